@@ -1,0 +1,118 @@
+# make        build build/dvemu; installs nothing
+# make run    install what is missing, build, and open the app
+# make test   install what is missing, build, and run every test
+# make lint   formatting, clang-tidy, strict warnings, include direction, scripts
+#
+# BUILD=DIR keeps variants apart: make BUILD=build/asan SANITIZE=address,undefined suites
+
+BUILD ?= build
+OPTIMIZE ?= -O2
+PYTHON ?= /usr/bin/python3
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+
+LIBRARIES := libcjson libpng libjpeg libxcvt sdl2 SDL2_ttf libserialport libmicrohttpd
+library_flags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
+LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -I$(BUILD)/generated $(call library_flags,$(LIBRARIES))
+SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
+COMPILE = $(CC) $(LANGUAGE) $(OPTIMIZE) -g -pthread $(SANITIZERS) $(CPPFLAGS) $(CFLAGS)
+LINK = $(CC) -pthread $(SANITIZERS) $(LDFLAGS)
+LINK_LIBRARIES = -Wl,--as-needed $(shell pkg-config --libs $(LIBRARIES)) -lm $(LDLIBS)
+
+# A kernel file's suffix names its instruction set.
+MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)
+FOREIGN := $(if $(filter x86_64%,$(MACHINE)),,%_avx2.c %_avx512.c) \
+           $(if $(filter aarch64% arm64%,$(MACHINE)),,%_neon.c)
+isa_flags = $(if $(filter %_avx2.c,$(1)),-mavx2 -mbmi2) \
+            $(if $(filter %_avx512.c,$(1)),-mavx512f -mavx512bw -mavx512vl -mavx512dq -mavx512vbmi)
+
+files = $(sort $(shell find $(1) -type f -name '$(2)'))
+FOLDERS := core video panel io emu
+# preload/ is a library of its own, and programs/ holds test programs with their own main.
+SOURCES := $(filter-out $(FOREIGN) io/preload/%,$(call files,$(FOLDERS),*.c))
+SUITES := $(call files,test,test_*.c)
+TEST_SOURCES := $(SUITES) $(wildcard test/support/*.c)
+ASSETS := $(filter-out %.mk,$(sort $(wildcard assets/*/*)))
+GENERATED := $(BUILD)/generated/assets.c
+objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
+
+.PHONY: all run test suites unit-tests scenarios e2e-tests lint format clean libraries
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/dvemu
+
+-include $(call files,$(FOLDERS) assets test,rules.mk)
+
+# The recursion lets pkg-config see what has just been installed.
+run:
+	@.ci/install build run
+	@$(MAKE) --no-print-directory -j$(JOBS) all
+	$(BUILD)/dvemu run
+
+test:
+	@.ci/install build run test
+	@$(MAKE) --no-print-directory -j$(JOBS) all $(BUILD)/unit-tests $(TEST_PROGRAMS)
+	@$(MAKE) --no-print-directory suites
+
+suites: unit-tests scenarios e2e-tests
+
+unit-tests: $(BUILD)/unit-tests
+	$(BUILD)/unit-tests
+
+scenarios: all
+	$(BUILD)/dvemu test scenarios --out $(BUILD)/scenario-failures
+
+e2e-tests: all $(TEST_PROGRAMS)
+	DVEMU=$(abspath $(BUILD)/dvemu) $(PYTHON) -m pytest -q -p no:cacheprovider test/e2e $(PYTEST)
+
+clean:
+	rm -rf $(BUILD)
+
+libraries:
+	@pkg-config --exists $(LIBRARIES) || { echo "Libraries are missing. 'make run' installs" \
+	    "them, and so does '.ci/install build'." >&2; exit 1; }
+
+$(BUILD)/libdvemu.a: $(call objects,$(filter-out emu/main.c,$(SOURCES))) $(GENERATED:.c=.o)
+	@rm -f $@ && $(AR) rcs $@ $^
+
+$(BUILD)/dvemu: $(call objects,emu/main.c) $(BUILD)/libdvemu.a
+	@echo "link $@" && $(LINK) -o $@ $^ $(LINK_LIBRARIES)
+
+$(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/libdvemu.a
+	@echo "link $@" && $(LINK) -o $@ $^ $(LINK_LIBRARIES) $(shell pkg-config --libs check)
+
+$(BUILD)/objects/%.o: %.c | libraries
+	@mkdir -p $(@D) && echo "cc $<"
+	@$(COMPILE) $(if $(filter test/%,$<),-Wall,$(WARNINGS)) $(call isa_flags,$<) -MMD -MP -c $< -o $@
+
+$(BUILD)/generated/%.o: $(BUILD)/generated/%.c
+	@$(COMPILE) -MMD -MP -c $< -o $@
+
+# The folders are prerequisites so that removing an asset rebuilds the table.
+$(BUILD)/generated/assets.c: assets/embed $(ASSETS) $(sort $(dir $(ASSETS)))
+	@mkdir -p $(@D) && assets/embed $(ASSETS) > $@
+
+-include $(shell find $(BUILD)/objects $(BUILD)/generated $(BUILD)/lint -name '*.d' 2>/dev/null)
+
+# Lint keeps a stamp for each file, so a second run looks only at what changed.
+C_FILES := $(call files,$(FOLDERS) test,*.[ch])
+LINT_STAMPS := $(patsubst %.c,$(BUILD)/lint/%.ok,$(filter-out $(FOREIGN) %.h,$(C_FILES)))
+SCRIPTS = $(shell grep -rlE '^\#!/(usr/)?bin/(env )?(ba)?sh' .ci assets test)
+
+lint:
+	@.ci/install build test lint
+	clang-format --dry-run --Werror $(C_FILES)
+	.ci/check-includes
+	shellcheck $(SCRIPTS)
+	$(PYTHON) -m flake8 .
+	@$(MAKE) --no-print-directory -j$(JOBS) $(LINT_STAMPS)
+
+$(BUILD)/lint/%.ok: %.c .clang-tidy
+	@mkdir -p $(@D) && echo "lint $<"
+	@$(CC) $(LANGUAGE) $(if $(filter test/%,$<),,$(WARNINGS) -Werror) $(call isa_flags,$<) \
+	    -fsyntax-only -MMD -MP -MT $@ -MF $(@:.ok=.d) $<
+	@clang-tidy --quiet $< -- $(LANGUAGE) $(call isa_flags,$<) -fno-caret-diagnostics
+	@touch $@
+
+format:
+	clang-format -i $(C_FILES)

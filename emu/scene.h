@@ -1,0 +1,24 @@
+/* One moment of a rig, frozen: all that its pictures depend on.
+ *
+ * A scene shares nothing with the rig but its counted sources, so it can be rendered on another
+ * thread while the rig runs on.
+ */
+#pragma once
+
+#include "panel/panel.h"
+#include "video/scaler.h"
+
+typedef enum { TAP_INPUT, TAP_BOARD, TAP_PANEL, TAP_GLASS } Tap;
+
+extern const char *const tap_names[];
+
+typedef struct {
+    ScalerJob job;
+    int selected_port;
+    PanelPins pins;
+    PanelView panel;
+} Scene;
+
+void scene_release(Scene *scene);
+/* Whether two scenes are sure to look alike, the dither's phase aside. */
+bool scene_looks_alike(const Scene *a, const Scene *b);

@@ -1,0 +1,28 @@
+/* Whole files and their paths. Every message begins with the path. */
+#pragma once
+
+#include "core/bytes.h"
+
+enum { PATH_SIZE = 4096 };
+
+typedef struct {
+    char text[PATH_SIZE];
+} Path;
+
+/* Appends the file to `contents`, with a zero byte after it that the length does not count. */
+bool file_read(const char *path, size_t limit, Bytes *contents, Error *error);
+
+/* Whatever happens meanwhile, the path holds either what it held or all of `data`. A symlink is
+ * followed, and a device or pipe is written directly. */
+bool file_replace(const char *path, const void *data, size_t size, Error *error);
+
+/* Makes the folder and those above it. */
+bool folder_make(const char *path, Error *error);
+
+bool file_exists(const char *path);
+bool folder_exists(const char *path);
+
+/* "." for a bare name. */
+Path path_folder(const char *path);
+/* `path` as seen from `folder`. Backslashes separate folders, unless the name exists as written. */
+Path path_resolve(const char *folder, const char *path);

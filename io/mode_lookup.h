@@ -1,0 +1,8 @@
+/* Any mode by name: a standard one from core/modes.h, or else the CVT timing of that size. */
+#pragma once
+
+#include "core/modes.h"
+
+/* Takes reduced blanking where the normal timing passes `max_clock_hz`. The result may still pass
+ * it: whether a port can carry the mode is the board's business. */
+bool mode_lookup(const char *name, int max_clock_hz, Mode *mode, Error *error);

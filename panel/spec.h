@@ -1,0 +1,53 @@
+/* A panel's datasheet. Only the size is sure to be known: any other figure may be UNKNOWN. */
+#pragma once
+
+#include "core/pins.h"
+
+enum { UNKNOWN = -1 };
+
+/* A typical value without limits has min and max UNKNOWN. */
+typedef struct {
+    int min, typical, max;
+} Figure;
+
+typedef enum { ENABLE_HIGH, ENABLE_LOW } BacklightEnable;
+typedef enum { DIMS_BY_PWM, DIMS_BY_ANALOG, DIMS_BY_EITHER } BacklightDimming;
+typedef enum { LATCH_FALLING, LATCH_RISING } LatchEdge;
+
+typedef struct {
+    char name[96];
+    int width, height;
+    int link; /* A LinkType. */
+    int channels;
+    int bits;
+    int mapping; /* An LvdsMapping. */
+    int divisions;
+    int latch_edge; /* A LatchEdge. TTL only; a board's normal clock suits LATCH_FALLING. */
+    int lane_mbps;  /* The fastest eDP rate that it takes. */
+    uint32_t pins_high, pins_low; /* Option pins that need a level. Bit n is connector pin n. */
+    int supply_mv;
+    int supply_tolerance_percent;
+    int supply_ma;
+    struct {
+        int enable;         /* A BacklightEnable. */
+        int enable_mv;      /* The high level that the enable input is made for. */
+        int dimming;        /* A BacklightDimming. */
+        int dimming_max_mv; /* The top of the dimming input's range. */
+        int inverted;       /* 1 when a higher level or duty cycle is darker. */
+        int supply_mv;
+        int led_ma; /* Bare LED strings, which need the board's own driver at this current. */
+        Figure pwm_hz;
+    } backlight;
+    struct {
+        Figure clock_khz, htotal, vtotal, refresh_millihz;
+    } timing;
+    struct {
+        Figure supply_to_signal, signal_to_backlight;
+        Figure backlight_off_to_signal_off, signal_off_to_supply_off, supply_rest;
+    } sequence_ms;
+} PanelSpec;
+
+/* A panel of which nothing but the size is known. */
+PanelSpec panel_spec_unknown(int width, int height);
+/* The same panel with the usual value for its size in place of each unknown link figure. */
+PanelSpec panel_spec_with_usual_link(const PanelSpec *spec);

@@ -1,0 +1,24 @@
+/* The scaler's front end: a cable signal in, progressive full-range 10-bit RGB out. */
+#pragma once
+
+#include "core/registers.h"
+#include "video/cpu.h"
+#include "video/source.h"
+
+enum { MAX_WORKERS = 16 };
+
+typedef struct Decoder Decoder;
+
+Decoder *decoder_new(CpuLevel cpu);
+void decoder_free(Decoder *decoder);
+
+/* Turns to the picture that is on the cable at `at`. The decoded frame has the signal's size, or
+ * on VGA the converter's. With `fresh` nothing is kept from earlier calls: for benchmarks. */
+bool decoder_begin(Decoder *decoder, Source *source, const InputRegisters *registers, Time at,
+                   bool fresh, Error *error);
+
+/* One decoded line, padded as a Frame's is. Read only, and valid until this worker's next call.
+ * Workers may call at the same time, for lines in any order. */
+Line decoder_line(Decoder *decoder, int worker, int y);
+
+void decoder_measure_adc(Source *source, const AdcRegisters *adc, Time at, AdcMeasurement *result);

@@ -1,0 +1,43 @@
+#include "video/frame.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { ALIGNMENT = 64, SAMPLES_PER_VECTOR = ALIGNMENT / sizeof(uint16_t) };
+
+static size_t frame_bytes(const Frame *frame) {
+    return ((size_t)frame->height * 3 * frame->stride + LINE_PADDING) * sizeof(uint16_t);
+}
+
+bool frame_resize(Frame *frame, int width, int height, int bits, Error *error) {
+    frame->bits = bits;
+    if (frame->samples && frame->width == width && frame->height == height)
+        return true;
+    if (width < 1 || height < 1 || width > MAX_FRAME_SIDE || height > MAX_FRAME_SIDE)
+        return error_set(error, "a picture of %dx%d is outside the limit of %d pixels a side",
+                         width, height, MAX_FRAME_SIDE);
+    frame_free(frame);
+    size_t vectors = ((size_t)width + SAMPLES_PER_VECTOR - 1) / SAMPLES_PER_VECTOR;
+    Frame sized = {width, height, bits, vectors * SAMPLES_PER_VECTOR + 2 * (size_t)LINE_PADDING,
+                   NULL};
+    sized.samples = aligned_alloc(ALIGNMENT, frame_bytes(&sized));
+    if (!sized.samples)
+        return error_set(error, "there is no memory for a picture of %dx%d", width, height);
+    *frame = sized;
+    frame_clear(frame);
+    return true;
+}
+
+void frame_clear(Frame *frame) {
+    memset(frame->samples, 0, frame_bytes(frame));
+}
+
+void frame_free(Frame *frame) {
+    free(frame->samples);
+    *frame = (Frame){0};
+}
+
+void line_copy(Line to, Line from, int width) {
+    for (int plane = 0; plane < 3; plane++)
+        memcpy(to.plane[plane], from.plane[plane], (size_t)width * sizeof(uint16_t));
+}
