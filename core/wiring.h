@@ -1,0 +1,64 @@
+/* What a board's jumpers and supplies come to: straps, the panel's voltage and its timing.
+ *
+ * These are pure functions, so advice can try out positions without a running board.
+ */
+#pragma once
+
+#include "core/spec.h"
+
+/* Everything about a board that is set by hand. */
+typedef struct {
+    JumperSet jumpers;
+    int supply_mv;
+    int external_mv;      /* At the external panel power input; 0 when nothing is there. */
+    unsigned accessories; /* A mask of Accessory. */
+    /* Firmware made for one panel: it drives this whatever the DIP table says. */
+    bool has_custom_timing;
+    TimingEntry custom_timing;
+} Wiring;
+
+JumperSet jumpers_usual(const BoardSpec *spec);
+Straps straps_of(const BoardSpec *spec, const JumperSet *jumpers);
+
+typedef enum {
+    SUPPLY_GOOD,
+    SUPPLY_TOO_LOW, /* The board does not start. */
+    SUPPLY_BETWEEN, /* Outside the tolerance of each nominal voltage. The board runs. */
+    SUPPLY_TOO_HIGH,
+} SupplyVerdict;
+
+/* `nominal_mv` gets the nearest nominal supply. */
+SupplyVerdict supply_judge(const BoardSpec *spec, int supply_mv, int *nominal_mv);
+
+typedef struct {
+    int mv; /* On the board's panel rail, or SUPPLY_UNSET. */
+    int max_ma;
+    const VoltageRow *row; /* NULL when unset, or when no table has the combination. */
+} PanelSupply;
+
+PanelSupply panel_supply_of(const BoardSpec *spec, const Wiring *wiring);
+SupplyRail supply_rail(int mv);
+/* What is left of it at the connector of that link. */
+PanelSupply panel_supply_at(PanelSupply supply, const Straps *straps, LinkType link);
+
+typedef struct {
+    const TimingClass *timing_class; /* NULL for one that the table does not have. */
+    const TimingEntry *entry;        /* NULL when the class is reserved or stored. */
+    bool listed; /* False when the code is in no row, and the class's first entry stands in. */
+} TimingChoice;
+
+TimingChoice timing_choice_of(const BoardSpec *spec, const JumperSet *jumpers);
+
+/* What the board settles on at power-on. */
+typedef struct {
+    bool drives;        /* False for a reserved class, or a stored timing that does not add up. */
+    Timing timing;      /* The scaler's raster. */
+    bool frame_doubler; /* An IE-2000 doubles that rate and the lanes. */
+    LinkFormat link;    /* At the panel: behind the IE-2000, if there is one. */
+    PowerSequence sequence;
+} Output;
+
+/* `stored` holds the ROLE_TIMING settings, and may be NULL on a board without them. */
+Output output_of(const BoardSpec *spec, const Wiring *wiring, const int *stored);
+/* The raster on the cable. */
+Timing output_link_timing(const Output *output);
