@@ -18,5 +18,17 @@ typedef struct {
 } Mode;
 
 /* The named mode, with reduced blanking where the standard timing passes `max_clock_hz` and a
- * reduced one exists. False when the table has no such mode. */
+ * reduced one does not. False when the table has no such mode. */
 bool mode_standard(const char *name, int max_clock_hz, Mode *mode);
+
+/* What a mode's name asks for, whether or not a standard has it. */
+typedef struct {
+    int width, height;
+    int refresh_millihz; /* Pictures a second. */
+    bool interlaced, reduced;
+} ModeRequest;
+
+/* Also reads 1920x1080@60, 1920x1080 and 1080p (both 60 Hz), and 1080i30 for 60 fields. */
+bool mode_parse(const char *name, ModeRequest *request);
+/* Sets the mode's name to the request's full form. */
+void mode_set_name(Mode *mode, const ModeRequest *request);

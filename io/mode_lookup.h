@@ -3,6 +3,6 @@
 
 #include "core/modes.h"
 
-/* Takes reduced blanking where the normal timing passes `max_clock_hz`. The result may still pass
+/* Takes reduced blanking where only that keeps within `max_clock_hz`. The result may still pass
  * it: whether a port can carry the mode is the board's business. */
 bool mode_lookup(const char *name, int max_clock_hz, Mode *mode, Error *error);
