@@ -7,13 +7,23 @@
 #include "core/names.h"
 
 enum { MIN_SIDE = 64, MAX_SIDE = 8192, MIN_HZ = 10, MAX_HZ = 240 };
-enum { CELL = 8, SYNC_PERCENT = 8 };
+enum { CELL = 8, SYNC_PERCENT = 8, VSYNC_OF_15_BY_9 = 7, CLOCK_STEP_HZ = 250000 };
 
-/* libxcvt places the sync by a rounding of its own, one cell off the standard's for most sizes. */
-static void standardize_sync(Timing *timing) {
-    int sync = timing_htotal(timing) * SYNC_PERCENT / 100 / CELL * CELL;
-    timing->hfront += timing->hsync - sync;
-    timing->hsync = sync;
+/* libxcvt rounds in ways of its own, which leave it a cell, a few lines or a clock step off. */
+static void follow_the_standard(Timing *timing, const ModeRequest *request) {
+    if (timing->width * 9 == timing->height * 15) {
+        timing->vback += timing->vsync - VSYNC_OF_15_BY_9;
+        timing->vsync = VSYNC_OF_15_BY_9;
+    }
+    if (request->reduced) {
+        int64_t clock_hz = (int64_t)timing_htotal(timing) * timing_vtotal(timing) *
+                           request->refresh_millihz / 1000;
+        timing->clock_hz = clock_hz > INT_MAX ? 0 : (int)(clock_hz - clock_hz % CLOCK_STEP_HZ);
+    } else {
+        int sync = timing_htotal(timing) * SYNC_PERCENT / 100 / CELL * CELL;
+        timing->hfront += timing->hsync - sync;
+        timing->hsync = sync;
+    }
 }
 
 static bool cvt_mode(const ModeRequest *request, Mode *mode) {
@@ -37,8 +47,7 @@ static bool cvt_mode(const ModeRequest *request, Mode *mode) {
         .vsync_positive = !request->reduced,
     };
     free(cvt);
-    if (!request->reduced)
-        standardize_sync(&timing);
+    follow_the_standard(&timing, request);
     *mode = (Mode){.timing = timing};
     mode_set_name(mode, request);
     return timing.clock_hz > 0 && timing.hfront >= 0 && timing.hsync > 0 && timing.vback >= 0;
