@@ -1,25 +1,62 @@
-/* The far end of the cable: a panel that knows its own datasheet and sees only wires. */
+/* The far end of the cable: a panel that knows its own datasheet and sees only wires.
+ *
+ * What it makes of a set of pins is decided by the pure functions of power.h, lock.h and
+ * backlight.h. This adds what takes time or lasts: training, the power sequence, and damage.
+ *
+ * LVDS and TTL lock at once. A serial receiver wakes PANEL_WAKE_TIME after its supply comes up and
+ * says so (HTPDN, HPD). It then needs PANEL_TRAINING_TIME of a steady signal to lock (LOCKN), and
+ * starts again whenever the signal changes.
+ */
 #pragma once
 
 #include "core/clock.h"
-#include "panel/spec.h"
+#include "panel/backlight.h"
+#include "panel/lock.h"
+#include "panel/power.h"
 
-/* Faults in the cable. Zeroed, it is a good cable. */
-typedef struct {
-    bool channels_swapped;
-} PanelCable;
+#define PANEL_WAKE_TIME (2 * MILLISECOND)
+#define PANEL_TRAINING_TIME (10 * MILLISECOND)
 
 /* All that the panel's picture depends on, beside the lane words. Compares with memcmp(). */
 typedef struct {
     PanelSpec spec; /* With every link figure filled in. */
     PanelCable cable;
-    bool powered, locked, damaged;
+    bool powered, locked;
+    bool damaged;  /* The panel's logic, or its backlight. */
     int backlight; /* Light output, 0 to LEVEL_FULL. */
 } PanelView;
 
+/* What has been destroyed, and by what. Zeroed, nothing has. */
 typedef struct {
+    int supply_mv;              /* The voltage that destroyed the logic. */
+    BacklightVerdict backlight; /* BACKLIGHT_ON while the backlight is sound. */
+} PanelDamage;
+
+typedef enum {
+    RECEIVER_OFF,
+    RECEIVER_WAKING,
+    RECEIVER_WAITING, /* For a signal that it can lock to. */
+    RECEIVER_TRAINING,
+    RECEIVER_LOCKED,
+} ReceiverState;
+
+extern const char *const receiver_state_names[];
+
+typedef struct Panel {
     PanelView view;
     PanelFeedback feedback;
+    PanelPins pins; /* As last driven. */
+    PanelDamage damage;
+    ReceiverState receiver;
+    SequenceMeter sequence;
+    /* A logic analyser on the connector, called after every change. May be NULL. */
+    void (*watch)(void *context, const struct Panel *panel);
+    void *watch_context;
+
+    Clock *clock;
+    Event timer;
+    void (*changed)(void *context);
+    void *context;
 } Panel;
 
 /* `changed` is called when the feedback changes by itself, as it does when training ends. */
@@ -29,5 +66,10 @@ void panel_init(Panel *panel, Clock *clock, const PanelSpec *spec, const PanelCa
 void panel_remove(Panel *panel);
 /* Called whenever a pin changes. */
 void panel_drive(Panel *panel, const PanelPins *pins);
+/* Changes the cable under a running panel. */
+void panel_set_cable(Panel *panel, const PanelCable *cable);
 /* False while the link trains. */
 bool panel_settled(const Panel *panel);
+
+/* The view of a new panel once it has settled on these pins. */
+PanelView panel_view_of(const PanelSpec *spec, const PanelCable *cable, const PanelPins *pins);
