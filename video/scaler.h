@@ -1,7 +1,15 @@
-/* The scaler chip from its inputs to the link packer, a line at a time. */
+/* The scaler chip from its inputs to the link packer, a line at a time.
+ *
+ *     for each window: decode -> crop -> turn -> scale -> adjust
+ *     compose -> six axes -> channels -> gain, offset, gamma -> overdrive -> OSD -> flip -> dither
+ *
+ * Samples have 10 bits until the dither. A stage at its neutral value is passed by. A frame depends
+ * on its job alone: not on the frames before it, the kernels or the number of workers.
+ */
 #pragma once
 
 #include "video/decoder.h"
+#include "video/stage.h"
 
 /* Everything that one output frame depends on. */
 typedef struct {
@@ -9,11 +17,16 @@ typedef struct {
     Source *sources[MAX_PORTS];
     Time now;
     int dither_phase; /* The frame's place in the dither's cycle. */
+
+    /* For benchmarks. Neither changes a pixel. */
+    bool fresh; /* Take every input picture as new. */
+    const StageProbe *probe;
 } ScalerJob;
 
 enum { DITHER_CYCLE = 4 };
 
-/* Takes each output line once, at the link's depth, in any order and from several workers. */
+/* Takes each output line once, at the link's depth, in any order and from several workers. The line
+ * is read only, and is aligned and padded as a Frame's is. */
 typedef struct {
     void (*take)(void *context, int worker, int y, Line line);
     void *context;
@@ -21,6 +34,7 @@ typedef struct {
 
 typedef struct Scaler Scaler;
 
+/* A scaler belongs to one thread at a time, which is worker 0, and starts `workers` - 1 more. */
 Scaler *scaler_new(CpuLevel cpu, int workers);
 void scaler_free(Scaler *scaler);
 

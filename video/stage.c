@@ -1,0 +1,5 @@
+#include "video/stage.h"
+
+const char *const stage_names[] = {"decode", "turn",      "scale", "compose", "colour",
+                                   "gamma",  "overdrive", "osd",   "flip",    "dither",
+                                   "pack",   "unpack",    "glass", NULL};
