@@ -1,0 +1,83 @@
+/* One vocabulary of vector operations for AVX2, AVX-512 and NEON.
+ *
+ * Describe a kernel once in a header, with these types and C's own operators, and include that from
+ * NAME_avx2.c, NAME_avx512.c and NAME_neon.c. The file's compiler flags choose the width. A vector
+ * is VEC_BLOCKS blocks of 128 bits. Operations that say "in each block" never cross one, which is
+ * what the processors do quickly. No load or store needs alignment.
+ *
+ * Each of vector_x86.h and vector_arm.h provides:
+ *
+ *   vec_min, vec_max (a, b)       signed
+ *   vec_sub_floored (a, b)        unsigned a - b, or 0 if that would be less
+ *   vec_mul_q15 (a, b)            (a * b + 2^14) >> 15; not for two factors of -32768
+ *   vec_dot_pairs (a, b)          a[2i] * b[2i] + a[2i + 1] * b[2i + 1], in 32 bits
+ *   vec_zip_low, _high (a, b)     in each block: a0 b0 a1 b1 ... from that half of a and b
+ *   vec_zip32_*, vec_zip64_*      the same for wider elements
+ *   vec_narrow_zipped (low, high) saturates to 16 bits, and undoes the order that the zips gave
+ *   vec_narrow (first, second)    saturates to 16 bits, in order
+ *   vec_shuffle_bytes (v, index)  in each block: byte i becomes byte index[i], or 0 for 0x80
+ *   vec_reverse (v)               all the samples in the opposite order
+ *   vec_load_blocks (base, at)    block i is the 8 samples from base + at[i]
+ *   vec_pair_picker, vec_pick_pairs   see below
+ *
+ * vec_pick_pairs(samples, starts, vec_pair_picker(starts)) gives samples[starts[i]] and the sample
+ * after it as pair i, for VEC_PAIRS starts of which each is 0 to 2 more than the last. It reads up
+ * to a vector from any of them.
+ */
+#pragma once
+
+#include <stdint.h>
+#include <string.h>
+
+#if defined(__AVX512BW__)
+#define VEC_BYTES 64
+#elif defined(__AVX2__)
+#define VEC_BYTES 32
+#else
+#define VEC_BYTES 16
+#endif
+
+enum { VEC_SAMPLES = VEC_BYTES / 2, VEC_PAIRS = VEC_BYTES / 4, VEC_BLOCKS = VEC_BYTES / 16 };
+
+typedef uint8_t VecU8 __attribute__((vector_size(VEC_BYTES)));
+typedef int16_t VecI16 __attribute__((vector_size(VEC_BYTES)));
+typedef uint16_t VecU16 __attribute__((vector_size(VEC_BYTES)));
+typedef int32_t VecI32 __attribute__((vector_size(VEC_BYTES)));
+typedef uint32_t VecU32 __attribute__((vector_size(VEC_BYTES)));
+
+#define VEC_INLINE static inline __attribute__((always_inline))
+/* Before a loop of a few fixed rounds, so that its arrays stay in registers. */
+#define VEC_UNROLL _Pragma("GCC unroll 16")
+
+VEC_INLINE VecI16 vec_load(const void *from) {
+    VecI16 vector;
+    memcpy(&vector, from, sizeof vector);
+    return vector;
+}
+
+VEC_INLINE void vec_store(void *to, VecI16 vector) {
+    memcpy(to, &vector, sizeof vector);
+}
+
+VEC_INLINE VecI16 vec_splat(int value) {
+    return (VecI16){0} + (int16_t)value;
+}
+
+VEC_INLINE VecI32 vec_splat32(int32_t value) {
+    return (VecI32){0} + value;
+}
+
+/* `first` and `second` by turns: the weights for vec_dot_pairs() of two zipped vectors. */
+VEC_INLINE VecI16 vec_splat_pair(int first, int second) {
+    return (VecI16)((VecU32){0} + ((uint32_t)(uint16_t)second << 16 | (uint16_t)first));
+}
+
+#if defined(__x86_64__)
+#include "video/vector_x86.h"
+#else
+#include "video/vector_arm.h"
+#endif
+
+VEC_INLINE VecI16 vec_clamp(VecI16 vector, int low, int high) {
+    return vec_min(vec_max(vector, vec_splat(low)), vec_splat(high));
+}

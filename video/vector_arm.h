@@ -1,0 +1,51 @@
+/* The operations of video/vector.h for NEON. Include that header, not this one. */
+#pragma once
+
+#include <arm_neon.h>
+
+#define VEC_BINARY(Type, name, Native, intrinsic)                                                  \
+    VEC_INLINE Type name(Type a, Type b) {                                                         \
+        return (Type)intrinsic((Native)a, (Native)b);                                              \
+    }
+
+VEC_BINARY(VecI16, vec_min, int16x8_t, vminq_s16)
+VEC_BINARY(VecI16, vec_max, int16x8_t, vmaxq_s16)
+VEC_BINARY(VecI16, vec_sub_floored, uint16x8_t, vqsubq_u16)
+VEC_BINARY(VecI16, vec_mul_q15, int16x8_t, vqrdmulhq_s16)
+VEC_BINARY(VecI16, vec_zip_low, int16x8_t, vzip1q_s16)
+VEC_BINARY(VecI16, vec_zip_high, int16x8_t, vzip2q_s16)
+VEC_BINARY(VecI32, vec_zip32_low, int32x4_t, vzip1q_s32)
+VEC_BINARY(VecI32, vec_zip32_high, int32x4_t, vzip2q_s32)
+VEC_BINARY(VecI32, vec_zip64_low, int64x2_t, vzip1q_s64)
+VEC_BINARY(VecI32, vec_zip64_high, int64x2_t, vzip2q_s64)
+VEC_BINARY(VecU8, vec_shuffle_bytes, uint8x16_t, vqtbl1q_u8)
+
+VEC_INLINE VecI32 vec_dot_pairs(VecI16 a, VecI16 b) {
+    int32x4_t low = vmull_s16(vget_low_s16((int16x8_t)a), vget_low_s16((int16x8_t)b));
+    return (VecI32)vpaddq_s32(low, vmull_high_s16((int16x8_t)a, (int16x8_t)b));
+}
+
+VEC_INLINE VecI16 vec_narrow(VecI32 first, VecI32 second) {
+    return (VecI16)vqmovn_high_s32(vqmovn_s32((int32x4_t)first), (int32x4_t)second);
+}
+
+VEC_INLINE VecI16 vec_narrow_zipped(VecI32 low, VecI32 high) {
+    return vec_narrow(low, high);
+}
+
+VEC_INLINE VecI16 vec_reverse(VecI16 vector) {
+    VecU8 order = {14, 15, 12, 13, 10, 11, 8, 9, 6, 7, 4, 5, 2, 3, 0, 1};
+    return (VecI16)vec_shuffle_bytes((VecU8)vector, order);
+}
+
+VEC_INLINE VecI16 vec_load_blocks(const uint16_t *base, const int32_t *at) {
+    return vec_load(base + at[0]);
+}
+
+VEC_INLINE VecI16 vec_pair_picker(const int32_t *starts) {
+    return (VecI16)(((VecI32)vec_load(starts) - starts[0]) * 0x02020202 + 0x03020100);
+}
+
+VEC_INLINE VecI16 vec_pick_pairs(const uint16_t *samples, const int32_t *starts, VecI16 picker) {
+    return (VecI16)vec_shuffle_bytes((VecU8)vec_load(samples + starts[0]), (VecU8)picker);
+}
