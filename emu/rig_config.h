@@ -7,9 +7,12 @@
 #include "io/source_open.h"
 #include "panel/panel.h"
 
-/* One entry of "inputs", with every default filled in. */
+enum { RIG_VERSION = 1 };
+
+/* One entry of "inputs". Its defaults are filled in when it is plugged in. */
 typedef struct {
-    char *source; /* "pattern:NAME" or a path. NULL when nothing is plugged in. */
+    char *source;    /* "pattern:NAME" or a path. NULL when nothing is plugged in. */
+    bool mode_named; /* Otherwise the mode follows the picture's size or the board's EDID. */
     Mode mode;
     Signal signal;
     Fit fit;
@@ -25,7 +28,27 @@ typedef struct {
     Wiring wiring;
     Sensors sensors;
     InputConfig inputs[MAX_PORTS];
+    int first_input;      /* The port named first, or NONE. */
     Assignment *settings; /* Starting values. */
     int setting_count;
     char *nvram; /* The path of the saved settings, or NULL. */
 } RigConfig;
+
+/* The keys of a rig file. The last few are a scenario's, which a rig passes over. */
+extern const char *const rig_keys[];
+
+/* Fills a config that needs rig_config_free() even when this fails. */
+bool rig_config_read(Json *json, RigConfig *config, Error *error);
+void rig_config_free(RigConfig *config);
+/* A rig file with every default filled in, the panel written out and paths made absolute. */
+cJSON *rig_config_to_json(const RigConfig *config);
+
+/* These read one key's value over what the config has. A failure sticks in the document. */
+void rig_read_jumpers(Json *json, const cJSON *node, const BoardSpec *spec, JumperSet *jumpers);
+void rig_read_sensors(Json *json, const cJSON *node, RigConfig *config);
+int rig_read_volts(Json *json, const cJSON *node, int fallback_mv);
+/* One member of "settings". */
+bool rig_read_assignment(Json *json, const cJSON *member, const BoardSpec *spec,
+                         Assignment *assignment);
+
+extern const char *const sensor_names[];

@@ -1,0 +1,45 @@
+/* What the on-screen display is showing, and how keys move through the menu tree. */
+#pragma once
+
+#include "core/firmware/power.h"
+
+/* In order of precedence. */
+typedef enum {
+    SCREEN_MENU,
+    SCREEN_INDICATOR, /* One setting, after a hotkey. */
+    SCREEN_NO_SIGNAL,
+    SCREEN_OUT_OF_RANGE,
+    SCREEN_SOURCE, /* The input's name and mode, passing. */
+    SCREEN_MUTE,
+    SCREEN_NONE,
+} Screen;
+
+extern const char *const screen_names[];
+
+typedef struct {
+    int depth;                    /* 0 while the menu is closed. */
+    int selected[MAX_MENU_DEPTH]; /* The item chosen on each page down to the open one. */
+    bool adjusting;
+    const char *notice; /* How the last operation went, in English; or NULL. */
+    int indicator;      /* A setting, or NONE. */
+    bool indicator_has_keys;
+    Event timeout, banner;
+} Menu;
+
+void menu_init(Board *board);
+void menu_update(Board *board);
+
+void menu_open(Board *board);
+/* Takes away the menu, the indicator and the source banner. */
+void menu_close(Board *board);
+void menu_key(Board *board, Key key);
+/* False when the move does not apply here. */
+bool menu_move(Board *board, MenuMove move);
+void menu_indicate(Board *board, int setting, bool takes_keys);
+void menu_announce_source(Board *board);
+
+Screen menu_screen(const Board *board);
+/* The page at that depth on the way to the open one. Depth 1 is the top page. */
+const MenuItem *menu_page(const Board *board, int depth);
+bool menu_item_shown(const Board *board, const MenuItem *item);
+bool menu_item_enabled(const Board *board, const MenuItem *item);

@@ -1,0 +1,37 @@
+/* The firmware's serial ports: commands in, replies out, and a log of every byte.
+ *
+ * A host writes to a port's `uart`. The next command is read only once the last reply is out.
+ */
+#pragma once
+
+#include "core/firmware/power.h"
+#include "core/protocol.h"
+#include "core/uart.h"
+
+typedef struct {
+    Board *board;
+    int index;
+    Uart uart;
+    uint8_t command[MAX_COMMAND];
+    size_t length;
+    Bytes dropped; /* A run of bytes lost for one reason, to be logged as one entry. */
+    const char *drop_reason;
+} SerialLine;
+
+typedef struct {
+    SerialLine lines[MAX_SERIAL_PORTS];
+    int64_t commands, bytes_dropped;
+    Time wear_paid_at; /* When the host's writes so far would be within the EEPROM's rating. */
+    bool wearing;      /* The host has written faster than that. */
+} Serial;
+
+void serial_init(Board *board);
+void serial_free(Board *board);
+/* For a loss of power. */
+void serial_reset(Board *board);
+bool serial_idle(const Board *board);
+
+/* False for a port that the Communication setting has turned off. */
+bool serial_port_enabled(const Board *board, int port);
+/* Charges the EEPROM writes made since the count stood at `writes_before` to the host. */
+void serial_count_wear(Board *board, int64_t writes_before);

@@ -1,0 +1,17 @@
+/* All that the program prints. Control characters other than tab and line feed, and bytes that are
+ * not UTF-8, come out as escapes, so text from a file or a serial line cannot work the terminal.
+ */
+#pragma once
+
+#include <cJSON.h>
+
+#include "core/error.h"
+
+/* Results, to stdout, exactly as formatted. */
+void print_out(const char *format, ...) PRINTF_LIKE(1);
+/* Prints the tree with a final line feed, and deletes it. */
+void print_json(cJSON *tree);
+/* One line to stderr. */
+void print_message(const char *format, ...) PRINTF_LIKE(1);
+/* "dvemu: MESSAGE" to stderr. Gives EXIT_BAD_INPUT. */
+int print_failure(const Error *error);

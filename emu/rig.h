@@ -1,0 +1,67 @@
+/* A rig at work: a board, a panel and sources, joined by cables, on one clock.
+ *
+ * Change it through steps (emu/steps/step.h), so that the change can be recorded. Only serial bytes
+ * go in directly. A rig belongs to one thread; take a Scene to render it on another.
+ */
+#pragma once
+
+#include "core/firmware/board.h"
+#include "emu/rig_config.h"
+#include "emu/scene.h"
+#include "emu/serial_cable.h"
+
+struct Step;
+
+/* Any of the calls may be NULL. They must not change the rig. */
+typedef struct RigListener {
+    void (*written)(void *context, int serial_port, const uint8_t *data, size_t length);
+    void (*received)(void *context, int serial_port, uint8_t byte); /* At the host's end. */
+    void (*logged)(void *context, const LogEntry *entry);
+    void (*pins_changed)(void *context, const PanelPins *pins);
+    void (*step_began)(void *context, const struct Step *step);
+    void *context;
+    struct RigListener *next;
+} RigListener;
+
+typedef struct Rig {
+    RigConfig config; /* As it stands now. */
+    Clock clock;
+    Board board;
+    Panel panel;
+    Source *sources[MAX_PORTS];
+    SerialCable serial_cable;
+    bool backlight_failed; /* An injected fault, which the board's status input sees. */
+    RigListener *listeners;
+    bool saving; /* False with no settings file, or one that could not be read and is kept. */
+    bool save_failed;
+    Error warning; /* What went wrong as the rig was built, short of failure; or "". */
+} Rig;
+
+/* Reads the rig keys of a document, and switches the DC supply on at time zero. */
+Rig *rig_new(Json *json, Error *error);
+void rig_free(Rig *rig); /* Takes NULL too. */
+
+/* The listener belongs to the caller. */
+void rig_listen(Rig *rig, RigListener *listener);
+void rig_unlisten(Rig *rig, RigListener *listener);
+
+void rig_run_until(Rig *rig, Time until);
+bool rig_settled(const Rig *rig);
+void rig_settle(Rig *rig);
+
+/* The first of the board's serial ports that its Communication setting has on. */
+int rig_default_serial_port(const Rig *rig);
+/* The host sends. The bytes cross the cable at the line's pace. */
+void rig_serial_write(Rig *rig, int serial_port, const uint8_t *data, size_t length);
+/* Nothing is on its way in either direction. */
+bool rig_serial_idle(const Rig *rig);
+/* For the serial cable: a byte has reached the host. */
+void rig_serial_deliver(Rig *rig, int serial_port, uint8_t byte);
+
+/* After a change to the config's wiring, sensors, settings or inputs, or to `backlight_failed`. */
+void rig_rewire(Rig *rig);
+void rig_power(Rig *rig, bool on);
+void rig_log(Rig *rig, const LogEntry *entry);
+
+/* This moment, with the dither at phase 0. Give it back with scene_release(). */
+void rig_scene(const Rig *rig, Scene *scene);

@@ -1,0 +1,16 @@
+/* The rig's state as a JSON tree, for `expect`, `get` and whoever else wants to look.
+ *
+ * A path is keys and list indices with dots between: "settings.brightness", "findings.0.code".
+ */
+#pragma once
+
+#include "emu/rig.h"
+
+/* The value at `path`, or the whole tree for "". The caller deletes it. */
+cJSON *state_get(const Rig *rig, const char *path, Error *error);
+
+/* The branches, each of which is worked out only when it is asked for. */
+cJSON *state_timing(const Rig *rig);   /* "timing" */
+cJSON *state_pins(const Rig *rig);     /* "pins" */
+cJSON *state_panel(const Rig *rig);    /* "panel" */
+cJSON *state_findings(const Rig *rig); /* "findings" */

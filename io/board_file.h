@@ -1,0 +1,13 @@
+/* Boards from the built-in files and from users' own. docs/board-files.md has the format. */
+#pragma once
+
+#include "core/spec.h"
+
+enum { BOARD_VERSION = 1 };
+
+/* The short names of the built-in boards, in order; NULL past the last. */
+const char *board_builtin_name(int index, char name[32]);
+/* Whether this is a path rather than a board's name. */
+bool board_is_path(const char *name);
+/* By short name, printed name or path. Free it with board_spec_free(). */
+BoardSpec *board_load(const char *name, Error *error);
