@@ -294,3 +294,18 @@ bool mode_standard(const char *name, int max_clock_hz, Mode *mode) {
         *mode = reduced;
     return true;
 }
+
+bool mode_of_vic(int vic, Mode *mode) {
+    /* The standard-definition modes have a second code, for 16:9. */
+    if (vic == 3 || vic == 7 || vic == 18 || vic == 22)
+        vic--;
+    for (int i = 0; vic && i < COUNT_OF(standards); i++) {
+        const Standard *found = &standards[i];
+        ModeRequest request = {found->width, found->height,
+                               found->height == 480 ? slowed_millihz(found->hz) : found->hz * 1000,
+                               .interlaced = found->scan == INTERLACED};
+        if (found->vic == vic)
+            return find_standard(&request, mode);
+    }
+    return false;
+}

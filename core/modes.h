@@ -20,6 +20,8 @@ typedef struct {
 /* The named mode, with reduced blanking where the standard timing passes `max_clock_hz` and a
  * reduced one does not. False when the table has no such mode. */
 bool mode_standard(const char *name, int max_clock_hz, Mode *mode);
+/* By its CTA-861 code. False for one that the table does not have. */
+bool mode_of_vic(int vic, Mode *mode);
 
 /* What a mode's name asks for, whether or not a standard has it. */
 typedef struct {

@@ -1,11 +1,18 @@
-/* Panels from the catalogue, from files and from JSON. */
+/* Panels from the catalogue, from files and from JSON.
+ *
+ * A file is panel JSON, an EDID or a hex dump of one, device-tree source, or an X modeline. Its
+ * kind is told from its contents, whatever its name.
+ */
 #pragma once
 
-#include "io/json.h"
-#include "panel/spec.h"
+#include "io/panel_json.h"
 
-/* `node` is a panel object, a catalogue name, or the path of a panel file. A failure sticks in the
- * document. */
+enum { PANEL_FILE_MAX_BYTES = 4 << 20 };
+
+/* `node` is a panel object, a catalogue name, or the path of a panel file. An object's "extends"
+ * names the panel that it starts from. A failure sticks in the document. */
 void panel_read(Json *json, const cJSON *node, PanelSpec *panel);
-/* As a panel file holds it, so that panel_read() gives the same panel back. */
-cJSON *panel_to_json(const PanelSpec *panel);
+
+/* Reads the contents of the file at `path`, with which any message begins. */
+bool panel_parse(const char *path, const uint8_t *data, size_t size, PanelSpec *panel,
+                 Error *error);

@@ -16,6 +16,8 @@ typedef enum { LATCH_FALLING, LATCH_RISING } LatchEdge;
 
 typedef struct {
     char name[96];
+    char source[160]; /* Where the figures come from. */
+    char note[200];   /* What a reader of them should know. */
     int width, height;
     int link; /* A LinkType. */
     int channels;
@@ -51,3 +53,20 @@ typedef struct {
 PanelSpec panel_spec_unknown(int width, int height);
 /* The same panel with the usual value for its size in place of each unknown link figure. */
 PanelSpec panel_spec_with_usual_link(const PanelSpec *spec);
+
+/* Typical, or else worked out from the clock and totals, or else 60 Hz. */
+int panel_spec_refresh_millihz(const PanelSpec *spec);
+
+extern const char *const backlight_enable_names[];
+extern const char *const backlight_dimming_names[];
+extern const char *const latch_edge_names[];
+
+/* Whether the value keeps within such limits as are known. */
+static inline bool figure_allows(Figure figure, int64_t value) {
+    return (figure.min == UNKNOWN || value >= figure.min) &&
+           (figure.max == UNKNOWN || value <= figure.max);
+}
+
+static inline Figure figure_typical(int typical) {
+    return (Figure){UNKNOWN, typical, UNKNOWN};
+}

@@ -1,0 +1,24 @@
+/* The built-in panels: those of assets/panels.
+ *
+ * A real panel's name is its maker in one word, then its part number. The part number alone finds
+ * it too, whatever the case and punctuation.
+ */
+#pragma once
+
+#include "core/error.h"
+#include "panel/spec.h"
+
+typedef struct {
+    PanelSpec *panels;
+    int count;
+} PanelCatalogue;
+
+/* The catalogue needs panel_catalogue_free() even when this fails. */
+bool panel_catalogue_load(PanelCatalogue *catalogue, Error *error);
+void panel_catalogue_free(PanelCatalogue *catalogue);
+
+/* A miss suggests near names. */
+bool panel_catalogue_find(const char *name, PanelSpec *panel, Error *error);
+
+/* Whether `text`, such as a row of a DIP table, holds the part number in a panel's name. */
+bool panel_is_named_in(const char *panel_name, const char *text);

@@ -1,0 +1,279 @@
+#include "io/panel_json.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "io/json_read.h"
+
+typedef enum {
+    WHOLE,
+    THOUSANDTHS, /* Volts kept as millivolts, megahertz as kilohertz. */
+    NAME,
+    FLAG,
+} Notation;
+
+typedef struct {
+    const char *section; /* NULL at the top. */
+    const char *key;
+    size_t offset;
+    Notation notation;
+    int min, max;
+    const char *unit;
+    const char *const *names;
+    bool has_limits; /* A Figure, not an int. */
+} Field;
+
+#define AT(member) offsetof(PanelSpec, member)
+#define VOLTS THOUSANDTHS, 1000, 60000, .unit = "V"
+#define DELAY WHOLE, 0, 60000, .has_limits = true
+
+static const Field fields[] = {
+    {NULL, "width", AT(width), WHOLE, PANEL_MIN_SIDE, .max = PANEL_MAX_SIDE},
+    {NULL, "height", AT(height), WHOLE, PANEL_MIN_SIDE, .max = PANEL_MAX_SIDE},
+    {NULL, "link", AT(link), NAME, .names = link_type_names},
+    {NULL, "channels", AT(channels), WHOLE, 1, .max = MAX_LINK_CHANNELS},
+    {NULL, "bits", AT(bits), WHOLE, 6, .max = 10},
+    {NULL, "mapping", AT(mapping), NAME, .names = lvds_mapping_names},
+    {NULL, "divisions", AT(divisions), WHOLE, 1, .max = 8},
+    {NULL, "latch_edge", AT(latch_edge), NAME, .names = latch_edge_names},
+    {NULL, "lane_mbps", AT(lane_mbps), WHOLE, 1620, .max = 8100},
+    {NULL, "supply", AT(supply_mv), VOLTS},
+    {NULL, "supply_tolerance_percent", AT(supply_tolerance_percent), WHOLE, 0, .max = 50},
+    {NULL, "supply_ma", AT(supply_ma), WHOLE, 1, .max = 50000},
+    {"backlight", "enable", AT(backlight.enable), NAME, .names = backlight_enable_names},
+    {"backlight", "enable_volts", AT(backlight.enable_mv), VOLTS},
+    {"backlight", "dimming", AT(backlight.dimming), NAME, .names = backlight_dimming_names},
+    {"backlight", "dimming_volts", AT(backlight.dimming_max_mv), VOLTS},
+    {"backlight", "inverted", AT(backlight.inverted), .notation = FLAG},
+    {"backlight", "supply", AT(backlight.supply_mv), VOLTS},
+    {"backlight", "led_ma", AT(backlight.led_ma), WHOLE, 1, .max = 5000},
+    {"backlight", "pwm_hz", AT(backlight.pwm_hz), WHOLE, 1, 1000000, .has_limits = true},
+    {"timing", "clock_mhz", AT(timing.clock_khz), THOUSANDTHS, 1000, 2000000, "MHz",
+     .has_limits = true},
+    {"timing", "htotal", AT(timing.htotal), WHOLE, PANEL_MIN_SIDE, 65535, .has_limits = true},
+    {"timing", "vtotal", AT(timing.vtotal), WHOLE, PANEL_MIN_SIDE, 65535, .has_limits = true},
+    {"timing", "refresh_hz", AT(timing.refresh_millihz), THOUSANDTHS, 1000, 1000000, "Hz",
+     .has_limits = true},
+    {"sequence_ms", "supply_to_signal", AT(sequence_ms.supply_to_signal), DELAY},
+    {"sequence_ms", "signal_to_backlight", AT(sequence_ms.signal_to_backlight), DELAY},
+    {"sequence_ms", "backlight_off_to_signal_off", AT(sequence_ms.backlight_off_to_signal_off),
+     DELAY},
+    {"sequence_ms", "signal_off_to_supply_off", AT(sequence_ms.signal_off_to_supply_off), DELAY},
+    {"sequence_ms", "supply_rest", AT(sequence_ms.supply_rest), DELAY},
+};
+
+static const char *const sections[] = {"backlight", "timing", "sequence_ms"};
+static const char *const other_keys[] = {"version", "extends", "name", "source", "note", "pins"};
+
+enum { LAST_PIN = 31 };
+
+void panel_copy_text(char *buffer, size_t size, const char *text) {
+    memset(buffer, 0, size);
+    Text copy = text_in(buffer, size);
+    while (*text && copy.length + 4 < size) {
+        uint32_t character = utf8_next(&text);
+        bool control = character < 0x20 || (character >= 0x7F && character < 0xA0);
+        char encoded[4];
+        int length = utf8_encode(control ? '?' : character, encoded);
+        text_add(&copy, "%.*s", length, encoded);
+    }
+}
+
+static void refuse_unknown_keys(Json *json, const cJSON *object, const char *section) {
+    const char *keys[COUNT_OF(fields) + COUNT_OF(sections) + COUNT_OF(other_keys) + 1] = {NULL};
+    int count = 0;
+    for (int i = 0; i < COUNT_OF(fields); i++) {
+        const char *own = fields[i].section;
+        if (own && section ? strcmp(own, section) == 0 : own == section)
+            keys[count++] = fields[i].key;
+    }
+    for (int i = 0; !section && i < COUNT_OF(sections); i++)
+        keys[count++] = sections[i];
+    for (int i = 0; !section && i < COUNT_OF(other_keys); i++)
+        keys[count++] = other_keys[i];
+    json_object(json, object, keys);
+}
+
+/* Datasheets write V-by-One, and British ones analogue. */
+static int read_name(Json *json, const cJSON *node, const Field *field) {
+    static const char *const synonyms[][2] = {
+        {"v-by-one", "vbyone"}, {"vx1", "vbyone"},    {"analogue", "analog"},
+        {"spwg", "vesa"},       {"openldi", "jeida"},
+    };
+    for (int i = 0; i < COUNT_OF(synonyms); i++) {
+        int index = name_find(field->names, synonyms[i][1]);
+        if (index != NONE && name_equal(json_text(json, node, ""), synonyms[i][0]))
+            return index;
+    }
+    return json_enum(json, node, field->names, field->key, UNKNOWN);
+}
+
+static int read_value(Json *json, const cJSON *node, const Field *field) {
+    if (cJSON_IsNull(node) || (cJSON_IsString(node) && name_equal(node->valuestring, "unknown")))
+        return UNKNOWN;
+    switch (field->notation) {
+    case WHOLE:
+        return json_int(json, node, field->min, field->max, UNKNOWN);
+    case THOUSANDTHS:
+        return (int)json_milli(json, node, field->unit, field->min, field->max, UNKNOWN);
+    case NAME:
+        return read_name(json, node, field);
+    default:
+        return json_bool(json, node, false);
+    }
+}
+
+static Figure read_figure(Json *json, const cJSON *node, const Field *field) {
+    if (!cJSON_IsArray(node))
+        return figure_typical(read_value(json, node, field));
+    if (cJSON_GetArraySize(node) != 3) {
+        json_fail(json, node, "write [min, typical, max], with null for what is not known");
+        return figure_typical(UNKNOWN);
+    }
+    int values[3];
+    int highest = UNKNOWN;
+    for (int i = 0; i < 3; i++) {
+        values[i] = read_value(json, cJSON_GetArrayItem(node, i), field);
+        if (values[i] != UNKNOWN && values[i] < highest)
+            json_fail(json, node, "[min, typical, max] must be in rising order");
+        highest = max_int(highest, values[i]);
+    }
+    return (Figure){values[0], values[1], values[2]};
+}
+
+static void read_pins(Json *json, const cJSON *node, PanelSpec *panel) {
+    const cJSON *pins = json_map(json, node);
+    const cJSON *level;
+    cJSON_ArrayForEach (level, pins) {
+        char *end;
+        long pin = strtol(level->string, &end, 10);
+        if (*end || pin < 1 || pin > LAST_PIN) {
+            json_fail(json, level, "the key must be a connector pin from 1 to %d", LAST_PIN);
+            return;
+        }
+        uint32_t bit = 1U << pin;
+        bool low = json_enum(json, level, backlight_enable_names, "level", 0) == ENABLE_LOW;
+        panel->pins_high = low ? panel->pins_high & ~bit : panel->pins_high | bit;
+        panel->pins_low = low ? panel->pins_low | bit : panel->pins_low & ~bit;
+    }
+}
+
+static void read_text(Json *json, const cJSON *node, char *buffer, size_t size) {
+    if (node)
+        panel_copy_text(buffer, size, json_text(json, node, ""));
+}
+
+void panel_json_read(Json *json, const cJSON *object, PanelSpec *panel) {
+    json_check_version(json, object, 1);
+    refuse_unknown_keys(json, object, NULL);
+    for (int i = 0; i < COUNT_OF(sections); i++)
+        refuse_unknown_keys(json, json_get(object, sections[i]), sections[i]);
+
+    read_text(json, json_get(object, "name"), panel->name, sizeof panel->name);
+    read_text(json, json_get(object, "source"), panel->source, sizeof panel->source);
+    read_text(json, json_get(object, "note"), panel->note, sizeof panel->note);
+    read_pins(json, json_get(object, "pins"), panel);
+    for (const Field *field = fields; field < fields + COUNT_OF(fields); field++) {
+        const cJSON *holder = field->section ? json_get(object, field->section) : object;
+        const cJSON *node = json_get(holder, field->key);
+        void *place = (char *)panel + field->offset;
+        if (node && field->has_limits)
+            *(Figure *)place = read_figure(json, node, field);
+        else if (node)
+            *(int *)place = read_value(json, node, field);
+    }
+}
+
+/* The value at fault, if this object has it. It may have come from the panel that it extends. */
+static const cJSON *blame(const cJSON *object, const char *key) {
+    const cJSON *node = json_get(object, key);
+    return node ? node : object;
+}
+
+static bool is_power_of_two(int count) {
+    return (count & (count - 1)) == 0;
+}
+
+static void validate_total(Json *json, const cJSON *object, const char *key, Figure total,
+                           int active) {
+    int highest = total.typical != UNKNOWN ? total.typical : total.max;
+    if (highest != UNKNOWN && highest < active)
+        json_fail(json, blame(blame(object, "timing"), key),
+                  "%s is %d, less than the %d that are active; where a datasheet counts the clocks "
+                  "of one channel, multiply its htotal and clock by the channels",
+                  key, highest, active);
+}
+
+void panel_json_validate(Json *json, const cJSON *object, const PanelSpec *panel) {
+    if (panel->width == UNKNOWN || panel->height == UNKNOWN) {
+        json_fail(json, object, "a panel needs its \"width\" and \"height\" in pixels");
+        return;
+    }
+    PanelSpec usual = panel_spec_with_usual_link(panel);
+    int most = usual.link == LINK_TTL ? 2 : usual.link == LINK_VBYONE ? MAX_LINK_CHANNELS : 8;
+    if (usual.bits % 2)
+        json_fail(json, blame(object, "bits"), "a colour has 6, 8 or 10 bits");
+    if (!is_power_of_two(usual.divisions))
+        json_fail(json, blame(object, "divisions"), "a panel has 1, 2, 4 or 8 divisions");
+    if (!is_power_of_two(usual.channels) || usual.channels > most)
+        json_fail(json, blame(object, "channels"),
+                  "a %s link has a power of two of channels, up to %d", link_type_names[usual.link],
+                  most);
+    if (usual.divisions > usual.channels)
+        json_fail(json, blame(object, "divisions"),
+                  "each division needs a channel of its own, and there are %d", usual.channels);
+    validate_total(json, object, "htotal", panel->timing.htotal, panel->width);
+    validate_total(json, object, "vtotal", panel->timing.vtotal, panel->height);
+}
+
+static cJSON *value_to_json(int value, const Field *field) {
+    if (value == UNKNOWN)
+        return cJSON_CreateNull();
+    if (field->notation == NAME)
+        return cJSON_CreateString(field->names[value]);
+    if (field->notation == FLAG)
+        return cJSON_CreateBool(value);
+    return cJSON_CreateNumber(field->notation == THOUSANDTHS ? value / 1000.0 : value);
+}
+
+/* NULL when nothing is known. */
+static cJSON *field_to_json(const PanelSpec *panel, const Field *field) {
+    const void *place = (const char *)panel + field->offset;
+    Figure figure =
+        field->has_limits ? *(const Figure *)place : figure_typical(*(const int *)place);
+    if (figure.min == UNKNOWN && figure.max == UNKNOWN)
+        return figure.typical == UNKNOWN ? NULL : value_to_json(figure.typical, field);
+    cJSON *triple = cJSON_CreateArray();
+    cJSON_AddItemToArray(triple, value_to_json(figure.min, field));
+    cJSON_AddItemToArray(triple, value_to_json(figure.typical, field));
+    cJSON_AddItemToArray(triple, value_to_json(figure.max, field));
+    return triple;
+}
+
+static cJSON *section_of(cJSON *object, const char *name) {
+    cJSON *section = name ? json_get(object, name) : object;
+    return section ? section : cJSON_AddObjectToObject(object, name);
+}
+
+cJSON *panel_to_json(const PanelSpec *panel) {
+    cJSON *object = cJSON_CreateObject();
+    cJSON_AddNumberToObject(object, "version", 1);
+    cJSON_AddStringToObject(object, "name", panel->name);
+    for (const Field *field = fields; field < fields + COUNT_OF(fields); field++) {
+        cJSON *value = field_to_json(panel, field);
+        if (value)
+            cJSON_AddItemToObject(section_of(object, field->section), field->key, value);
+    }
+    for (int pin = 1; pin <= LAST_PIN; pin++) {
+        char key[4];
+        TEXT_FORMAT(key, "%d", pin);
+        if ((panel->pins_high | panel->pins_low) >> pin & 1)
+            cJSON_AddStringToObject(section_of(object, "pins"), key,
+                                    panel->pins_high >> pin & 1 ? "high" : "low");
+    }
+    if (*panel->source)
+        cJSON_AddStringToObject(object, "source", panel->source);
+    if (*panel->note)
+        cJSON_AddStringToObject(object, "note", panel->note);
+    return object;
+}
