@@ -44,6 +44,7 @@ typedef int16_t VecI16 __attribute__((vector_size(VEC_BYTES)));
 typedef uint16_t VecU16 __attribute__((vector_size(VEC_BYTES)));
 typedef int32_t VecI32 __attribute__((vector_size(VEC_BYTES)));
 typedef uint32_t VecU32 __attribute__((vector_size(VEC_BYTES)));
+typedef uint64_t VecU64 __attribute__((vector_size(VEC_BYTES)));
 
 #define VEC_INLINE static inline __attribute__((always_inline))
 /* Before a loop of a few fixed rounds, so that its arrays stay in registers. */
@@ -70,6 +71,19 @@ VEC_INLINE VecI32 vec_splat32(int32_t value) {
 /* `first` and `second` by turns: the weights for vec_dot_pairs() of two zipped vectors. */
 VEC_INLINE VecI16 vec_splat_pair(int first, int second) {
     return (VecI16)((VecU32){0} + ((uint32_t)(uint16_t)second << 16 | (uint16_t)first));
+}
+
+/* These wrap. Padding holds anything, and C's signed operators may not overflow on it. */
+VEC_INLINE VecI16 vec_add(VecI16 a, VecI16 b) {
+    return (VecI16)((VecU16)a + (VecU16)b);
+}
+
+VEC_INLINE VecI32 vec_add32(VecI32 a, VecI32 b) {
+    return (VecI32)((VecU32)a + (VecU32)b);
+}
+
+VEC_INLINE VecI16 vec_shift_up(VecI16 vector, int bits) {
+    return (VecI16)((VecU16)vector << bits);
 }
 
 #if defined(__x86_64__)

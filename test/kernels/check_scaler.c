@@ -1,0 +1,122 @@
+#include <string.h>
+
+#include "test/support/kernel_check.h"
+#include "video/scaler_kernels.h"
+
+enum { MAX_WIDTH = 300, MAX_TAPS = 40 };
+
+static ScalerKernels kernels(const Trial *trial) {
+    return scaler_kernels(trial_level(trial));
+}
+
+static int any_width(Trial *trial) {
+    return trial_int(trial, 1, MAX_WIDTH);
+}
+
+/* Crops and windows start anywhere, so lines do too. */
+static Line any_line(Trial *trial, int width) {
+    int skipped = trial_int(trial, 0, 1) * trial_int(trial, 1, 40);
+    return line_from(trial_line(trial, skipped + width, LEVEL_BITS), skipped);
+}
+
+static Line same_or_other(Trial *trial, Line line, int width) {
+    return trial_int(trial, 0, 1) ? line : any_line(trial, width);
+}
+
+static Filter any_filter(Trial *trial, int most_shrink) {
+    int outputs = trial_int(trial, 1, trial_int(trial, 0, 3) ? MAX_WIDTH : 4);
+    int inputs = trial_int(trial, 1, outputs * (trial_int(trial, 0, 2) ? 2 : most_shrink));
+    if (trial_int(trial, 0, 9) == 0)
+        inputs = 2 * outputs; /* The widest reach of one shuffle. */
+    Filter filter = {0};
+    filter_design(&filter, inputs, outputs, trial_int(trial, -2 * UNITY, 2 * UNITY));
+    return filter;
+}
+
+KERNEL_CHECK(scaler_filter_across) {
+    Filter filter = any_filter(trial, 12);
+    Line from = any_line(trial, filter.inputs);
+    kernels(trial).filter_across(any_line(trial, filter.outputs), from, &filter);
+    filter_free(&filter);
+}
+
+KERNEL_CHECK(scaler_filter_down) {
+    Filter filter = any_filter(trial, MAX_TAPS / 4);
+    int width = any_width(trial);
+    Line from[MAX_TAPS];
+    for (int tap = 0; tap < filter.taps; tap++) {
+        /* Sharpening overshoots by up to half the range on either side. */
+        from[tap] = trial_line(trial, width, LEVEL_BITS + FILTER_EXTRA_BITS + 1);
+        for (int plane = 0; plane < 3; plane++)
+            for (int x = 0; x < width; x++)
+                from[tap].plane[plane][x] -= LEVELS << FILTER_EXTRA_BITS >> 1;
+    }
+    const int16_t *weights = filter_weights(&filter, trial_int(trial, 0, filter.outputs - 1));
+    kernels(trial).filter_down(any_line(trial, width), from, weights, filter.taps, width);
+    filter_free(&filter);
+}
+
+KERNEL_CHECK(scaler_mirror) {
+    int width = any_width(trial);
+    Line from = any_line(trial, width);
+    kernels(trial).mirror(any_line(trial, width), from, width);
+}
+
+KERNEL_CHECK(scaler_transpose) {
+    int width = trial_int(trial, 1, 70), stride = width + trial_int(trial, 0, 9);
+    Line first = trial_line(trial, TILE_SAMPLES * stride, LEVEL_BITS);
+    TileColumn *to = trial_bytes(trial, width * sizeof *to, (TILE_BATCH - 1) * sizeof *to);
+    kernels(trial).transpose(to, first, stride, width);
+}
+
+/* What lies to the right of `under` is more of the picture, and must stay as it is. */
+KERNEL_CHECK(scaler_blend) {
+    int width = any_width(trial);
+    uint16_t *opacity = trial_samples(trial, width, 9);
+    for (int x = 0; x < width; x++)
+        opacity[x] = min_int(opacity[x], OPAQUE);
+    memset(opacity + width, 0, LINE_PADDING * sizeof *opacity);
+    Line over = any_line(trial, width);
+    kernels(trial).blend(any_line(trial, width + LINE_PADDING), over, opacity, width);
+}
+
+KERNEL_CHECK(scaler_matrix) {
+    int width = any_width(trial), most = trial_int(trial, 0, 3) ? UNITY : INT16_MAX;
+    ColourMatrix matrix = {.offset = trial_int(trial, -WHITE_LEVEL, WHITE_LEVEL)};
+    for (int i = 0; i < 9; i++)
+        matrix.gain[i / 3][i % 3] = trial_int(trial, -most, most);
+    Line from = any_line(trial, width);
+    kernels(trial).matrix(same_or_other(trial, from, width), from, &matrix, width);
+}
+
+KERNEL_CHECK(scaler_six_axes) {
+    int width = any_width(trial), most = trial_int(trial, 0, 1) ? UNITY / 2 : 4 * UNITY;
+    AxisShifts axes;
+    for (int i = 0; i < 3 * COLOUR_AXES; i++)
+        axes.shift[i / 3][i % 3] = trial_int(trial, -most, most);
+    Line from = any_line(trial, width);
+    kernels(trial).six_axes(same_or_other(trial, from, width), from, &axes, width);
+}
+
+KERNEL_CHECK(scaler_look_up) {
+    int width = any_width(trial);
+    LevelTable *table = trial_bytes(trial, sizeof *table, 0);
+    for (int level = 0; level < LEVELS; level++)
+        level_table_set(table, level, trial_int(trial, 0, WHITE_LEVEL));
+    Line from = any_line(trial, width);
+    kernels(trial).look_up(same_or_other(trial, from, width).plane[0], from.plane[0], table, width);
+}
+
+KERNEL_CHECK(scaler_overdrive) {
+    int width = any_width(trial), gain = trial_int(trial, 0, 4 * UNITY);
+    Line from = any_line(trial, width), to = same_or_other(trial, from, width);
+    uint16_t *history = trial_samples(trial, width, LEVEL_BITS);
+    kernels(trial).overdrive(to.plane[0], from.plane[0], history, gain, width);
+}
+
+KERNEL_CHECK(scaler_dither) {
+    int width = any_width(trial), bits = trial_int(trial, 0, 1) ? 8 : 10;
+    uint16_t *from = trial_samples(trial, width, bits);
+    uint16_t *to = trial_int(trial, 0, 1) ? from : trial_samples(trial, width, bits);
+    kernels(trial).dither(to, from, bits, trial_samples(trial, DITHER_PERIOD, 2), width);
+}

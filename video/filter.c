@@ -1,0 +1,98 @@
+#include "video/filter.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/registers.h"
+
+enum { CUBIC_TAPS = 4, DISTANCE_ONE = 1 << 16 };
+
+static int round_up(int value, int step) {
+    return (value + step - 1) / step * step;
+}
+
+static int64_t cubic(int64_t t, int64_t a, int64_t b, int64_t c, int64_t d) {
+    const int64_t one = DISTANCE_ONE;
+    return (((a * t + b * one) * t + c * one * one) * t + d * one * one * one) / (1 << 24);
+}
+
+/* The kernel at distance t, on a scale of its own: the caller normalises. */
+static int64_t kernel_at(int64_t t, int sharpness) {
+    if (t >= 2 * (int64_t)DISTANCE_ONE)
+        return 0;
+    bool inner = t < DISTANCE_ONE;
+    int64_t catmull_rom = inner ? cubic(t, 9, -15, 0, 6) : cubic(t, -3, 15, -24, 12);
+    int64_t b_spline = inner ? cubic(t, 3, -6, 0, 4) : cubic(t, -1, 6, -12, 8);
+    return catmull_rom + (catmull_rom - b_spline) * 3 * sharpness / (2 * (int64_t)UNITY);
+}
+
+/* `raw` is room for one weight a tap. Positions count in 1 / (2 * outputs) of an input sample. */
+static void design_phase(Filter *filter, int output, int64_t *raw) {
+    int64_t step = 2 * (int64_t)filter->outputs;
+    int64_t unit = 2 * (int64_t)max_int(filter->inputs, filter->outputs);
+    int64_t centre = (2 * (int64_t)output + 1) * filter->inputs - filter->outputs;
+    int64_t left = centre - 2 * unit;
+    int first = (int)(left >= 0 ? left / step + 1 : -((-left - 1) / step));
+    int start = clamp_int(first, 0, max_int(filter->inputs - filter->taps, 0));
+    filter->starts[output] = start;
+
+    int64_t total = 0;
+    memset(raw, 0, (size_t)filter->taps * sizeof *raw);
+    for (int input = first; input * step < centre + 2 * unit; input++) {
+        int64_t distance = divide_rounded(llabs(input * step - centre) * DISTANCE_ONE, unit);
+        int64_t weight = kernel_at(distance, filter->sharpness);
+        raw[clamp_int(input, 0, filter->inputs - 1) - start] += weight;
+        total += weight;
+    }
+
+    /* Rounding the running sum, not each weight, makes the last sum exactly one. */
+    int16_t *weights = filter->weights + (size_t)output * (size_t)filter->taps;
+    int64_t running = 0, given = 0;
+    for (int tap = 0; tap < filter->taps; tap++) {
+        running += raw[tap];
+        weights[tap] = (int16_t)(divide_rounded(running * FILTER_ONE, total) - given);
+        given += weights[tap];
+    }
+}
+
+static void pair_weights(Filter *filter, int padded_outputs) {
+    int16_t *pair = filter->pairs = NEW_ARRAY(int16_t, padded_outputs * filter->taps);
+    for (int batch = 0; batch < padded_outputs; batch += FILTER_BATCH)
+        for (int tap = 0; tap < filter->taps; tap += 2)
+            for (int output = batch; output < batch + FILTER_BATCH; output++, pair += 2)
+                memcpy(pair, filter_weights(filter, output) + tap, 2 * sizeof *pair);
+}
+
+void filter_design(Filter *filter, int inputs, int outputs, int sharpness) {
+    sharpness = clamp_int(sharpness, -UNITY, UNITY);
+    if (filter->inputs == inputs && filter->outputs == outputs && filter->sharpness == sharpness)
+        return;
+    filter_free(filter);
+    bool steep = inputs > 2 * outputs;
+    int reach = (CUBIC_TAPS * max_int(inputs, outputs) + outputs - 1) / outputs;
+    int taps = round_up(min_int(reach, inputs), steep ? STEEP_TAPS_BATCH : 2);
+    int padded_outputs = round_up(outputs, FILTER_BATCH);
+    *filter = (Filter){.inputs = inputs,
+                       .outputs = outputs,
+                       .sharpness = sharpness,
+                       .steep = steep,
+                       .taps = taps,
+                       .starts = NEW_ARRAY(int32_t, padded_outputs),
+                       .weights = NEW_ARRAY(int16_t, padded_outputs * taps)};
+
+    int64_t *raw = NEW_ARRAY(int64_t, taps);
+    for (int output = 0; output < outputs; output++)
+        design_phase(filter, output, raw);
+    free(raw);
+    for (int output = outputs; output < padded_outputs; output++)
+        filter->starts[output] = filter->starts[outputs - 1];
+    if (!steep)
+        pair_weights(filter, padded_outputs);
+}
+
+void filter_free(Filter *filter) {
+    free(filter->starts);
+    free(filter->weights);
+    free(filter->pairs);
+    *filter = (Filter){0};
+}

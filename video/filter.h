@@ -1,0 +1,39 @@
+/* The polyphase filter for one direction: the samples and weights that make each output sample.
+ *
+ * The kernel is a Catmull-Rom cubic: four taps, which leave a picture at its own size untouched.
+ * When shrinking it is stretched by the ratio, with that many more taps, so that it removes what
+ * the output cannot hold. Sharpness moves it along Mitchell and Netravali's line B + 2C = 1, from
+ * B = 1.5 (1/4 1/2 1/4 at the picture's own size) to B = -1.5 (-1/4 3/2 -1/4).
+ *
+ * The two rasters' outer edges coincide, and the edge samples repeat outwards. Every output sample
+ * has its exact phase, and its weights sum to exactly FILTER_ONE.
+ */
+#pragma once
+
+#include "core/base.h"
+
+enum {
+    FILTER_BITS = 14,
+    FILTER_ONE = 1 << FILTER_BITS,
+    FILTER_BATCH = 32,    /* Tables run on to a multiple of this many outputs. */
+    STEEP_TAPS_BATCH = 8, /* A steep filter has a multiple of this many taps. */
+};
+
+/* A zeroed Filter is empty. */
+typedef struct {
+    int inputs, outputs, sharpness;
+    bool steep;       /* It shrinks to less than half, so `starts` can step by more than two. */
+    int taps;         /* Even. Taps past the last input have no weight. */
+    int32_t *starts;  /* [output]: the first tap's input. */
+    int16_t *weights; /* [output][tap] */
+    /* Unless steep, the weights again as vectors take them: [batch][tap / 2][output][tap % 2]. */
+    int16_t *pairs;
+} Filter;
+
+/* `sharpness` runs from -UNITY to UNITY. Costs nothing if the filter is this one already. */
+void filter_design(Filter *filter, int inputs, int outputs, int sharpness);
+void filter_free(Filter *filter);
+
+static inline const int16_t *filter_weights(const Filter *filter, int output) {
+    return filter->weights + (size_t)output * (size_t)filter->taps;
+}

@@ -1,0 +1,111 @@
+/* The scaler's kernels that change each pixel in its place, for any vector width.
+ *
+ * vec_mul_q15() drops 15 bits, so a factor is first shifted up by those that should stay.
+ */
+#pragma once
+
+#include "video/scaler_kernels.h"
+#include "video/vector.h"
+
+static void blend(Line under, Line over, const uint16_t *opacity, int width) {
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecI16 share = vec_shift_up(vec_load(opacity + x), 15 - 8 - 1);
+        VEC_UNROLL
+        for (int plane = 0; plane < 3; plane++) {
+            VecU16 below = (VecU16)vec_load(under.plane[plane] + x);
+            VecU16 step = (VecU16)vec_load(over.plane[plane] + x) - below;
+            vec_store(under.plane[plane] + x,
+                      (VecI16)(below + (VecU16)vec_mul_q15((VecI16)(step + step), share)));
+        }
+    }
+}
+
+static void matrix(Line to, Line from, const ColourMatrix *colours, int width) {
+    /* Blue is paired with half of UNITY, whose weight brings in the offset and the rounding. */
+    const VecI16 half = vec_splat(UNITY / 2);
+    VecI16 red_green[3], blue_half[3];
+    VEC_UNROLL
+    for (int plane = 0; plane < 3; plane++) {
+        red_green[plane] = vec_splat_pair(colours->gain[plane][0], colours->gain[plane][1]);
+        blue_half[plane] = vec_splat_pair(colours->gain[plane][2], 2 * colours->offset + 1);
+    }
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecI16 r = vec_load(from.plane[0] + x), g = vec_load(from.plane[1] + x),
+               b = vec_load(from.plane[2] + x);
+        VEC_UNROLL
+        for (int plane = 0; plane < 3; plane++) {
+            VecI32 low = vec_add32(vec_dot_pairs(vec_zip_low(r, g), red_green[plane]),
+                                   vec_dot_pairs(vec_zip_low(b, half), blue_half[plane]));
+            VecI32 high = vec_add32(vec_dot_pairs(vec_zip_high(r, g), red_green[plane]),
+                                    vec_dot_pairs(vec_zip_high(b, half), blue_half[plane]));
+            VecI16 levels = vec_narrow_zipped(low >> UNITY_BITS, high >> UNITY_BITS);
+            vec_store(to.plane[plane] + x, vec_clamp(levels, 0, WHITE_LEVEL));
+        }
+    }
+}
+
+static void six_axes(Line to, Line from, const AxisShifts *axes, int width) {
+    VecI16 shifts[COLOUR_AXES][3];
+    for (int axis = 0; axis < COLOUR_AXES; axis++)
+        for (int plane = 0; plane < 3; plane++)
+            shifts[axis][plane] = vec_splat(axes->shift[axis][plane]);
+
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecI16 in[3], up[3];
+        VEC_UNROLL
+        for (int plane = 0; plane < 3; plane++) {
+            in[plane] = vec_load(from.plane[plane] + x);
+            up[plane] = vec_shift_up(in[plane], 15 - UNITY_BITS + AXIS_EXTRA_BITS);
+        }
+        /* Of a primary there is what its channel has above the middle one. Of the opposite
+         * secondary there is what that channel lacks. */
+        VecI16 middle = vec_max(vec_min(up[0], up[1]), vec_min(vec_max(up[0], up[1]), up[2]));
+        VecI16 amounts[COLOUR_AXES];
+        VEC_UNROLL
+        for (int plane = 0; plane < 3; plane++) {
+            amounts[2 * plane] = vec_sub_floored(up[plane], middle);
+            amounts[(2 * plane + 3) % COLOUR_AXES] = vec_sub_floored(middle, up[plane]);
+        }
+        VEC_UNROLL
+        for (int plane = 0; plane < 3; plane++) {
+            VecI16 sum = vec_splat(1 << (AXIS_EXTRA_BITS - 1));
+            VEC_UNROLL
+            for (int axis = 0; axis < COLOUR_AXES; axis++)
+                sum = vec_add(sum, vec_mul_q15(amounts[axis], shifts[axis][plane]));
+            vec_store(to.plane[plane] + x,
+                      vec_clamp(vec_add(in[plane], sum >> AXIS_EXTRA_BITS), 0, WHITE_LEVEL));
+        }
+    }
+}
+
+static void overdrive(uint16_t *to, const uint16_t *from, uint16_t *history, int gain, int width) {
+    const VecI16 share = vec_splat(gain);
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecI16 now = vec_load(from + x);
+        VecI16 change = (VecI16)((VecU16)now - (VecU16)vec_load(history + x));
+        VecI16 push = vec_mul_q15(vec_shift_up(change, 15 - UNITY_BITS), share);
+        vec_store(history + x, now);
+        vec_store(to + x, vec_clamp(vec_add(now, push), 0, WHITE_LEVEL));
+    }
+}
+
+static void dither(uint16_t *to, const uint16_t *from, int bits, const uint16_t *nudges,
+                   int width) {
+    uint64_t period;
+    _Static_assert(sizeof period == DITHER_PERIOD * sizeof *nudges, "a period fills one element");
+    memcpy(&period, nudges, sizeof period);
+    const VecU16 pattern = (VecU16)((VecU64){0} + period);
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecU16 samples = (VecU16)vec_load(from + x);
+        vec_store(to + x, (VecI16)((samples - (samples >> (bits - 2)) + pattern) >> 2));
+    }
+}
+
+/* Looking up has nothing in common between instruction sets, so each file brings its own. */
+static void use_colour_kernels(ScalerKernels *kernels) {
+    kernels->blend = blend;
+    kernels->matrix = matrix;
+    kernels->six_axes = six_axes;
+    kernels->overdrive = overdrive;
+    kernels->dither = dither;
+}

@@ -1,0 +1,187 @@
+/* The scaler's kernels that move samples about, for any vector width. */
+#pragma once
+
+#include "video/scaler_kernels.h"
+#include "video/vector.h"
+
+enum {
+    ACROSS_SHIFT = FILTER_BITS - FILTER_EXTRA_BITS,
+    DOWN_SHIFT = FILTER_BITS + FILTER_EXTRA_BITS,
+    /* The most taps of a filter that is not steep. Loops are unrolled for each count up to this. */
+    GENTLE_TAPS = 8,
+};
+
+/* Sums VEC_PAIRS outputs from x on, of all three planes. One shuffle fetches two taps of each. */
+VEC_INLINE void sum_gentle(VecI32 sums[3], Line from, const Filter *filter, int x, int taps) {
+    const int32_t *starts = filter->starts + x;
+    int in_batch = x & (FILTER_BATCH - 1);
+    const int16_t *pairs = filter->pairs + (x - in_batch) * taps + 2 * in_batch;
+    VecI16 picker = vec_pair_picker(starts);
+    VEC_UNROLL
+    for (int tap = 0; tap < taps; tap += 2) {
+        VecI16 weights = vec_load(pairs + tap * FILTER_BATCH);
+        VEC_UNROLL
+        for (int plane = 0; plane < 3; plane++)
+            sums[plane] +=
+                vec_dot_pairs(vec_pick_pairs(from.plane[plane] + tap, starts, picker), weights);
+    }
+}
+
+/* Block i of the result holds the totals of block i of the four parts. */
+VEC_INLINE VecI32 add_across_blocks(const VecI32 parts[4]) {
+    VecI32 first = vec_zip32_low(parts[0], parts[1]) + vec_zip32_high(parts[0], parts[1]);
+    VecI32 second = vec_zip32_low(parts[2], parts[3]) + vec_zip32_high(parts[2], parts[3]);
+    return vec_zip64_low(first, second) + vec_zip64_high(first, second);
+}
+
+/* The same for outputs too far apart to shuffle: a block takes eight taps of one output. */
+VEC_INLINE void sum_steep(VecI32 sums[3], Line from, const Filter *filter, int x) {
+    VecI32 parts[3][4] = {0};
+    VEC_UNROLL
+    for (int part = 0; part < 4; part++) {
+        int32_t samples_at[VEC_BLOCKS], weights_at[VEC_BLOCKS];
+        VEC_UNROLL
+        for (int block = 0; block < VEC_BLOCKS; block++) {
+            samples_at[block] = filter->starts[x + 4 * block + part];
+            weights_at[block] = (x + 4 * block + part) * filter->taps;
+        }
+        for (int tap = 0; tap < filter->taps; tap += STEEP_TAPS_BATCH) {
+            VecI16 weights = vec_load_blocks((const uint16_t *)filter->weights + tap, weights_at);
+            VEC_UNROLL
+            for (int plane = 0; plane < 3; plane++)
+                parts[plane][part] +=
+                    vec_dot_pairs(vec_load_blocks(from.plane[plane] + tap, samples_at), weights);
+        }
+    }
+    VEC_UNROLL
+    for (int plane = 0; plane < 3; plane++)
+        sums[plane] += add_across_blocks(parts[plane]);
+}
+
+VEC_INLINE void filter_across_with(Line to, Line from, Filter filter, bool steep, int taps) {
+    const VecI32 half = vec_splat32(1 << (ACROSS_SHIFT - 1));
+    for (int x = 0; x < filter.outputs; x += VEC_SAMPLES) {
+        VecI32 sums[2][3] = {{half, half, half}, {half, half, half}};
+        VEC_UNROLL
+        for (int side = 0; side < 2; side++) {
+            if (steep)
+                sum_steep(sums[side], from, &filter, x + side * VEC_PAIRS);
+            else
+                sum_gentle(sums[side], from, &filter, x + side * VEC_PAIRS, taps);
+        }
+        VEC_UNROLL
+        for (int plane = 0; plane < 3; plane++)
+            vec_store(to.plane[plane] + x,
+                      vec_narrow(sums[0][plane] >> ACROSS_SHIFT, sums[1][plane] >> ACROSS_SHIFT));
+    }
+}
+
+static void filter_across(Line to, Line from, const Filter *filter) {
+    if (filter->steep)
+        filter_across_with(to, from, *filter, true, 0);
+    else if (filter->taps == 2)
+        filter_across_with(to, from, *filter, false, 2);
+    else if (filter->taps == 4)
+        filter_across_with(to, from, *filter, false, 4);
+    else if (filter->taps == 6)
+        filter_across_with(to, from, *filter, false, 6);
+    else
+        filter_across_with(to, from, *filter, false, GENTLE_TAPS);
+}
+
+VEC_INLINE void add_two_lines(VecI32 sums[2], const uint16_t *upper, const uint16_t *lower,
+                              VecI16 weights) {
+    VecI16 a = vec_load(upper), b = vec_load(lower);
+    sums[0] += vec_dot_pairs(vec_zip_low(a, b), weights);
+    sums[1] += vec_dot_pairs(vec_zip_high(a, b), weights);
+}
+
+/* The first `held` taps keep their weights and lines in registers. */
+VEC_INLINE void filter_down_with(Line to, const Line *from, const int16_t *weights, int held,
+                                 int taps, int width) {
+    const VecI32 half = vec_splat32(1 << (DOWN_SHIFT - 1));
+    for (int plane = 0; plane < 3; plane++) {
+        const uint16_t *lines[GENTLE_TAPS];
+        VecI16 pairs[GENTLE_TAPS / 2];
+        VEC_UNROLL
+        for (int tap = 0; tap < held; tap += 2) {
+            lines[tap] = from[tap].plane[plane];
+            lines[tap + 1] = from[tap + 1].plane[plane];
+            pairs[tap / 2] = vec_splat_pair(weights[tap], weights[tap + 1]);
+        }
+        uint16_t *out = to.plane[plane];
+        for (int x = 0; x < width; x += VEC_SAMPLES) {
+            VecI32 sums[2] = {half, half};
+            VEC_UNROLL
+            for (int tap = 0; tap < held; tap += 2)
+                add_two_lines(sums, lines[tap] + x, lines[tap + 1] + x, pairs[tap / 2]);
+            for (int tap = held; tap < taps; tap += 2)
+                add_two_lines(sums, from[tap].plane[plane] + x, from[tap + 1].plane[plane] + x,
+                              vec_splat_pair(weights[tap], weights[tap + 1]));
+            VecI16 levels = vec_narrow_zipped(sums[0] >> DOWN_SHIFT, sums[1] >> DOWN_SHIFT);
+            vec_store(out + x, vec_clamp(levels, 0, WHITE_LEVEL));
+        }
+    }
+}
+
+static void filter_down(Line to, const Line *from, const int16_t *weights, int taps, int width) {
+    if (taps == 2)
+        filter_down_with(to, from, weights, 2, 2, width);
+    else if (taps == 4)
+        filter_down_with(to, from, weights, 4, 4, width);
+    else if (taps == 6)
+        filter_down_with(to, from, weights, 6, 6, width);
+    else
+        filter_down_with(to, from, weights, GENTLE_TAPS, taps, width);
+}
+
+static void mirror(Line to, Line from, int width) {
+    for (int plane = 0; plane < 3; plane++) {
+        uint16_t *out = to.plane[plane];
+        const uint16_t *last = from.plane[plane] + width - VEC_SAMPLES;
+        for (int x = 0; x < width; x += VEC_SAMPLES)
+            vec_store(out + x, vec_reverse(vec_load(last - x)));
+    }
+}
+
+/* Transposes 8 by 8 samples in each block: three rounds of a perfect shuffle. */
+VEC_INLINE void transpose_blocks(VecI16 rows[TILE_BATCH]) {
+    VEC_UNROLL
+    for (int round = 0; round < 3; round++) {
+        VecI16 zipped[TILE_BATCH];
+        VEC_UNROLL
+        for (int i = 0; i < TILE_BATCH; i++)
+            zipped[i] = i % 2 ? vec_zip_high(rows[i / 2], rows[i / 2 + TILE_BATCH / 2])
+                              : vec_zip_low(rows[i / 2], rows[i / 2 + TILE_BATCH / 2]);
+        VEC_UNROLL
+        for (int i = 0; i < TILE_BATCH; i++)
+            rows[i] = zipped[i];
+    }
+}
+
+static void transpose(TileColumn *to, Line first, int stride, int width) {
+    int32_t blocks_at[VEC_BLOCKS];
+    for (int block = 0; block < VEC_BLOCKS; block++)
+        blocks_at[block] = block * TILE_BATCH * stride;
+    for (int x = 0; x < width; x += TILE_BATCH) {
+        for (int plane = 0; plane < 3; plane++) {
+            for (int y = 0; y < TILE_SAMPLES; y += VEC_SAMPLES) {
+                VecI16 rows[TILE_BATCH];
+                VEC_UNROLL
+                for (int i = 0; i < TILE_BATCH; i++)
+                    rows[i] = vec_load_blocks(first.plane[plane] + (y + i) * stride + x, blocks_at);
+                transpose_blocks(rows);
+                VEC_UNROLL
+                for (int i = 0; i < TILE_BATCH; i++)
+                    vec_store(to[x + i].plane[plane] + y, rows[i]);
+            }
+        }
+    }
+}
+
+static void use_geometry_kernels(ScalerKernels *kernels) {
+    kernels->filter_across = filter_across;
+    kernels->filter_down = filter_down;
+    kernels->mirror = mirror;
+    kernels->transpose = transpose;
+}
