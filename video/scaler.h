@@ -9,6 +9,7 @@
 #pragma once
 
 #include "video/decoder.h"
+#include "video/frame_rate.h"
 #include "video/stage.h"
 
 /* Everything that one output frame depends on. */
@@ -40,3 +41,7 @@ void scaler_free(Scaler *scaler);
 
 /* The job's registers are running. */
 bool scaler_render(Scaler *scaler, const ScalerJob *job, LineSink sink, Error *error);
+
+FrameRate scaler_frame_rate(const ScalerJob *job, int window);
+/* When the input picture began that a window shows in the job's frame, or in an earlier one. */
+Time scaler_picture_time(const ScalerJob *job, int window, int frames_ago);

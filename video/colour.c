@@ -1,0 +1,148 @@
+#include "video/colour.h"
+
+#include <string.h>
+
+#include "video/fixed_math.h"
+
+enum {
+    FULL_TURN = 3600,
+    LUMA_ONE = 10000,
+    /* Colours are worked out in multiples of 1/FINE_ONE, and rounded at the end. */
+    FINE_ONE = 1 << 22,
+};
+
+static const int luma_weights[3] = {2126, 7152, 722};
+
+/* Turns and scales the chroma of one colour, and keeps its luma. */
+static void turn_chroma(int64_t rgb[3], int hue, int saturation) {
+    const int *k = luma_weights;
+    int64_t luma = divide_rounded(k[0] * rgb[0] + k[1] * rgb[1] + k[2] * rgb[2], LUMA_ONE);
+    int64_t cb = divide_rounded((rgb[2] - luma) * LUMA_ONE, LUMA_ONE - k[2]);
+    int64_t cr = divide_rounded((rgb[0] - luma) * LUMA_ONE, LUMA_ONE - k[0]);
+    int64_t cosine = fixed_cosine(hue, FULL_TURN) * saturation / UNITY;
+    int64_t sine = fixed_sine(hue, FULL_TURN) * saturation / UNITY;
+    int64_t new_cb = fixed_multiply(cb, cosine) - fixed_multiply(cr, sine);
+    int64_t new_cr = fixed_multiply(cb, sine) + fixed_multiply(cr, cosine);
+    int64_t red = divide_rounded(new_cr * (LUMA_ONE - k[0]), LUMA_ONE);
+    int64_t blue = divide_rounded(new_cb * (LUMA_ONE - k[2]), LUMA_ONE);
+    rgb[0] = luma + red;
+    rgb[1] = luma - divide_rounded(k[0] * red + k[2] * blue, k[1]);
+    rgb[2] = luma + blue;
+}
+
+static int16_t limited(int64_t gain, int limit) {
+    return (int16_t)(gain < -limit ? -limit : gain > limit ? limit : gain);
+}
+
+bool colour_adjust_matrix(const PictureRegisters *adjust, ColourMatrix *matrix) {
+    matrix->offset = limited(adjust->black_level, WHITE_LEVEL);
+    for (int from = 0; from < 3; from += 2) {
+        int64_t rgb[3] = {0};
+        rgb[from] = FINE_ONE;
+        turn_chroma(rgb, adjust->hue, adjust->saturation);
+        for (int to = 0; to < 3; to++)
+            matrix->gain[to][from] =
+                limited(divide_rounded(rgb[to] * adjust->contrast, FINE_ONE), INT16_MAX);
+    }
+    /* Green takes what is left of each row, so that grey stays exactly grey. */
+    for (int to = 0; to < 3; to++)
+        matrix->gain[to][1] =
+            limited(adjust->contrast - matrix->gain[to][0] - matrix->gain[to][2], INT16_MAX);
+    return adjust->black_level != 0 || adjust->contrast != UNITY || adjust->saturation != UNITY ||
+           adjust->hue != 0;
+}
+
+static bool set_axes(AxisShifts *axes, const ColourRegisters *registers) {
+    static const int pure[COLOUR_AXES][3] = {{1, 0, 0}, {1, 1, 0}, {0, 1, 0},
+                                             {0, 1, 1}, {0, 0, 1}, {1, 0, 1}};
+    bool used = false;
+    for (int axis = 0; axis < COLOUR_AXES; axis++) {
+        int64_t rgb[3];
+        for (int plane = 0; plane < 3; plane++)
+            rgb[plane] = pure[axis][plane] * FINE_ONE;
+        turn_chroma(rgb, registers->axis_hue[axis], registers->axis_saturation[axis]);
+        for (int plane = 0; plane < 3; plane++) {
+            int64_t gain = divide_rounded(rgb[plane] * UNITY, FINE_ONE);
+            axes->shift[axis][plane] = limited(gain - pure[axis][plane] * UNITY, 4 * UNITY);
+            used |= axes->shift[axis][plane] != 0;
+        }
+    }
+    return used;
+}
+
+static bool set_channels(ColourMatrix *matrix, ChannelMode mode) {
+    *matrix = (ColourMatrix){0};
+    if (mode >= CHANNELS_RED_MONO) {
+        for (int from = 0; from < 3; from++)
+            matrix->gain[mode - CHANNELS_RED_MONO][from] =
+                (int16_t)scale_int(luma_weights[from], UNITY, LUMA_ONE);
+    } else if (mode >= CHANNELS_RED_ONLY) {
+        matrix->gain[mode - CHANNELS_RED_ONLY][mode - CHANNELS_RED_ONLY] = UNITY;
+    }
+    return mode != CHANNELS_ALL;
+}
+
+static int point_level(int point) {
+    return sample_widen((uint16_t)point, 8, LEVEL_BITS);
+}
+
+/* Here and below, `fine` is a level in multiples of 1/UNITY. */
+static int through_user_table(const uint8_t table[GAMMA_POINTS], int fine) {
+    int point = min_int(fine / UNITY / 4, GAMMA_POINTS - 2);
+    if (point_level(point) * UNITY > fine)
+        point--;
+    int left = point_level(point), right = point_level(point + 1);
+    int low = point_level(table[point]), high = point_level(table[point + 1]);
+    return low + scale_int(high - low, fine - left * UNITY, (right - left) * UNITY);
+}
+
+static int through_gamma(int gamma, int fine) {
+    int64_t share = divide_rounded(fine * FIXED_ONE, (int64_t)WHITE_LEVEL * UNITY);
+    return (int)fixed_multiply(fixed_power(share, gamma, NEUTRAL_GAMMA), WHITE_LEVEL);
+}
+
+static bool set_table(LevelTable *table, const ColourRegisters *registers, int plane) {
+    bool used = false;
+    for (int level = 0; level < LEVELS; level++) {
+        int fine = clamp_int(level * registers->gain[plane] + registers->offset[plane] * UNITY, 0,
+                             WHITE_LEVEL * UNITY);
+        int result = registers->gamma > 0 ? through_gamma(registers->gamma, fine)
+                                          : through_user_table(registers->gamma_table[plane], fine);
+        level_table_set(table, level, result);
+        used |= result != level;
+    }
+    return used;
+}
+
+void colour_set(ColourStages *colour, const ColourRegisters *registers) {
+    if (colour->set && memcmp(&colour->registers, registers, sizeof *registers) == 0)
+        return;
+    colour->set = true;
+    colour->registers = *registers;
+    colour->uses_axes = set_axes(&colour->axes, registers);
+    colour->uses_channels = set_channels(&colour->channels, registers->channels);
+    colour->uses_tables = false;
+    for (int plane = 0; plane < 3; plane++)
+        colour->uses_tables |= set_table(&colour->tables[plane], registers, plane);
+}
+
+Line colour_line(const ColourStages *colour, const ScalerKernels *kernels, Line line, Line spare,
+                 int width, const StageProbe *probe, int worker) {
+    if (colour->uses_axes) {
+        stage_enter(probe, worker, STAGE_COLOUR);
+        kernels->six_axes(spare, line, &colour->axes, width);
+        line = spare;
+    }
+    if (colour->uses_channels) {
+        stage_enter(probe, worker, STAGE_COLOUR);
+        kernels->matrix(spare, line, &colour->channels, width);
+        line = spare;
+    }
+    if (colour->uses_tables) {
+        stage_enter(probe, worker, STAGE_GAMMA);
+        for (int plane = 0; plane < 3; plane++)
+            kernels->look_up(spare.plane[plane], line.plane[plane], &colour->tables[plane], width);
+        line = spare;
+    }
+    return line;
+}

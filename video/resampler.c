@@ -1,0 +1,59 @@
+#include "video/resampler.h"
+
+#include <stdlib.h>
+
+bool scaling_is_neutral(const Scaling *scaling) {
+    return scaling->from_width == scaling->to_width && scaling->from_height == scaling->to_height &&
+           scaling->sharpness == 0;
+}
+
+static bool ring_begin(LineRing *ring, int width, int taps, Error *error) {
+    if (!frame_resize(&ring->lines, width, taps, LEVEL_BITS + FILTER_EXTRA_BITS, error))
+        return false;
+    ring->held = memory_resize(ring->held, (size_t)taps, sizeof *ring->held);
+    ring->taps = memory_resize(ring->taps, (size_t)taps, sizeof *ring->taps);
+    for (int slot = 0; slot < taps; slot++)
+        ring->held[slot] = NONE;
+    return true;
+}
+
+bool resampler_begin(Resampler *resampler, const ScalerKernels *kernels, int workers,
+                     const Scaling *scaling, LineSource source, Error *error) {
+    filter_design(&resampler->across, scaling->from_width, scaling->to_width, scaling->sharpness);
+    filter_design(&resampler->down, scaling->from_height, scaling->to_height, scaling->sharpness);
+    resampler->kernels = kernels;
+    resampler->source = source;
+    for (int worker = 0; worker < workers; worker++)
+        if (!ring_begin(&resampler->rings[worker], scaling->to_width, resampler->down.taps, error))
+            return false;
+    return true;
+}
+
+void resampler_line(Resampler *resampler, int worker, int y, Line to) {
+    const Filter *down = &resampler->down;
+    LineRing *ring = &resampler->rings[worker];
+    for (int tap = 0; tap < down->taps; tap++) {
+        int input = min_int(down->starts[y] + tap, down->inputs - 1), slot = input % down->taps;
+        ring->taps[tap] = frame_line(&ring->lines, slot);
+        if (ring->held[slot] == input)
+            continue;
+        Line line = resampler->source.fetch(resampler->source.context, worker, input);
+        stage_enter(resampler->probe, worker, STAGE_SCALE);
+        resampler->kernels->filter_across(ring->taps[tap], line, &resampler->across);
+        ring->held[slot] = input;
+    }
+    stage_enter(resampler->probe, worker, STAGE_SCALE);
+    resampler->kernels->filter_down(to, ring->taps, filter_weights(down, y), down->taps,
+                                    resampler->across.outputs);
+}
+
+void resampler_free(Resampler *resampler) {
+    filter_free(&resampler->across);
+    filter_free(&resampler->down);
+    for (int worker = 0; worker < MAX_WORKERS; worker++) {
+        frame_free(&resampler->rings[worker].lines);
+        free(resampler->rings[worker].held);
+        free(resampler->rings[worker].taps);
+    }
+    *resampler = (Resampler){0};
+}

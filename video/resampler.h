@@ -1,0 +1,46 @@
+/* Scales a picture a line at a time: across as each input line arrives, then down.
+ *
+ * Lines that have been scaled across wait in a ring of one line for each vertical tap, as they do
+ * in the chip's line buffers. Each worker has a ring of its own. Lines may be asked for in any
+ * order, but in order each input line is fetched only once.
+ */
+#pragma once
+
+#include "video/decoder.h"
+#include "video/scaler_kernels.h"
+#include "video/stage.h"
+
+/* Gives input line y, which need only last until this worker's next call. */
+typedef struct {
+    Line (*fetch)(void *context, int worker, int y);
+    void *context;
+} LineSource;
+
+typedef struct {
+    Frame lines;
+    int *held;  /* The input line in each slot, or NONE. */
+    Line *taps; /* The slots in the order of the taps. */
+} LineRing;
+
+/* A zeroed Resampler is empty. */
+typedef struct {
+    Filter across, down;
+    LineRing rings[MAX_WORKERS];
+    const ScalerKernels *kernels;
+    const StageProbe *probe; /* May be set after resampler_begin(). */
+    LineSource source;
+} Resampler;
+
+typedef struct {
+    int from_width, from_height, to_width, to_height;
+    int sharpness;
+} Scaling;
+
+/* Whether the output would be the input, bit for bit. */
+bool scaling_is_neutral(const Scaling *scaling);
+
+/* Turns to a new picture. */
+bool resampler_begin(Resampler *resampler, const ScalerKernels *kernels, int workers,
+                     const Scaling *scaling, LineSource source, Error *error);
+void resampler_line(Resampler *resampler, int worker, int y, Line to);
+void resampler_free(Resampler *resampler);

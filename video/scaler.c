@@ -1,0 +1,260 @@
+#include "video/scaler.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "video/colour.h"
+#include "video/dither.h"
+#include "video/osd_layer.h"
+#include "video/rect.h"
+#include "video/window.h"
+
+enum {
+    /* Several bands for each worker even out their loads. Each costs a ring's worth of lines. */
+    BANDS_PER_WORKER = 8,
+    MAX_OVERDRIVE = 4 * UNITY,
+    LINE_ALIGNMENT = 64,
+};
+
+/* All that a frame depends on as it reaches the overdrive. Compares with memcmp(). */
+typedef struct {
+    Source *sources[MAX_WINDOWS];
+    Time pictures_at[MAX_WINDOWS];
+    WindowRegisters windows[MAX_WINDOWS];
+    ColourRegisters colour;
+    int window_count, width, height;
+} Composition;
+
+struct Scaler {
+    WindowContext context;
+    Window windows[MAX_WINDOWS];
+    ColourStages colour;
+    OsdLayer osd[OSD_PLANES];
+    Frame spares[MAX_WORKERS]; /* Two lines each. */
+
+    /* The overdrive's frame store, and what is in it. That holds on to its sources. */
+    Frame history;
+    Composition remembered;
+
+    /* The frame being rendered. */
+    const ScalerJob *job;
+    LineSink sink;
+    bool overdrives;
+    int bands;
+};
+
+Scaler *scaler_new(CpuLevel cpu, int workers) {
+    Scaler *scaler = NEW(Scaler);
+    scaler->context.cpu = cpu_best(cpu);
+    scaler->context.kernels = scaler_kernels(scaler->context.cpu);
+    workers = clamp_int(workers, 1, MAX_WORKERS);
+    scaler->context.workers = workers_new(workers);
+    scaler->bands = workers == 1 ? 1 : workers * BANDS_PER_WORKER;
+    return scaler;
+}
+
+static void forget(Scaler *scaler) {
+    for (int i = 0; i < MAX_WINDOWS; i++)
+        source_release(scaler->remembered.sources[i]);
+    memset(&scaler->remembered, 0, sizeof scaler->remembered);
+}
+
+static void remember(Scaler *scaler, const Composition *composition) {
+    forget(scaler);
+    memcpy(&scaler->remembered, composition, sizeof *composition);
+    for (int i = 0; i < MAX_WINDOWS; i++)
+        if (composition->sources[i])
+            source_retain(composition->sources[i]);
+}
+
+void scaler_free(Scaler *scaler) {
+    if (!scaler)
+        return;
+    workers_free(scaler->context.workers);
+    forget(scaler);
+    frame_free(&scaler->history);
+    for (int i = 0; i < MAX_WINDOWS; i++)
+        window_free(&scaler->windows[i]);
+    for (int i = 0; i < OSD_PLANES; i++)
+        osd_layer_free(&scaler->osd[i]);
+    for (int i = 0; i < MAX_WORKERS; i++)
+        frame_free(&scaler->spares[i]);
+    free(scaler);
+}
+
+static Line writable(Line line, Line spare, int width) {
+    if (line.plane[0] != spare.plane[0])
+        line_copy(spare, line, width);
+    return spare;
+}
+
+static Line composed_line(Scaler *scaler, int worker, int y, Line spare) {
+    int width = scaler->context.raster.width, count = scaler->job->registers.window_count;
+    int bottom = count - 1;
+    while (bottom >= 0 && !window_fills_line(&scaler->windows[bottom], y))
+        bottom--;
+
+    stage_enter(scaler->context.probe, worker, STAGE_COMPOSE);
+    Line line = spare;
+    if (bottom >= 0)
+        line = window_line(&scaler->windows[bottom], worker, y, spare);
+    else
+        for (int plane = 0; plane < 3; plane++)
+            memset(spare.plane[plane], 0, (size_t)width * sizeof(uint16_t));
+    for (int i = bottom + 1; i < count; i++) {
+        line = writable(line, spare, width);
+        window_draw(&scaler->windows[i], worker, y, line);
+    }
+    return colour_line(&scaler->colour, &scaler->context.kernels, line, spare, width,
+                       scaler->context.probe, worker);
+}
+
+static void remember_line(Scaler *scaler, int worker, int y) {
+    Line place = frame_line(&scaler->history, y);
+    writable(composed_line(scaler, worker, y, place), place, scaler->history.width);
+}
+
+static void output_line(Scaler *scaler, int worker, int y) {
+    const ScalerRegisters *registers = &scaler->job->registers;
+    const ScalerKernels *kernels = &scaler->context.kernels;
+    const StageProbe *probe = scaler->context.probe;
+    int width = registers->timing.width;
+    Line spare = frame_line(&scaler->spares[worker], 0);
+    Line line = composed_line(scaler, worker, y, spare);
+
+    if (scaler->overdrives) {
+        stage_enter(probe, worker, STAGE_OVERDRIVE);
+        Line history = frame_line(&scaler->history, y);
+        for (int plane = 0; plane < 3; plane++)
+            kernels->overdrive(spare.plane[plane], line.plane[plane], history.plane[plane],
+                               min_int(registers->colour.overdrive, MAX_OVERDRIVE), width);
+        line = spare;
+    }
+    for (int i = 0; i < OSD_PLANES; i++) {
+        if (!rect_has_line(scaler->osd[i].area, y))
+            continue;
+        stage_enter(probe, worker, STAGE_OSD);
+        line = writable(line, spare, width);
+        osd_layer_draw(&scaler->osd[i], kernels, line, y);
+    }
+    if (registers->flip_horizontal) {
+        stage_enter(probe, worker, STAGE_FLIP);
+        spare = frame_line(&scaler->spares[worker], 1);
+        kernels->mirror(spare, line, width);
+        line = spare;
+    }
+    if (registers->flip_vertical)
+        y = registers->timing.height - 1 - y;
+
+    stage_enter(probe, worker, STAGE_DITHER);
+    line = dither_line(kernels, line, spare, width, y, scaler->job->dither_phase,
+                       registers->link.bits);
+    /* A crop that met no stage on its way still lies inside the decoder's line. */
+    if ((uintptr_t)line.plane[0] % LINE_ALIGNMENT != 0)
+        line = writable(line, spare, width);
+    scaler->sink.take(scaler->sink.context, worker, y, line);
+}
+
+typedef struct {
+    Scaler *scaler;
+    void (*make_line)(Scaler *scaler, int worker, int y);
+} Pass;
+
+static void run_band(void *context, int worker, int band) {
+    const Pass *pass = context;
+    int height = pass->scaler->context.raster.height, bands = pass->scaler->bands;
+    for (int y = height * band / bands; y < height * (band + 1) / bands; y++)
+        pass->make_line(pass->scaler, worker, y);
+    stage_enter(pass->scaler->context.probe, worker, STAGE_IDLE);
+}
+
+static bool run_pass(Pass pass, const Composition *composition, Error *error) {
+    Scaler *scaler = pass.scaler;
+    for (int i = 0; i < composition->window_count; i++)
+        if (!window_begin(&scaler->windows[i], &scaler->context, &composition->windows[i],
+                          composition->sources[i], composition->pictures_at[i], error))
+            return false;
+    workers_run(scaler->context.workers, scaler->bands, run_band, &pass);
+    return true;
+}
+
+static Source *window_source(const ScalerJob *job, int window) {
+    int port = job->registers.windows[window].input.port;
+    return window < job->registers.window_count && port != NONE ? job->sources[port] : NULL;
+}
+
+FrameRate scaler_frame_rate(const ScalerJob *job, int window) {
+    const Timing *inputs[MAX_WINDOWS];
+    for (int i = 0; i < MAX_WINDOWS; i++)
+        inputs[i] = window_source(job, i) ? &source_signal(window_source(job, i))->timing : NULL;
+    return frame_rate_of(&job->registers, inputs, window);
+}
+
+Time scaler_picture_time(const ScalerJob *job, int window, int frames_ago) {
+    FrameRate rate = scaler_frame_rate(job, window);
+    int64_t frame = frame_rate_frame_at(&rate, job->now) - frames_ago;
+    return timing_picture_start(&rate.input, frame_rate_picture_in(&rate, frame));
+}
+
+static void compose(Composition *composition, const ScalerJob *job, int frames_ago) {
+    const ScalerRegisters *registers = &job->registers;
+    memset(composition, 0, sizeof *composition);
+    memcpy(composition->windows, registers->windows, sizeof registers->windows);
+    composition->colour = registers->colour;
+    composition->window_count = registers->window_count;
+    composition->width = registers->timing.width;
+    composition->height = registers->timing.height;
+    for (int i = 0; i < registers->window_count; i++) {
+        Source *source = composition->sources[i] = window_source(job, i);
+        if (source)
+            composition->pictures_at[i] =
+                scaler_picture_time(job, i, source_moves(source) ? frames_ago : 0);
+    }
+}
+
+static bool same_composition(const Composition *a, const Composition *b) {
+    return memcmp((const char *)a, (const char *)b, sizeof *a) == 0;
+}
+
+/* Puts the frame before this one in the frame store, unless it is there already. */
+static bool begin_overdrive(Scaler *scaler, const Composition *current, Error *error) {
+    Composition previous;
+    compose(&previous, scaler->job, 1);
+    scaler->overdrives = current->colour.overdrive > 0 && !same_composition(&previous, current);
+    if (!scaler->overdrives)
+        return true;
+    bool there = same_composition(&previous, &scaler->remembered);
+    forget(scaler);
+    return there ||
+           (frame_resize(&scaler->history, current->width, current->height, LEVEL_BITS, error) &&
+            run_pass((Pass){scaler, remember_line}, &previous, error));
+}
+
+static bool begin_frame(Scaler *scaler, const ScalerJob *job, Error *error) {
+    const ScalerRegisters *registers = &job->registers;
+    Rect raster = {0, 0, registers->timing.width, registers->timing.height};
+    scaler->job = job;
+    scaler->context.raster = raster;
+    scaler->context.fresh = job->fresh;
+    scaler->context.probe = job->probe;
+    colour_set(&scaler->colour, &registers->colour);
+    for (int i = 0; i < workers_count(scaler->context.workers); i++)
+        if (!frame_resize(&scaler->spares[i], raster.width, 2, LEVEL_BITS, error))
+            return false;
+    for (int i = 0; i < OSD_PLANES; i++)
+        if (!osd_layer_set(&scaler->osd[i], &registers->osd[i], raster, error))
+            return false;
+    return true;
+}
+
+bool scaler_render(Scaler *scaler, const ScalerJob *job, LineSink sink, Error *error) {
+    Composition current;
+    compose(&current, job, 0);
+    scaler->sink = sink;
+    if (!begin_frame(scaler, job, error) || !begin_overdrive(scaler, &current, error) ||
+        !run_pass((Pass){scaler, output_line}, &current, error))
+        return false;
+    if (scaler->overdrives)
+        remember(scaler, &current);
+    return true;
+}

@@ -1,0 +1,166 @@
+#include "video/window.h"
+
+#include <string.h>
+
+#include "video/colour.h"
+#include "video/rect.h"
+
+static Line cropped_line(void *context, int worker, int y) {
+    Window *window = context;
+    Rect crop = window->registers.crop;
+    stage_enter(window->context->probe, worker, STAGE_DECODE);
+    return line_from(decoder_line(window->decoder, worker, crop.y + y), crop.x);
+}
+
+static Line turned_line(void *context, int worker, int y) {
+    return turner_line(context, worker, y);
+}
+
+static Rect decoded_rect(const Source *source, const InputRegisters *input) {
+    if (!source)
+        return (Rect){0};
+    const Signal *signal = source_signal(source);
+    if (signal->kind == PORT_VGA)
+        return (Rect){0, 0, input->adc.width, input->adc.height};
+    return (Rect){0, 0, signal->timing.width, signal->timing.height};
+}
+
+static bool begin_picture(Window *window, Source *source, Time at, Error *error) {
+    const WindowContext *context = window->context;
+    const WindowRegisters *registers = &window->registers;
+    Rect crop = registers->crop;
+    bool sideways = registers->quarter_turns & 1;
+    Scaling scaling = {sideways ? crop.height : crop.width, sideways ? crop.width : crop.height,
+                       registers->picture.width, registers->picture.height,
+                       registers->adjust.sharpness};
+    window->scales = !scaling_is_neutral(&scaling);
+    window->adjusts = colour_adjust_matrix(&registers->adjust, &window->adjust);
+    window->turner.probe = window->resampler.probe = context->probe;
+    if (!window->decoder)
+        window->decoder = decoder_new(context->cpu);
+
+    stage_enter(context->probe, 0, STAGE_DECODE);
+    bool decoding =
+        decoder_begin(window->decoder, source, &registers->input, at, context->fresh, error);
+    stage_enter(context->probe, 0, STAGE_IDLE);
+    if (!decoding ||
+        !turner_begin(&window->turner, &context->kernels, context->workers, crop.width, crop.height,
+                      registers->quarter_turns, (LineSource){cropped_line, window}, error))
+        return false;
+    return !window->scales ||
+           resampler_begin(&window->resampler, &context->kernels, workers_count(context->workers),
+                           &scaling, (LineSource){turned_line, &window->turner}, error);
+}
+
+static void fill_samples(uint16_t *samples, int count, uint16_t level) {
+    if (level == 0)
+        memset(samples, 0, (size_t)count * sizeof *samples);
+    else
+        for (int x = 0; x < count; x++)
+            samples[x] = level;
+}
+
+static bool begin_area(Window *window, Error *error) {
+    int width = window->registers.area.width;
+    for (int worker = 0; worker < workers_count(window->context->workers); worker++)
+        if (!frame_resize(&window->lines[worker], width, 1, LEVEL_BITS, error))
+            return false;
+    if (!frame_resize(&window->opacities, width, 1, LEVEL_BITS, error))
+        return false;
+    fill_samples(frame_line(&window->opacities, 0).plane[0], width,
+                 (uint16_t)clamp_int(window->registers.opacity, 0, OPAQUE));
+    return true;
+}
+
+bool window_begin(Window *window, const WindowContext *context, const WindowRegisters *registers,
+                  Source *source, Time at, Error *error) {
+    WindowRegisters *cut = &window->registers;
+    window->context = context;
+    *cut = *registers;
+    cut->area = rect_overlap(cut->area, context->raster);
+    cut->crop = rect_overlap(cut->crop, decoded_rect(source, &cut->input));
+    cut->picture = rect_is_empty(cut->crop) ? (Rect){0} : rect_overlap(cut->picture, cut->area);
+    if (rect_is_empty(cut->area))
+        return true;
+    return begin_area(window, error) &&
+           (rect_is_empty(cut->picture) || begin_picture(window, source, at, error));
+}
+
+void window_free(Window *window) {
+    if (window->decoder)
+        decoder_free(window->decoder);
+    turner_free(&window->turner);
+    resampler_free(&window->resampler);
+    frame_free(&window->opacities);
+    for (int worker = 0; worker < MAX_WORKERS; worker++)
+        frame_free(&window->lines[worker]);
+    *window = (Window){0};
+}
+
+bool window_fills_line(const Window *window, int y) {
+    const WindowRegisters *registers = &window->registers;
+    return rect_has_line(registers->area, y) && registers->opacity >= OPAQUE &&
+           registers->area.width == window->context->raster.width;
+}
+
+static Line picture_line(Window *window, int worker, int y, Line spare) {
+    Line line = spare;
+    if (window->scales)
+        resampler_line(&window->resampler, worker, y, spare);
+    else
+        line = turner_line(&window->turner, worker, y);
+    if (!window->adjusts)
+        return line;
+    stage_enter(window->context->probe, worker, STAGE_COLOUR);
+    window->context->kernels.matrix(spare, line, &window->adjust, window->registers.picture.width);
+    return spare;
+}
+
+/* Fills all of a line but the part from `left` up to `right`. */
+static void fill_outside(Line line, int width, int left, int right, const uint16_t levels[3]) {
+    for (int plane = 0; plane < 3; plane++) {
+        fill_samples(line.plane[plane], left, levels[plane]);
+        fill_samples(line.plane[plane] + right, width - right, levels[plane]);
+    }
+}
+
+Line window_line(Window *window, int worker, int y, Line spare) {
+    static const uint16_t black[3] = {0};
+    const WindowRegisters *registers = &window->registers;
+    Rect area = registers->area, picture = registers->picture;
+    int border = clamp_int(registers->border_width, 0, area.width);
+    if (y < area.y + border || y >= area.y + area.height - border) {
+        fill_outside(spare, area.width, 0, 0, registers->border);
+        return spare;
+    }
+
+    int left = 0, right = 0;
+    if (rect_has_line(picture, y)) {
+        left = picture.x - area.x;
+        right = left + picture.width;
+        Line place = line_from(spare, left);
+        Line line = picture_line(window, worker, y - picture.y, place);
+        if (picture.width == area.width && border == 0)
+            return line;
+        stage_enter(window->context->probe, worker, STAGE_COMPOSE);
+        if (line.plane[0] != place.plane[0])
+            line_copy(place, line, picture.width);
+    }
+    fill_outside(spare, area.width, left, right, black);
+    fill_outside(spare, area.width, border, area.width - border, registers->border);
+    return spare;
+}
+
+void window_draw(Window *window, int worker, int y, Line line) {
+    const WindowContext *context = window->context;
+    Rect area = window->registers.area;
+    if (!rect_has_line(area, y))
+        return;
+    Line over = window_line(window, worker, y, frame_line(&window->lines[worker], 0));
+    stage_enter(context->probe, worker, STAGE_COMPOSE);
+    if (window->registers.opacity >= OPAQUE)
+        line_copy(line_from(line, area.x), over, area.width);
+    else
+        context->kernels.blend(line_from(line, area.x), over,
+                               frame_line(&window->opacities, 0).plane[0], area.width);
+}

@@ -1,0 +1,44 @@
+/* One window of the picture: its input decoded, cropped, turned, scaled, adjusted and framed.
+ *
+ * Rectangles are cut to what they must lie in, since a source can change its size a moment before
+ * the firmware notices. With no source, or nothing left of a rectangle, the window is black.
+ */
+#pragma once
+
+#include "video/turner.h"
+
+/* What all of a frame's windows share. */
+typedef struct {
+    CpuLevel cpu;
+    ScalerKernels kernels;
+    Workers *workers;
+    Rect raster;
+    bool fresh;
+    const StageProbe *probe;
+} WindowContext;
+
+/* A zeroed Window is empty. */
+typedef struct {
+    const WindowContext *context;
+    WindowRegisters registers; /* With the rectangles cut. */
+    Decoder *decoder;
+    Turner turner;
+    Resampler resampler;
+    ColourMatrix adjust;
+    bool scales, adjusts;
+    Frame opacities;          /* One line, in its first plane. */
+    Frame lines[MAX_WORKERS]; /* For a window that is laid over others. */
+} Window;
+
+/* Turns to the picture that is on the cable at `at`. `source` may be NULL. */
+bool window_begin(Window *window, const WindowContext *context, const WindowRegisters *registers,
+                  Source *source, Time at, Error *error);
+void window_free(Window *window);
+
+/* Whether the window leaves nothing to be seen of what is below it in line y of the raster. */
+bool window_fills_line(const Window *window, int y);
+/* Line y of the raster, across the window's area. It is `spare`, or a line that is read only and
+ * valid until this worker's next call. */
+Line window_line(Window *window, int worker, int y, Line spare);
+/* Lays the window over `line`, which is line y of the raster. */
+void window_draw(Window *window, int worker, int y, Line line);
