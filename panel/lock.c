@@ -49,6 +49,11 @@ uint32_t lock_wrong_pins(const PanelSpec *spec, const PanelPins *pins) {
     return (spec->pins_high & ~pins->option_pins) | (spec->pins_low & pins->option_pins);
 }
 
+bool lock_on_wrong_edge(const PanelSpec *spec, const PanelPins *pins) {
+    return spec->link == LINK_TTL &&
+           pins->link.clock_inverted != (spec->latch_edge == LATCH_RISING);
+}
+
 SeenTiming lock_seen_timing(const PanelSpec *spec, const PanelPins *pins) {
     const Timing *timing = &pins->timing;
     int ours = spec->channels;

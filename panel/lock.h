@@ -32,6 +32,9 @@ LockVerdict lock_judge(const PanelSpec *spec, const PanelCable *cable, const Pan
 /* The option pins that are not at the level which the panel needs. */
 uint32_t lock_wrong_pins(const PanelSpec *spec, const PanelPins *pins);
 
+/* Whether a TTL panel latches its data on the clock edge where that changes. It locks even so. */
+bool lock_on_wrong_edge(const PanelSpec *spec, const PanelPins *pins);
+
 /* The raster as the panel counts it: every link clock is as many pixels as it has channels. */
 typedef struct {
     int width, height;

@@ -1,0 +1,42 @@
+/* A locked panel's way from the wires to its pixels: cable, latches, unpacking and rows.
+ *
+ * The panel counts clocks from the start of DE and deals what each channel carries to its columns
+ * by its own channels and divisions. A line that is too long is cut off, and one that is too short
+ * runs into blanking, which is zeros. Its gate driver steps a row for every line, blanking too, so
+ * a frame that is too short is followed by a black band and the top of the next.
+ */
+#pragma once
+
+#include "panel/panel.h"
+#include "panel/unpack.h"
+
+/* A zeroed Receiver is ready to be tuned. */
+typedef struct {
+    UnpackKernel *kernel;
+    UnpackSetting setting;
+    int width;
+    LaneLayout layout; /* The panel's own. */
+    int lines, vtotal; /* Of the signal. */
+    int *route;        /* For each column, the index of its word, or NONE for blanking. */
+    Frame faults;      /* For each column, the bits that arrive and then those that are inverted. */
+    bool wrong_edge;   /* TTL is latched as it changes. */
+    bool direct;       /* Every column's word lies at its own index and arrives whole. */
+} Receiver;
+
+/* The panel is locked to these pins. */
+bool receiver_tune(Receiver *receiver, const PanelView *panel, const PanelPins *pins, CpuLevel cpu,
+                   Error *error);
+void receiver_free(Receiver *receiver);
+
+/* The words as the panel latches them, by column: `words` itself, or `scratch` filled in. */
+Line receiver_latch(const Receiver *receiver, Line words, Line scratch);
+
+static inline void receiver_unpack(const Receiver *receiver, Line pixels, Line latched) {
+    receiver->kernel(pixels, latched, receiver->width, &receiver->setting);
+}
+
+/* The line of the signal that this row shows, or NONE for blanking. */
+static inline int receiver_line_of_row(const Receiver *receiver, int row) {
+    int line = row % receiver->vtotal;
+    return line < receiver->lines ? line : NONE;
+}

@@ -1,0 +1,5 @@
+#include "panel/unpack_vector.h"
+
+PanelKernels panel_kernels_avx2(void) {
+    return vector_kernels;
+}

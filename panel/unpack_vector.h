@@ -1,0 +1,72 @@
+/* The receivers' kernels, for any vector width. */
+#pragma once
+
+#include "panel/unpack.h"
+#include "video/link_vector.h"
+
+static void unpack_lvds(Line pixels, Line words, int width, const UnpackSetting *setting) {
+    const UnpackSetting s = *setting;
+    uint16_t white = (uint16_t)((1 << s.bits) - 1);
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecU16 lanes01 = plane_load(words, 0, x);
+        VecU16 lanes23 = plane_load(words, 1, x);
+        VecU16 lane4 = plane_load(words, 2, x);
+        VecU16 six[3] = {lanes01 & 0x3F, (lanes01 >> 6 & 1) | (lanes01 >> 7 & 0x3E),
+                         (lanes01 >> 13 & 3) | (lanes23 & 0xF) << 2};
+        VEC_UNROLL
+        for (int colour = 0; colour < 3; colour++) {
+            VecU16 value = six[colour] << s.six_to |
+                           (lanes23 >> (8 + 2 * colour) & 3) << s.two_to[0] |
+                           (lane4 >> 2 * colour & 3) << s.two_to[1];
+            plane_store(pixels, colour, x, value & white);
+        }
+    }
+}
+
+static void unpack_ttl(Line pixels, Line words, int width, const UnpackSetting *setting) {
+    int down = 16 - setting->bits;
+    for (int colour = 0; colour < 3; colour++)
+        for (int x = 0; x < width; x += VEC_SAMPLES)
+            plane_store(pixels, colour, x, plane_load(words, colour, x) >> down);
+}
+
+static void unpack_vbyone(Line pixels, Line words, int width, const UnpackSetting *setting) {
+    int down = 10 - setting->bits;
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecU16 bytes01 = plane_load(words, 0, x);
+        VecU16 bytes23 = plane_load(words, 1, x);
+        plane_store(pixels, 0, x, ((bytes01 & 0xFF) << 2 | bytes23 >> 14) >> down);
+        plane_store(pixels, 1, x, ((bytes01 >> 6 & 0x3FC) | (bytes23 >> 12 & 3)) >> down);
+        plane_store(pixels, 2, x, ((bytes23 & 0xFF) << 2 | (bytes23 >> 10 & 3)) >> down);
+    }
+}
+
+static void unpack_edp(Line pixels, Line words, int width, const UnpackSetting *setting) {
+    int sent = setting->stream_bits;
+    int down = 16 - setting->bits;
+    int blue_before = max_int(16 - 2 * sent, 0); /* Blue's bits in the first half. */
+    int green_after = max_int(2 * sent - 16, 0); /* Green's in the second. */
+    uint16_t colour = (uint16_t)(0xFFFF << (16 - sent));
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecU16 first = plane_load(words, 0, x);
+        VecU16 second = plane_load(words, 1, x);
+        VecU16 green = first << sent | second >> (16 - sent);
+        VecU16 blue = first << sent << sent | second >> blue_before << green_after;
+        plane_store(pixels, 0, x, (first & colour) >> down);
+        plane_store(pixels, 1, x, (green & colour) >> down);
+        plane_store(pixels, 2, x, (blue & colour) >> down);
+    }
+}
+
+static void dim(Line to, Line from, int width, int gain) {
+    for (int colour = 0; colour < 3; colour++)
+        for (int x = 0; x < width; x += VEC_SAMPLES)
+            vec_store(to.plane[colour] + x,
+                      vec_mul_q15(vec_load(from.plane[colour] + x), vec_splat(gain)));
+}
+
+static const PanelKernels vector_kernels = {{[LINK_LVDS] = unpack_lvds,
+                                             [LINK_TTL] = unpack_ttl,
+                                             [LINK_VBYONE] = unpack_vbyone,
+                                             [LINK_EDP] = unpack_edp},
+                                            dim};

@@ -1,0 +1,49 @@
+#include "panel/unpack.h"
+#include "test/support/kernel_check.h"
+#include "video/link_pack.h"
+
+static int trial_depth(Trial *trial) {
+    return 2 * trial_int(trial, 3, 5);
+}
+
+static void check_packer(Trial *trial, LinkType type) {
+    LinkFormat format = {.type = type, .bits = trial_depth(trial)};
+    format.mapping = (LvdsMapping)trial_int(trial, MAPPING_VESA, MAPPING_JEIDA);
+    int levels = trial_int(trial, 0, 7);
+    int width = trial_int(trial, 1, 300);
+    Line words = trial_line(trial, width, 16);
+    Line pixels = trial_line(trial, width, format.bits);
+    Packer packer =
+        packer_for(&format, (Syncs){levels & 1, levels & 2, levels & 4}, trial_level(trial));
+    packer_pack(&packer, words, pixels, width);
+}
+
+static void check_unpacker(Trial *trial, LinkType type) {
+    PanelSpec spec = {.link = type, .bits = trial_depth(trial)};
+    spec.mapping = trial_int(trial, MAPPING_VESA, MAPPING_JEIDA);
+    UnpackSetting setting = unpack_setting(&spec, trial_depth(trial));
+    int width = trial_int(trial, 1, 300);
+    Line pixels = trial_line(trial, width, 10);
+    Line words = trial_line(trial, width, 16);
+    panel_kernels(trial_level(trial)).of_link[type](pixels, words, width, &setting);
+}
+
+#define LINK_CHECKS(name, type)                                                                    \
+    KERNEL_CHECK(pack_##name) {                                                                    \
+        check_packer(trial, type);                                                                 \
+    }                                                                                              \
+    KERNEL_CHECK(unpack_##name) {                                                                  \
+        check_unpacker(trial, type);                                                               \
+    }
+
+LINK_CHECKS(lvds, LINK_LVDS)
+LINK_CHECKS(ttl, LINK_TTL)
+LINK_CHECKS(vbyone, LINK_VBYONE)
+LINK_CHECKS(edp, LINK_EDP)
+
+KERNEL_CHECK(glass_dim) {
+    int width = trial_int(trial, 1, 300);
+    Line to = trial_line(trial, width, 10);
+    Line from = trial_line(trial, width, 10);
+    panel_kernels(trial_level(trial)).dim(to, from, width, trial_int(trial, 0, DIM_UNITY - 1));
+}
