@@ -10,6 +10,8 @@
 
 typedef enum { TAP_INPUT, TAP_BOARD, TAP_PANEL, TAP_GLASS } Tap;
 
+enum { TAPS = TAP_GLASS + 1 };
+
 extern const char *const tap_names[];
 
 typedef struct {
@@ -18,6 +20,17 @@ typedef struct {
     PanelPins pins;
     PanelView panel;
 } Scene;
+
+typedef struct {
+    int width, height, bits;
+} TapShape;
+
+/* A tap with nothing on it has the panel's size. */
+TapShape scene_tap_shape(const Scene *scene, Tap tap);
+/* What the selected port has plugged in, or NULL. */
+Source *scene_input(const Scene *scene);
+/* Whether the passing of time alone changes any tap, the dither aside. */
+bool scene_moves(const Scene *scene);
 
 void scene_release(Scene *scene);
 /* Whether two scenes are sure to look alike, the dither's phase aside. */

@@ -1,0 +1,53 @@
+#include "emu/scene.h"
+
+#include <string.h>
+
+const char *const tap_names[] = {"input", "board", "panel", "glass", NULL};
+
+Source *scene_input(const Scene *scene) {
+    return scene->selected_port == NONE ? NULL : scene->job.sources[scene->selected_port];
+}
+
+TapShape scene_tap_shape(const Scene *scene, Tap tap) {
+    const ScalerRegisters *registers = &scene->job.registers;
+    const PanelSpec *spec = &scene->panel.spec;
+    if (tap == TAP_INPUT && scene_input(scene)) {
+        const Signal *signal = source_signal(scene_input(scene));
+        return (TapShape){signal->timing.width, signal->timing.height, signal->bits};
+    }
+    if (tap == TAP_BOARD && registers->running)
+        return (TapShape){registers->timing.width, registers->timing.height, registers->link.bits};
+    return (TapShape){spec->width, spec->height, spec->bits};
+}
+
+static bool port_moves(const Scene *scene, int port) {
+    return port != NONE && scene->job.sources[port] && source_moves(scene->job.sources[port]);
+}
+
+bool scene_moves(const Scene *scene) {
+    const ScalerRegisters *registers = &scene->job.registers;
+    for (int window = 0; registers->running && window < registers->window_count; window++)
+        if (port_moves(scene, registers->windows[window].input.port))
+            return true;
+    return port_moves(scene, scene->selected_port);
+}
+
+void scene_release(Scene *scene) {
+    for (int port = 0; port < MAX_PORTS; port++) {
+        source_release(scene->job.sources[port]);
+        scene->job.sources[port] = NULL;
+    }
+}
+
+/* For structs that were cleared before they were filled, so that their padding is equal too. */
+static bool same_bytes(const void *a, const void *b, size_t size) {
+    return memcmp(a, b, size) == 0;
+}
+
+bool scene_looks_alike(const Scene *a, const Scene *b) {
+    return a->selected_port == b->selected_port &&
+           same_bytes(a->job.sources, b->job.sources, sizeof a->job.sources) &&
+           same_bytes(&a->panel, &b->panel, sizeof a->panel) &&
+           same_bytes(&a->job.registers, &b->job.registers, sizeof a->job.registers) &&
+           (a->job.now == b->job.now || !scene_moves(a));
+}
