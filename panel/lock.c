@@ -23,7 +23,7 @@ static bool has_vital_pair(const PairSet *faulty, const PanelSpec *spec) {
 LockVerdict lock_judge(const PanelSpec *spec, const PanelCable *cable, const PanelPins *pins) {
     const LinkFormat *link = &pins->link;
     if (!pins->link_running)
-        return LOCK_NO_SIGNAL;
+        return LOCK_LINK_IDLE;
     if ((int)link->type != spec->link)
         return LOCK_WRONG_LINK;
     for (int channel = 0; channel < spec->channels; channel++)

@@ -12,7 +12,7 @@
 /* The first that applies. */
 typedef enum {
     LOCK_OK,
-    LOCK_NO_SIGNAL,
+    LOCK_LINK_IDLE,
     LOCK_WRONG_LINK,
     LOCK_CHANNEL_MISSING, /* A channel that the panel needs is not driven. */
     LOCK_PAIR_OPEN,       /* A clock, the LVDS lane with DE, or any serial lane. */

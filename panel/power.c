@@ -11,7 +11,7 @@ PowerVerdict power_judge(const PanelSpec *spec, const PanelPins *pins) {
     if (pins->supply_mv == SUPPLY_UNSET)
         return POWER_OK;
     if (pins->supply_mv == 0)
-        return POWER_OFF;
+        return POWER_ABSENT;
     Figure limits = limit_around(spec->supply_mv, spec->supply_tolerance_percent);
     if (limit_is_over(limits, pins->supply_mv))
         return POWER_TOO_HIGH;

@@ -5,7 +5,7 @@
 
 typedef enum {
     POWER_OK, /* Also any voltage at all, when the panel's is unknown or the jumpers are unset. */
-    POWER_OFF,
+    POWER_ABSENT,
     POWER_TOO_LOW,    /* Dark. */
     POWER_TOO_HIGH,   /* Damaged for good. */
     POWER_OVERLOADED, /* The panel draws more than the board delivers. Dark. */
