@@ -9,6 +9,7 @@ enum {
     LUMA_ONE = 10000,
     /* Colours are worked out in multiples of 1/FINE_ONE, and rounded at the end. */
     FINE_ONE = 1 << 22,
+    MIN_INVERSE = FIXED_ONE / 16, /* Keeps a level far past white inside an int. */
 };
 
 static const int luma_weights[3] = {2126, 7152, 722};
@@ -96,22 +97,46 @@ static int through_user_table(const uint8_t table[GAMMA_POINTS], int fine) {
     return low + scale_int(high - low, fine - left * UNITY, (right - left) * UNITY);
 }
 
+/* Runs on past white, so that clipping leaves no corner for the curve to follow. */
 static int through_gamma(int gamma, int fine) {
-    int64_t share = divide_rounded(fine * FIXED_ONE, (int64_t)WHITE_LEVEL * UNITY);
-    return (int)fixed_multiply(fixed_power(share, gamma, NEUTRAL_GAMMA), WHITE_LEVEL);
+    const int64_t white = (int64_t)WHITE_LEVEL * UNITY;
+    if (fine <= white)
+        return (int)fixed_multiply(
+            fixed_power(divide_rounded(fine * FIXED_ONE, white), gamma, NEUTRAL_GAMMA), white);
+    int64_t inverse = fixed_power(divide_rounded(white * FIXED_ONE, fine), gamma, NEUTRAL_GAMMA);
+    return (int)divide_rounded(white * FIXED_ONE, inverse > MIN_INVERSE ? inverse : MIN_INVERSE);
 }
 
-static bool set_table(LevelTable *table, const ColourRegisters *registers, int plane) {
-    bool used = false;
+static bool set_transfer(Transfer *transfer, const ColourRegisters *registers, int plane) {
+    _Static_assert((int)CURVE_TARGET_ONE == (int)UNITY, "a target is a fine level");
+    int target[LEVELS];
     for (int level = 0; level < LEVELS; level++) {
-        int fine = clamp_int(level * registers->gain[plane] + registers->offset[plane] * UNITY, 0,
-                             WHITE_LEVEL * UNITY);
-        int result = registers->gamma > 0 ? through_gamma(registers->gamma, fine)
-                                          : through_user_table(registers->gamma_table[plane], fine);
-        level_table_set(table, level, result);
-        used |= result != level;
+        int fine = level * registers->gain[plane] + registers->offset[plane] * UNITY;
+        if (registers->gamma > 0)
+            target[level] = through_gamma(registers->gamma, fine);
+        else
+            target[level] = UNITY * through_user_table(registers->gamma_table[plane],
+                                                       clamp_int(fine, 0, WHITE_LEVEL * UNITY));
+    }
+
+    bool used = false;
+    transfer->smooth = curve_fit(&transfer->curve, target);
+    for (int level = 0; level < LEVELS; level++) {
+        int rounded = clamp_int(scale_int(target[level], 1, UNITY), 0, WHITE_LEVEL);
+        transfer->table[level] =
+            (uint16_t)(transfer->smooth ? curve_at(&transfer->curve, level) : rounded);
+        used |= transfer->table[level] != level;
     }
     return used;
+}
+
+static void transfer_samples(const Transfer *transfer, const ScalerKernels *kernels, uint16_t *to,
+                             const uint16_t *from, int width) {
+    if (transfer->smooth && kernels->vectors)
+        kernels->follow_curve(to, from, &transfer->curve, width);
+    else
+        for (int x = 0; x < width; x++)
+            to[x] = transfer->table[from[x]];
 }
 
 void colour_set(ColourStages *colour, const ColourRegisters *registers) {
@@ -121,9 +146,9 @@ void colour_set(ColourStages *colour, const ColourRegisters *registers) {
     colour->registers = *registers;
     colour->uses_axes = set_axes(&colour->axes, registers);
     colour->uses_channels = set_channels(&colour->channels, registers->channels);
-    colour->uses_tables = false;
+    colour->uses_transfers = false;
     for (int plane = 0; plane < 3; plane++)
-        colour->uses_tables |= set_table(&colour->tables[plane], registers, plane);
+        colour->uses_transfers |= set_transfer(&colour->transfers[plane], registers, plane);
 }
 
 Line colour_line(const ColourStages *colour, const ScalerKernels *kernels, Line line, Line spare,
@@ -138,10 +163,11 @@ Line colour_line(const ColourStages *colour, const ScalerKernels *kernels, Line 
         kernels->matrix(spare, line, &colour->channels, width);
         line = spare;
     }
-    if (colour->uses_tables) {
+    if (colour->uses_transfers) {
         stage_enter(probe, worker, STAGE_GAMMA);
         for (int plane = 0; plane < 3; plane++)
-            kernels->look_up(spare.plane[plane], line.plane[plane], &colour->tables[plane], width);
+            transfer_samples(&colour->transfers[plane], kernels, spare.plane[plane],
+                             line.plane[plane], width);
         line = spare;
     }
     return line;

@@ -1,8 +1,9 @@
 /* Turns the colour registers into the kernels' tables, and runs the stages that need them.
  *
  * Everything works on gamma-coded levels, as the chip does. Luma and chroma are BT.709's, and a
- * positive hue turns red towards yellow. Gain, offset and gamma make one table for each channel, so
- * they round only once. The user's gamma table is read between its points along straight lines.
+ * positive hue turns red towards yellow. Gain, offset and gamma make one curve for each channel, so
+ * they round only once; what no Curve fits goes through a table. The user's gamma table is read
+ * between its points along straight lines.
  */
 #pragma once
 
@@ -14,14 +15,21 @@ enum { NEUTRAL_GAMMA = 220 };
 /* A window's contrast, saturation, hue and black level. Returns false if that changes nothing. */
 bool colour_adjust_matrix(const PictureRegisters *adjust, ColourMatrix *matrix);
 
+/* Gain, offset and gamma for one channel. */
+typedef struct {
+    bool smooth; /* The curve fits, and the table holds its values. */
+    Curve curve;
+    uint16_t table[LEVELS];
+} Transfer;
+
 /* The stages between composing and overdrive. A zeroed ColourStages is not set yet. */
 typedef struct {
     bool set;
     ColourRegisters registers;
-    bool uses_axes, uses_channels, uses_tables;
+    bool uses_axes, uses_channels, uses_transfers;
     AxisShifts axes;
     ColourMatrix channels;
-    LevelTable tables[3];
+    Transfer transfers[3];
 } ColourStages;
 
 /* Costs nothing if the registers are as they were. */

@@ -5,7 +5,7 @@
 
 #include "core/registers.h"
 
-enum { CUBIC_TAPS = 4, DISTANCE_ONE = 1 << 16 };
+enum { DISTANCE_ONE = 1 << 16 };
 
 static int round_up(int value, int step) {
     return (value + step - 1) / step * step;

@@ -13,6 +13,7 @@
 #include "core/base.h"
 
 enum {
+    CUBIC_TAPS = 4,
     FILTER_BITS = 14,
     FILTER_ONE = 1 << FILTER_BITS,
     FILTER_BATCH = 32,    /* Tables run on to a multiple of this many outputs. */

@@ -78,6 +78,42 @@ static void six_axes(Line to, Line from, const AxisShifts *axes, int width) {
     }
 }
 
+/* Two vectors at a time, since their segments' numbers are bytes and fill one. */
+static void follow_curve(uint16_t *to, const uint16_t *from, const Curve *curve, int width) {
+    const VecU8 coarse = vec_splat_block(curve_coarse_segments);
+    const VecU8 fine = vec_splat_block(curve_fine_segments);
+    const VecU8 last = (VecU8){0} + (CURVE_SEGMENTS - 1);
+    VecU8 low[CURVE_TERMS], high[CURVE_TERMS];
+    VEC_UNROLL
+    for (int term = 0; term < CURVE_TERMS; term++) {
+        low[term] = vec_splat_block(curve->low[term]);
+        high[term] = vec_splat_block(curve->high[term]);
+    }
+
+    for (int x = 0; x < width; x += 2 * VEC_SAMPLES) {
+        VecI16 in[2] = {vec_load(from + x), vec_load(from + x + VEC_SAMPLES)};
+        VecU8 steps = vec_narrow_to_bytes(in[0] >> CURVE_FINE_BITS, in[1] >> CURVE_FINE_BITS);
+        VecU8 segments = vec_shuffle_bytes(coarse, steps >> (CURVE_COARSE_BITS - CURVE_FINE_BITS)) +
+                         vec_shuffle_bytes(fine, vec_min_bytes(steps, last));
+        VecI16 terms[2][CURVE_TERMS];
+        VEC_UNROLL
+        for (int term = 0; term < CURVE_TERMS; term++) {
+            VecU8 lows = vec_shuffle_bytes(low[term], segments);
+            VecU8 highs = vec_shuffle_bytes(high[term], segments);
+            terms[0][term] = vec_zip_bytes_low(lows, highs);
+            terms[1][term] = vec_zip_bytes_high(lows, highs);
+        }
+        VEC_UNROLL
+        for (int side = 0; side < 2; side++) {
+            VecI16 t = vec_shift_up(in[side], 15 - CURVE_COARSE_BITS);
+            VecI16 sum = vec_add(vec_mul_q15(terms[side][2], t), terms[side][1]);
+            sum = vec_add(vec_mul_q15(sum, t), terms[side][0]);
+            sum = vec_mul_q15(sum, vec_splat(1 << (15 - CURVE_EXTRA_BITS)));
+            vec_store(to + x + side * VEC_SAMPLES, vec_clamp(sum, 0, WHITE_LEVEL));
+        }
+    }
+}
+
 static void overdrive(uint16_t *to, const uint16_t *from, uint16_t *history, int gain, int width) {
     const VecI16 share = vec_splat(gain);
     for (int x = 0; x < width; x += VEC_SAMPLES) {
@@ -101,11 +137,11 @@ static void dither(uint16_t *to, const uint16_t *from, int bits, const uint16_t 
     }
 }
 
-/* Looking up has nothing in common between instruction sets, so each file brings its own. */
 static void use_colour_kernels(ScalerKernels *kernels) {
     kernels->blend = blend;
     kernels->matrix = matrix;
     kernels->six_axes = six_axes;
+    kernels->follow_curve = follow_curve;
     kernels->overdrive = overdrive;
     kernels->dither = dither;
 }

@@ -11,19 +11,22 @@ enum {
     GENTLE_TAPS = 8,
 };
 
-/* Sums VEC_PAIRS outputs from x on, of all three planes. One shuffle fetches two taps of each. */
+/* Sums VEC_PAIRS outputs from x on, of all three planes. One shuffle fetches two taps of each.
+ * With no more than four taps, the outputs lie so close that one load serves them all. */
 VEC_INLINE void sum_gentle(VecI32 sums[3], Line from, const Filter *filter, int x, int taps) {
     const int32_t *starts = filter->starts + x;
     int in_batch = x & (FILTER_BATCH - 1);
     const int16_t *pairs = filter->pairs + (x - in_batch) * taps + 2 * in_batch;
-    VecI16 picker = vec_pair_picker(starts);
     VEC_UNROLL
     for (int tap = 0; tap < taps; tap += 2) {
+        int skip = taps > CUBIC_TAPS ? 0 : tap;
+        VecI16 picker = vec_pair_picker(starts, skip);
         VecI16 weights = vec_load(pairs + tap * FILTER_BATCH);
         VEC_UNROLL
-        for (int plane = 0; plane < 3; plane++)
-            sums[plane] +=
-                vec_dot_pairs(vec_pick_pairs(from.plane[plane] + tap, starts, picker), weights);
+        for (int plane = 0; plane < 3; plane++) {
+            VecI16 reach = vec_load_reach(from.plane[plane] + tap - skip, starts);
+            sums[plane] += vec_dot_pairs(vec_pick_pairs(reach, picker), weights);
+        }
     }
 }
 

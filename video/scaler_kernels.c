@@ -83,17 +83,9 @@ static void six_axes(Line to, Line from, const AxisShifts *axes, int width) {
     }
 }
 
-void level_table_set(LevelTable *table, int level, int result) {
-    table->levels[level] = (uint16_t)result;
-    table->low[level] = (uint8_t)result;
-    uint8_t *high = &table->high[level % 256];
-    int shift = level / 256 * 2;
-    *high = (uint8_t)((*high & ~(3 << shift)) | (result >> 8) << shift);
-}
-
-static void look_up(uint16_t *to, const uint16_t *from, const LevelTable *table, int width) {
+static void follow_curve(uint16_t *to, const uint16_t *from, const Curve *curve, int width) {
     for (int x = 0; x < width; x++)
-        to[x] = table->levels[from[x]];
+        to[x] = (uint16_t)curve_at(curve, from[x]);
 }
 
 static void overdrive(uint16_t *to, const uint16_t *from, uint16_t *history, int gain, int width) {
@@ -115,6 +107,7 @@ static void dither(uint16_t *to, const uint16_t *from, int bits, const uint16_t 
 
 ScalerKernels scaler_kernels(CpuLevel level) {
     ScalerKernels kernels = {
+        .vectors = level != CPU_C,
         .filter_across = filter_across,
         .filter_down = filter_down,
         .mirror = mirror,
@@ -122,7 +115,7 @@ ScalerKernels scaler_kernels(CpuLevel level) {
         .blend = blend,
         .matrix = matrix,
         .six_axes = six_axes,
-        .look_up = look_up,
+        .follow_curve = follow_curve,
         .overdrive = overdrive,
         .dither = dither,
     };

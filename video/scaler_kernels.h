@@ -8,13 +8,11 @@
 
 #include "core/registers.h"
 #include "video/cpu.h"
+#include "video/curve.h"
 #include "video/filter.h"
 #include "video/frame.h"
 
 enum {
-    LEVEL_BITS = 10,
-    LEVELS = 1 << LEVEL_BITS,
-    WHITE_LEVEL = LEVELS - 1,
     UNITY_BITS = 12,
     /* Between the two directions a sample is signed, unclamped, and has this many more bits. */
     FILTER_EXTRA_BITS = 4,
@@ -37,22 +35,13 @@ typedef struct {
     int16_t shift[COLOUR_AXES][3];
 } AxisShifts;
 
-/* A level for each level. Write it with level_table_set(). */
-typedef struct {
-    uint16_t levels[LEVELS + 1]; /* One spare, since a gather reads two. */
-    /* The same in bytes, few enough to stay in AVX-512's registers: the low bytes, then in
-     * high[n] the top two bits of entries n, n + 256, n + 512 and n + 768. */
-    uint8_t low[LEVELS], high[LEVELS / 4];
-} LevelTable;
-
-void level_table_set(LevelTable *table, int level, int result);
-
 /* One column of TILE_SAMPLES lines, laid on its side. */
 typedef struct {
     uint16_t plane[3][TILE_SAMPLES];
 } TileColumn;
 
 typedef struct {
+    bool vectors; /* Without them, a table is quicker than follow_curve(). */
     /* Not in place. `to` has FILTER_EXTRA_BITS. */
     void (*filter_across)(Line to, Line from, const Filter *filter);
     /* Takes one line from filter_across() for each of an even number of taps. */
@@ -66,7 +55,7 @@ typedef struct {
     void (*blend)(Line under, Line over, const uint16_t *opacity, int width);
     void (*matrix)(Line to, Line from, const ColourMatrix *matrix, int width);
     void (*six_axes)(Line to, Line from, const AxisShifts *axes, int width);
-    void (*look_up)(uint16_t *to, const uint16_t *from, const LevelTable *table, int width);
+    void (*follow_curve)(uint16_t *to, const uint16_t *from, const Curve *curve, int width);
     /* Adds `gain` times the change since `history`, then puts `from` there. */
     void (*overdrive)(uint16_t *to, const uint16_t *from, uint16_t *history, int gain, int width);
     /* Drops two of `bits` bits. Sample x rounds up if its remainder plus nudges[x % DITHER_PERIOD]

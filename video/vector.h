@@ -15,14 +15,19 @@
  *   vec_zip32_*, vec_zip64_*      the same for wider elements
  *   vec_narrow_zipped (low, high) saturates to 16 bits, and undoes the order that the zips gave
  *   vec_narrow (first, second)    saturates to 16 bits, in order
+ *   vec_zip_bytes_low, _high      the same zips for bytes, which pair up as samples
+ *   vec_narrow_to_bytes (a, b)    saturates to unsigned bytes, in the order that those zips undo
+ *   vec_min_bytes (a, b)          unsigned
+ *   vec_splat_block (bytes)       the same 16 bytes in each block
  *   vec_shuffle_bytes (v, index)  in each block: byte i becomes byte index[i], or 0 for 0x80
  *   vec_reverse (v)               all the samples in the opposite order
  *   vec_load_blocks (base, at)    block i is the 8 samples from base + at[i]
- *   vec_pair_picker, vec_pick_pairs   see below
+ *   vec_pair_picker, vec_load_reach, vec_pick_pairs   see below
  *
- * vec_pick_pairs(samples, starts, vec_pair_picker(starts)) gives samples[starts[i]] and the sample
- * after it as pair i, for VEC_PAIRS starts of which each is 0 to 2 more than the last. It reads up
- * to a vector from any of them.
+ * vec_pick_pairs(vec_load_reach(samples, starts), vec_pair_picker(starts, skip)) gives
+ * samples[starts[i] + skip] and the sample after it as pair i, for VEC_PAIRS starts. Each start is
+ * 0 to 2 more than the last if `skip` is 0, and 0 or 1 more if it is 2. It reads up to a vector
+ * from any of them.
  */
 #pragma once
 

@@ -18,6 +18,7 @@ VEC_BINARY(VecI32, vec_zip32_low, int32x4_t, vzip1q_s32)
 VEC_BINARY(VecI32, vec_zip32_high, int32x4_t, vzip2q_s32)
 VEC_BINARY(VecI32, vec_zip64_low, int64x2_t, vzip1q_s64)
 VEC_BINARY(VecI32, vec_zip64_high, int64x2_t, vzip2q_s64)
+VEC_BINARY(VecU8, vec_min_bytes, uint8x16_t, vminq_u8)
 VEC_BINARY(VecU8, vec_shuffle_bytes, uint8x16_t, vqtbl1q_u8)
 
 VEC_INLINE VecI32 vec_dot_pairs(VecI16 a, VecI16 b) {
@@ -42,10 +43,30 @@ VEC_INLINE VecI16 vec_load_blocks(const uint16_t *base, const int32_t *at) {
     return vec_load(base + at[0]);
 }
 
-VEC_INLINE VecI16 vec_pair_picker(const int32_t *starts) {
-    return (VecI16)(((VecI32)vec_load(starts) - starts[0]) * 0x02020202 + 0x03020100);
+VEC_INLINE VecI16 vec_zip_bytes_low(VecU8 a, VecU8 b) {
+    return (VecI16)vzip1q_u8((uint8x16_t)a, (uint8x16_t)b);
 }
 
-VEC_INLINE VecI16 vec_pick_pairs(const uint16_t *samples, const int32_t *starts, VecI16 picker) {
-    return (VecI16)vec_shuffle_bytes((VecU8)vec_load(samples + starts[0]), (VecU8)picker);
+VEC_INLINE VecI16 vec_zip_bytes_high(VecU8 a, VecU8 b) {
+    return (VecI16)vzip2q_u8((uint8x16_t)a, (uint8x16_t)b);
+}
+
+VEC_INLINE VecU8 vec_narrow_to_bytes(VecI16 a, VecI16 b) {
+    return (VecU8)vqmovun_high_s16(vqmovun_s16((int16x8_t)a), (int16x8_t)b);
+}
+
+VEC_INLINE VecU8 vec_splat_block(const uint8_t *bytes) {
+    return (VecU8)vec_load(bytes);
+}
+
+VEC_INLINE VecI16 vec_pair_picker(const int32_t *starts, int skip) {
+    return (VecI16)(((VecI32)vec_load(starts) - starts[0] + skip) * 0x02020202 + 0x03020100);
+}
+
+VEC_INLINE VecI16 vec_load_reach(const uint16_t *samples, const int32_t *starts) {
+    return vec_load(samples + starts[0]);
+}
+
+VEC_INLINE VecI16 vec_pick_pairs(VecI16 reach, VecI16 picker) {
+    return (VecI16)vec_shuffle_bytes((VecU8)reach, (VecU8)picker);
 }

@@ -28,6 +28,10 @@ VEC_BINARY(VecI32, vec_zip32_high, VecI32, unpackhi_epi32)
 VEC_BINARY(VecI32, vec_zip64_low, VecI32, unpacklo_epi64)
 VEC_BINARY(VecI32, vec_zip64_high, VecI32, unpackhi_epi64)
 VEC_BINARY(VecI16, vec_narrow_zipped, VecI32, packs_epi32)
+VEC_BINARY(VecI16, vec_zip_bytes_low, VecU8, unpacklo_epi8)
+VEC_BINARY(VecI16, vec_zip_bytes_high, VecU8, unpackhi_epi8)
+VEC_BINARY(VecU8, vec_narrow_to_bytes, VecI16, packus_epi16)
+VEC_BINARY(VecU8, vec_min_bytes, VecU8, min_epu8)
 VEC_BINARY(VecU8, vec_shuffle_bytes, VecU8, shuffle_epi8)
 
 VEC_INLINE __m256i load_two_blocks(const uint16_t *first, const uint16_t *second) {
@@ -52,14 +56,21 @@ VEC_INLINE VecI16 vec_load_blocks(const uint16_t *base, const int32_t *at) {
     return (VecI16)_mm512_inserti64x4(low, load_two_blocks(base + at[2], base + at[3]), 1);
 }
 
-VEC_INLINE VecI16 vec_pair_picker(const int32_t *starts) {
-    VecI32 offsets = (VecI32)vec_load(starts) - starts[0];
-    return (VecI16)(offsets | offsets << 16) + vec_splat_pair(0, 1);
+VEC_INLINE VecU8 vec_splat_block(const uint8_t *bytes) {
+    return (VecU8)_mm512_broadcast_i32x4(_mm_loadu_si128((const __m128i_u *)bytes));
 }
 
-VEC_INLINE VecI16 vec_pick_pairs(const uint16_t *samples, const int32_t *starts, VecI16 picker) {
-    return (VecI16)_mm512_permutexvar_epi16((__m512i)picker,
-                                            (__m512i)vec_load(samples + starts[0]));
+VEC_INLINE VecI16 vec_pair_picker(const int32_t *starts, int skip) {
+    VecI32 offsets = (VecI32)vec_load(starts) - starts[0];
+    return (VecI16)(offsets | offsets << 16) + vec_splat_pair(skip, skip + 1);
+}
+
+VEC_INLINE VecI16 vec_load_reach(const uint16_t *samples, const int32_t *starts) {
+    return vec_load(samples + starts[0]);
+}
+
+VEC_INLINE VecI16 vec_pick_pairs(VecI16 reach, VecI16 picker) {
+    return (VecI16)_mm512_permutexvar_epi16((__m512i)picker, (__m512i)reach);
 }
 
 #else
@@ -80,15 +91,22 @@ VEC_INLINE VecI16 vec_load_blocks(const uint16_t *base, const int32_t *at) {
     return (VecI16)load_two_blocks(base + at[0], base + at[1]);
 }
 
-VEC_INLINE VecI16 vec_pair_picker(const int32_t *starts) {
-    VecI32 all = (VecI32)vec_load(starts);
-    VecI32 offsets = all - (VecI32)_mm256_shuffle_epi32((__m256i)all, 0);
-    return (VecI16)(offsets * 0x02020202 + 0x03020100);
+VEC_INLINE VecU8 vec_splat_block(const uint8_t *bytes) {
+    return (VecU8)_mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i_u *)bytes));
 }
 
-VEC_INLINE VecI16 vec_pick_pairs(const uint16_t *samples, const int32_t *starts, VecI16 picker) {
-    __m256i blocks = load_two_blocks(samples + starts[0], samples + starts[4]);
-    return (VecI16)vec_shuffle_bytes((VecU8)blocks, (VecU8)picker);
+VEC_INLINE VecI16 vec_pair_picker(const int32_t *starts, int skip) {
+    VecI32 all = (VecI32)vec_load(starts);
+    VecI32 offsets = all - (VecI32)_mm256_shuffle_epi32((__m256i)all, 0);
+    return (VecI16)(offsets * 0x02020202 + (0x03020100 + skip * 0x02020202));
+}
+
+VEC_INLINE VecI16 vec_load_reach(const uint16_t *samples, const int32_t *starts) {
+    return (VecI16)load_two_blocks(samples + starts[0], samples + starts[4]);
+}
+
+VEC_INLINE VecI16 vec_pick_pairs(VecI16 reach, VecI16 picker) {
+    return (VecI16)vec_shuffle_bytes((VecU8)reach, (VecU8)picker);
 }
 
 #endif

@@ -98,13 +98,14 @@ KERNEL_CHECK(scaler_six_axes) {
     kernels(trial).six_axes(same_or_other(trial, from, width), from, &axes, width);
 }
 
-KERNEL_CHECK(scaler_look_up) {
+KERNEL_CHECK(scaler_follow_curve) {
     int width = any_width(trial);
-    LevelTable *table = trial_bytes(trial, sizeof *table, 0);
-    for (int level = 0; level < LEVELS; level++)
-        level_table_set(table, level, trial_int(trial, 0, WHITE_LEVEL));
-    Line from = any_line(trial, width);
-    kernels(trial).look_up(same_or_other(trial, from, width).plane[0], from.plane[0], table, width);
+    Curve *curve = trial_bytes(trial, sizeof *curve, 0);
+    /* Terms of up to half the range keep clear of the one product that processors differ on. */
+    for (int i = 0; i < CURVE_TERMS * CURVE_SEGMENTS; i++)
+        curve->high[i % CURVE_TERMS][i / CURVE_TERMS] = trial_int(trial, -63, 63);
+    Line from = any_line(trial, width), to = same_or_other(trial, from, width);
+    kernels(trial).follow_curve(to.plane[0], from.plane[0], curve, width);
 }
 
 KERNEL_CHECK(scaler_overdrive) {
