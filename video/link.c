@@ -1,6 +1,8 @@
 #include "video/link.h"
 
-enum { SYMBOL_BITS = 10, MEGA = 1000000 };
+#include "video/line_code.h"
+
+enum { MEGA = 1000000 };
 
 Syncs link_syncs_at(const Timing *timing, int x, int y) {
     int into_hsync = x - timing->width - timing->hfront;
@@ -28,7 +30,7 @@ int64_t link_bit_rate(const LinkFormat *format, const Timing *timing) {
     case LINK_LVDS:
         return pixels * LVDS_SLOTS / format->channels;
     case LINK_VBYONE:
-        return pixels * vbyone_bytes(format->bits) * SYMBOL_BITS / format->channels;
+        return pixels * vbyone_bytes(format->bits) * CODE_BITS / format->channels;
     case LINK_EDP:
         return (int64_t)format->lane_mbps * MEGA;
     case LINK_TTL:
@@ -42,7 +44,7 @@ int64_t edp_needed_rate(const LinkFormat *format, const Timing *timing) {
 }
 
 int64_t edp_payload_rate(const LinkFormat *format) {
-    return (int64_t)format->channels * format->lane_mbps * MEGA * 8 / SYMBOL_BITS;
+    return (int64_t)format->channels * format->lane_mbps * MEGA * 8 / CODE_BITS;
 }
 
 bool link_carries(const LinkFormat *format, const Timing *timing) {

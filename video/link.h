@@ -37,6 +37,16 @@ typedef struct {
 /* The levels in pixel clock `x` of line `y`, both counted from the first active pixel. */
 Syncs link_syncs_at(const Timing *timing, int x, int y);
 
+static inline uint8_t lvds_sync_bits(Syncs syncs) {
+    return (uint8_t)(syncs.enable * LVDS_ENABLE | syncs.vsync * LVDS_VSYNC |
+                     syncs.hsync * LVDS_HSYNC);
+}
+
+/* Whether a LinkType has lanes that train and carry their own clock. */
+static inline bool link_is_serial(int type) {
+    return type == LINK_VBYONE || type == LINK_EDP;
+}
+
 /* Sections run left to right and take channels in rising order. Inside a section, pixels are
  * dealt to its channels in turn. */
 typedef struct {

@@ -75,8 +75,7 @@ Packer packer_for(const LinkFormat *format, Syncs syncs, CpuLevel cpu) {
     PackSetting setting = {
         .bits = format->bits,
         .six_from = jeida ? format->bits - 6 : 0,
-        .sync_bits = (uint16_t)(syncs.enable * LVDS_ENABLE | syncs.vsync * LVDS_VSYNC |
-                                syncs.hsync * LVDS_HSYNC),
+        .sync_bits = lvds_sync_bits(syncs),
     };
     for (int extra = 0; extra < 2; extra++) {
         int from = jeida ? setting.six_from - 2 - 2 * extra : 6 + 2 * extra;
