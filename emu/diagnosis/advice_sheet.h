@@ -1,0 +1,13 @@
+/* Advice as an integrator reads it: the jumpers drawn, and the bytes that make the settings. */
+#pragma once
+
+#include "emu/diagnosis/findings.h"
+
+/* False for a jumper that must wait until the panel's voltage is known. */
+bool sheet_has_jumper(const Setup *advised, int jumper);
+void sheet_print_jumpers(const Setup *advised);
+
+/* The settings that differ from the factory's. A stored timing is given whole. */
+SettingList sheet_settings(const Setup *advised);
+/* The commands that make them, in BYTES notation: a list of {"bytes", "meaning"}. */
+cJSON *sheet_commands(const BoardSpec *board, const SettingList *settings);

@@ -1,0 +1,23 @@
+/* Judges a set-up by the same rules that the modelled panel lives by, and finds each fault's fix.
+ *
+ * A fix is the part of the advice that bears on the finding. It is offered only once it has been
+ * tried on a copy of the set-up, and has helped.
+ */
+#pragma once
+
+#include "emu/diagnosis/findings.h"
+#include "emu/rig.h"
+
+Findings check_setup(const Setup *setup);
+/* The advised set-up, whatever jumpers the config has, and what is still wrong with it. */
+Findings check_best_effort(const RigConfig *config);
+/* The rig's wiring and settings as they stand, and what only a running rig shows: its inputs,
+ * damage already done, and switches that wait for a power-on. */
+Findings check_rig(const Rig *rig);
+Setup setup_of_rig(const Rig *rig);
+
+/* The parts of a check. */
+void check_supplies(Findings *findings, const Outcome *outcome);
+void check_link(Findings *findings, const Outcome *outcome);
+void check_backlight(Findings *findings, const Outcome *outcome);
+void check_unknowns(Findings *findings, const Outcome *outcome);

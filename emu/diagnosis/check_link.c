@@ -1,0 +1,319 @@
+/* The raster and the link: what the board sends against what the panel expects. */
+#include "emu/diagnosis/check.h"
+#include "io/cable_file.h"
+#include "panel/limit.h"
+#include "video/link.h"
+
+#define BY_TIMING .timing_switches = true, .roles = {ROLE_TIMING}
+
+static const Concern raster = {"panel-timing", BY_TIMING};
+static const Concern unlisted = {"panel-timing", BY_TIMING};
+static const Concern limits = {"panel-timing", BY_TIMING};
+static const Concern bandwidth = {"link-bandwidth", STRAP_BIT(STRAP_BITS), BY_TIMING};
+static const Concern link_type = {
+    "link-type", STRAP_BIT(STRAP_LINK) | STRAP_BIT(STRAP_BLOCKED_LINKS), BY_TIMING};
+static const Concern routing = {"link-type", .straps = STRAP_BIT(STRAP_BLOCKED_LINKS)};
+static const Concern channels = {"link-channels", STRAP_BIT(STRAP_CHANNELS), BY_TIMING};
+static const Concern depth = {"link-depth", .straps = STRAP_BIT(STRAP_BITS)};
+static const Concern mapping = {"link-mapping", .straps = STRAP_BIT(STRAP_MAPPING)};
+static const Concern division = {"link-division", .straps = STRAP_BIT(STRAP_DIVISIONS)};
+static const Concern clock_phase = {"clock-phase", .straps = STRAP_BIT(STRAP_CLOCK_INVERTED)};
+static const Concern option_pins = {"option-pins", .straps = STRAP_BIT(STRAP_PINS_HIGH) |
+                                                             STRAP_BIT(STRAP_PINS_FROM_MENU)};
+static const Concern cable = {.code = "panel-cable"};
+
+/* The switch that sets a strap, or on a board without one the DIP table, which then does. */
+static Words cause_of(const Setup *setup, Strap strap) {
+    Concern concern = {.straps = STRAP_BIT(strap), .timing_switches = true};
+    for (int j = 0; j < setup->board->jumper_count; j++) {
+        for (int f = 0; f < setup->board->jumpers[j].field_count; f++)
+            concern.timing_switches &=
+                !field_sets_any(&setup->board->jumpers[j].fields[f], concern.straps);
+    }
+    concern.timing_switches &= setup->board->timings.classes[0].entries[0].link != NONE;
+    return words_cause(setup, &concern);
+}
+
+static bool table_has_size(const TimingTable *table, const PanelSpec *panel) {
+    for (int c = 0; c < table->class_count; c++) {
+        const TimingClass *group = &table->classes[c];
+        for (int e = 0; e < group->entry_count; e++) {
+            const Timing *timing = &group->entries[e].timing;
+            if (timing->width == panel->width && timing->height == panel->height)
+                return true;
+        }
+        if (group->stored)
+            return true;
+    }
+    return false;
+}
+
+static void explain_missing_size(Finding *finding, const Setup *setup) {
+    const BoardSpec *board = setup->board;
+    if (setup->panel.width > board->max_width || setup->panel.height > board->max_height)
+        finding_append(finding, " The %s drives at most %dx%d.", board->title, board->max_width,
+                       board->max_height);
+    else if (!table_has_size(&board->timings, &setup->panel))
+        finding_append(finding,
+                       " No DIP setting of the %s has that size, so it needs firmware made for "
+                       "the panel; --set custom_timing=true previews that.",
+                       board->title);
+}
+
+/* True when the board drives the panel's own size. */
+static bool check_raster(Findings *findings, const Outcome *outcome) {
+    const Setup *setup = &findings->setup;
+    const PanelSpec *panel = &setup->panel;
+    const Timing *timing = &outcome->output.timing;
+    TimingChoice choice = timing_choice_of(setup->board, &setup->wiring.jumpers);
+    bool stored = choice.timing_class && choice.timing_class->stored;
+    Words cause = words_cause(setup, &raster);
+    Finding *finding;
+    if (!outcome->output.drives) {
+        finding = findings_add(
+            findings, &raster, SEVERITY_ERROR,
+            "%s selects %s, so the board drives nothing and the panel is black.", cause.text,
+            stored ? "the saved timing, which the board cannot run" : "a reserved class");
+        explain_missing_size(finding, setup);
+        return false;
+    }
+    if (!choice.listed && !setup->wiring.has_custom_timing)
+        findings_add(findings, &unlisted, SEVERITY_WARNING,
+                     "%s is in no row of the manual's table. The model drives its class's first "
+                     "row, %dx%d; a real board may do otherwise.",
+                     cause.text, timing->width, timing->height);
+    if (timing->width == panel->width && timing->height == panel->height)
+        return true;
+    finding = findings_add(findings, &raster, SEVERITY_ERROR,
+                           "%s drives %s%dx%d, and the panel is %dx%d. %s.", cause.text,
+                           stored ? "the saved timing, " : "", timing->width, timing->height,
+                           panel->width, panel->height,
+                           lock_judge(panel, &setup->cable, &outcome->pins) == LOCK_OK
+                               ? "The picture is cut off, or does not fill the panel"
+                               : "It shows no picture");
+    explain_missing_size(finding, setup);
+    return false;
+}
+
+/* True when the panel's kind of link reaches it. */
+static bool check_link_type(Findings *findings, const Outcome *outcome) {
+    const Setup *setup = &findings->setup;
+    Words needed = words_link((LinkType)setup->panel.link);
+    Finding *finding;
+    if (!(setup->board->links >> setup->panel.link & 1))
+        finding = findings_add(findings, &link_type, SEVERITY_ERROR,
+                               "The panel takes %s, and the %s has no such output.", needed.text,
+                               setup->board->title);
+    else if (outcome->output.drives && (int)outcome->output.link.type != setup->panel.link)
+        finding = findings_add(findings, &link_type, SEVERITY_ERROR,
+                               "%s sends %s, and the panel takes %s. It shows no picture.",
+                               cause_of(setup, STRAP_LINK).text,
+                               words_link(outcome->output.link.type).text, needed.text);
+    else if (outcome->straps.of[STRAP_BLOCKED_LINKS] >> setup->panel.link & 1)
+        finding = findings_add(findings, &link_type, SEVERITY_ERROR,
+                               "%s keeps %s from its connector. The panel shows no picture.",
+                               words_cause(setup, &routing).text, needed.text);
+    else
+        return outcome->output.drives;
+    finding->rests_on_a_guess = setup->datasheet.link == UNKNOWN;
+    return false;
+}
+
+static bool check_channels(Findings *findings, const LinkFormat *link) {
+    const Setup *setup = &findings->setup;
+    int needed = setup->panel.channels;
+    if (link->channels == needed)
+        return true;
+    Finding *finding =
+        findings_add(findings, &channels, SEVERITY_ERROR, "%s drives %s, and the panel has %d. %s.",
+                     cause_of(setup, STRAP_CHANNELS).text,
+                     words_channels(link->type, link->channels).text, needed,
+                     link->channels < needed
+                         ? "It shows no picture, though the backlight may be on"
+                         : "It gets only some of each line's pixels: a narrow picture, or none");
+    finding->rests_on_a_guess = setup->datasheet.channels == UNKNOWN;
+    bool can_double = setup->board->accessories >> ACCESSORY_IE_2000 & 1;
+    bool doubled = setup->wiring.accessories >> ACCESSORY_IE_2000 & 1;
+    if (link->type == LINK_VBYONE && can_double && !doubled && needed == 2 * link->channels)
+        finding_append(finding, " A 120 Hz panel needs the IE-2000 among the accessories.");
+    else if (link->type == LINK_VBYONE && doubled && link->channels == 2 * needed)
+        finding_append(finding, " The IE-2000 doubles the lanes; take it out of the accessories.");
+    return false;
+}
+
+static void check_mapping(Findings *findings, const LinkFormat *link) {
+    static const char *const names[] = {"VESA", "JEIDA"};
+    const Setup *setup = &findings->setup;
+    bool six_bits = setup->panel.bits == 6;
+    int needed = six_bits ? MAPPING_JEIDA : setup->panel.mapping;
+    if ((int)link->mapping == needed)
+        return;
+    Finding *finding = findings_add(
+        findings, &mapping, SEVERITY_ERROR,
+        "%s sends the %s mapping, and %s %s. Colours are false and smooth shades break into bands.",
+        words_cause(setup, &mapping).text, names[link->mapping],
+        six_bits ? "a 6-bit panel gets the top bits only from" : "the panel takes", names[needed]);
+    finding->rests_on_a_guess = !six_bits && setup->datasheet.mapping == UNKNOWN;
+}
+
+static void check_depth(Findings *findings, const LinkFormat *link) {
+    const Setup *setup = &findings->setup;
+    int needed = setup->panel.bits;
+    if (link->bits == needed)
+        return;
+    /* VESA puts the top bits on the last pair, and eDP packs with no gaps. The other links keep
+     * the top bits in the same places at every depth. */
+    bool vesa = link->type == LINK_LVDS && link->mapping == MAPPING_VESA && needed != 6 &&
+                setup->panel.mapping == MAPPING_VESA;
+    const char *effect = link->bits > needed ? "It drops the lowest bits, so smooth shades may band"
+                                             : "Its lowest bits stay at zero, which hardly shows";
+    if (link->type == LINK_EDP)
+        effect = "The bits fall into the wrong pixels, and the picture is noise";
+    else if (vesa)
+        effect = link->bits > needed ? "It loses the two top bits, so shades wrap round four times"
+                                     : "Its two top bits stay at zero, so white is dark grey";
+    Severity severity = vesa || link->type == LINK_EDP ? SEVERITY_ERROR : SEVERITY_NOTE;
+    Finding *finding = findings_add(findings, &depth, severity,
+                                    "%s sends %d bits a colour, and the panel takes %d. %s.",
+                                    words_cause(setup, &depth).text, link->bits, needed, effect);
+    finding->rests_on_a_guess = setup->datasheet.bits == UNKNOWN;
+}
+
+static void check_format(Findings *findings, const LinkFormat *link) {
+    const Setup *setup = &findings->setup;
+    const PanelSpec *panel = &setup->panel;
+    if (link->type == LINK_LVDS)
+        check_mapping(findings, link);
+    check_depth(findings, link);
+    if (link->channels == panel->channels && link->divisions != panel->divisions)
+        findings_add(findings, &division, SEVERITY_ERROR,
+                     "%s sends each line in %d division%s, and the panel takes %d. Strips of the "
+                     "picture are repeated or interleaved.",
+                     words_cause(setup, &division).text, link->divisions,
+                     link->divisions == 1 ? "" : "s", panel->divisions)
+            ->rests_on_a_guess = setup->datasheet.divisions == UNKNOWN;
+    if (link->type == LINK_TTL && link->clock_inverted != (panel->latch_edge == LATCH_RISING))
+        findings_add(findings, &clock_phase, SEVERITY_ERROR,
+                     "%s makes the data change on the %s edge, where the panel latches it. Edges "
+                     "sparkle, and ramps show bright stripes.",
+                     words_cause(setup, &clock_phase).text, latch_edge_names[panel->latch_edge])
+            ->rests_on_a_guess = setup->datasheet.latch_edge == UNKNOWN;
+}
+
+static void check_rate(Findings *findings, const PanelPins *pins) {
+    const LinkFormat *link = &pins->link;
+    const PanelSpec *panel = &findings->setup.panel;
+    Words lanes = words_channels(link->type, link->channels);
+    if (!link_carries(link, &pins->timing) && link->type == LINK_EDP)
+        findings_add(findings, &bandwidth, SEVERITY_ERROR,
+                     "The picture needs %s Gbit/s at %d bits, and %s carry %s. The link does not "
+                     "train, so there is no picture.",
+                     words_milli(edp_needed_rate(link, &pins->timing) / 1000000).text, link->bits,
+                     lanes.text, words_milli(edp_payload_rate(link) / 1000000).text);
+    else if (!link_carries(link, &pins->timing))
+        findings_add(findings, &bandwidth, SEVERITY_ERROR,
+                     "On %s each would run at %d Mbit/s, outside the standard's %d to %d. The "
+                     "link does not train, so there is no picture.",
+                     lanes.text, (int)(link_bit_rate(link, &pins->timing) / 1000000),
+                     VBYONE_MIN_MBPS, VBYONE_MAX_MBPS);
+    else if (link->type == LINK_EDP && link->lane_mbps > panel->lane_mbps)
+        findings_add(findings, &bandwidth, SEVERITY_ERROR,
+                     "The lanes run at %d Mbit/s, and the panel takes at most %d. The link does "
+                     "not train, so there is no picture.",
+                     link->lane_mbps, panel->lane_mbps)
+            ->rests_on_a_guess = findings->setup.datasheet.lane_mbps == UNKNOWN;
+}
+
+static void check_limits(Findings *findings, const PanelPins *pins) {
+    const PanelSpec *panel = &findings->setup.panel;
+    SeenTiming seen = lock_seen_timing(panel, pins);
+    const struct {
+        const char *what, *unit;
+        Figure figure;
+        int value, scale;
+    } figures[TIMING_LIMITS] = {
+        {"pixel clock", " MHz", panel->timing.clock_khz, seen.clock_khz, 1},
+        {"line", " clocks", panel->timing.htotal, seen.htotal, 1000},
+        {"frame", " lines", panel->timing.vtotal, seen.vtotal, 1000},
+        {"refresh rate", " Hz", panel->timing.refresh_millihz, seen.refresh_millihz, 1},
+    };
+    unsigned missed = lock_missed_limits(panel, &seen);
+    if (!missed)
+        return;
+    Finding *finding = findings_add(findings, &limits, SEVERITY_WARNING,
+                                    "The board's timing, which is assumed, misses the panel's "
+                                    "limits:");
+    for (int i = 0, told = 0; i < TIMING_LIMITS; i++) {
+        bool over = limit_is_over(figures[i].figure, figures[i].value);
+        int64_t limit = over ? figures[i].figure.max : figures[i].figure.min;
+        if (missed >> i & 1)
+            finding_append(
+                finding, "%s the %s is %s%s (at %s %s)", told++ ? "," : "", figures[i].what,
+                words_milli((int64_t)figures[i].value * figures[i].scale).text, figures[i].unit,
+                over ? "most" : "least", words_milli(limit * figures[i].scale).text);
+    }
+    finding_append(finding, ". %s.",
+                   missed >> LIMIT_CLOCK & 1 ? "At that clock the panel shows no picture"
+                                             : "A real panel may flicker or blank");
+}
+
+static void check_option_pins(Findings *findings, const PanelPins *pins) {
+    const PanelSpec *panel = &findings->setup.panel;
+    uint32_t wrong = lock_wrong_pins(panel, pins);
+    if (!wrong)
+        return;
+    Finding *finding = findings_add(findings, &option_pins, SEVERITY_ERROR, "The panel needs");
+    for (int pin = 0, told = 0; pin < 32; pin++) {
+        if (wrong >> pin & 1)
+            finding_append(finding, "%s pin %d %s", told++ ? "," : "", pin,
+                           panel->pins_high >> pin & 1 ? "high" : "low");
+    }
+    finding_append(finding, ", which the board does not give it. It shows no picture.");
+}
+
+static void check_pairs(Findings *findings, const PanelPins *pins, bool reversed) {
+    const Setup *setup = &findings->setup;
+    PairSet pairs =
+        pair_set_on(reversed ? &setup->cable.reversed : &setup->cable.open, &setup->panel);
+    if (pair_set_is_empty(&pairs))
+        return;
+    PanelCable alone = {0};
+    *(reversed ? &alone.reversed : &alone.open) = pairs;
+    LockVerdict lock = lock_judge(&setup->panel, &alone, pins);
+    const char *effect = reversed ? "Their bits are inverted, which gives false colours"
+                                  : "Their bits read zero, so a colour is missing or coarse";
+    char names[256];
+    Text text = TEXT_IN(names);
+    cable_add_pair_names(&text, &pairs);
+    findings_add(findings, &cable, SEVERITY_ERROR, "The panel cable has %s pairs: %s. %s. %s.",
+                 reversed ? "reversed" : "open", names,
+                 lock == LOCK_PAIR_OPEN || lock == LOCK_PAIR_REVERSED ? "There is no picture"
+                                                                      : effect,
+                 reversed ? "Exchange each pair's two wires" : "Reseat or replace the cable");
+}
+
+static void check_cable(Findings *findings, const PanelPins *pins) {
+    if (findings->setup.cable.channels_swapped)
+        findings_add(findings, &cable, SEVERITY_ERROR,
+                     "The panel cable swaps neighbouring channels. %s. Use a cable wired for this "
+                     "panel.",
+                     pins->link.channels > 1
+                         ? "Columns change places, so text and edges look ragged"
+                         : "The panel's only channel gets no signal");
+    check_pairs(findings, pins, false);
+    check_pairs(findings, pins, true);
+}
+
+void check_link(Findings *findings, const Outcome *outcome) {
+    const PanelPins *pins = &outcome->pins;
+    bool right_size = check_raster(findings, outcome);
+    if (check_link_type(findings, outcome)) {
+        if (check_channels(findings, &pins->link) && right_size) {
+            check_rate(findings, pins);
+            check_limits(findings, pins);
+        }
+        check_format(findings, &pins->link);
+    }
+    check_option_pins(findings, pins);
+    check_cable(findings, pins);
+}
