@@ -27,7 +27,7 @@ typedef struct {
 
 struct Scaler {
     WindowContext context;
-    Window windows[MAX_WINDOWS];
+    ScalerWindow windows[MAX_WINDOWS];
     ColourStages colour;
     OsdLayer osd[OSD_PLANES];
     Frame spares[MAX_WORKERS]; /* Two lines each. */

@@ -6,7 +6,7 @@
 #include "video/rect.h"
 
 static Line cropped_line(void *context, int worker, int y) {
-    Window *window = context;
+    ScalerWindow *window = context;
     Rect crop = window->registers.crop;
     stage_enter(window->context->probe, worker, STAGE_DECODE);
     return line_from(decoder_line(window->decoder, worker, crop.y + y), crop.x);
@@ -25,7 +25,7 @@ static Rect decoded_rect(const Source *source, const InputRegisters *input) {
     return (Rect){0, 0, signal->timing.width, signal->timing.height};
 }
 
-static bool begin_picture(Window *window, Source *source, Time at, Error *error) {
+static bool begin_picture(ScalerWindow *window, Source *source, Time at, Error *error) {
     const WindowContext *context = window->context;
     const WindowRegisters *registers = &window->registers;
     Rect crop = registers->crop;
@@ -60,7 +60,7 @@ static void fill_samples(uint16_t *samples, int count, uint16_t level) {
             samples[x] = level;
 }
 
-static bool begin_area(Window *window, Error *error) {
+static bool begin_area(ScalerWindow *window, Error *error) {
     int width = window->registers.area.width;
     for (int worker = 0; worker < workers_count(window->context->workers); worker++)
         if (!frame_resize(&window->lines[worker], width, 1, LEVEL_BITS, error))
@@ -72,8 +72,8 @@ static bool begin_area(Window *window, Error *error) {
     return true;
 }
 
-bool window_begin(Window *window, const WindowContext *context, const WindowRegisters *registers,
-                  Source *source, Time at, Error *error) {
+bool window_begin(ScalerWindow *window, const WindowContext *context,
+                  const WindowRegisters *registers, Source *source, Time at, Error *error) {
     WindowRegisters *cut = &window->registers;
     window->context = context;
     *cut = *registers;
@@ -86,7 +86,7 @@ bool window_begin(Window *window, const WindowContext *context, const WindowRegi
            (rect_is_empty(cut->picture) || begin_picture(window, source, at, error));
 }
 
-void window_free(Window *window) {
+void window_free(ScalerWindow *window) {
     if (window->decoder)
         decoder_free(window->decoder);
     turner_free(&window->turner);
@@ -94,16 +94,16 @@ void window_free(Window *window) {
     frame_free(&window->opacities);
     for (int worker = 0; worker < MAX_WORKERS; worker++)
         frame_free(&window->lines[worker]);
-    *window = (Window){0};
+    *window = (ScalerWindow){0};
 }
 
-bool window_fills_line(const Window *window, int y) {
+bool window_fills_line(const ScalerWindow *window, int y) {
     const WindowRegisters *registers = &window->registers;
     return rect_has_line(registers->area, y) && registers->opacity >= OPAQUE &&
            registers->area.width == window->context->raster.width;
 }
 
-static Line picture_line(Window *window, int worker, int y, Line spare) {
+static Line picture_line(ScalerWindow *window, int worker, int y, Line spare) {
     Line line = spare;
     if (window->scales)
         resampler_line(&window->resampler, worker, y, spare);
@@ -124,7 +124,7 @@ static void fill_outside(Line line, int width, int left, int right, const uint16
     }
 }
 
-Line window_line(Window *window, int worker, int y, Line spare) {
+Line window_line(ScalerWindow *window, int worker, int y, Line spare) {
     static const uint16_t black[3] = {0};
     const WindowRegisters *registers = &window->registers;
     Rect area = registers->area, picture = registers->picture;
@@ -151,7 +151,7 @@ Line window_line(Window *window, int worker, int y, Line spare) {
     return spare;
 }
 
-void window_draw(Window *window, int worker, int y, Line line) {
+void window_draw(ScalerWindow *window, int worker, int y, Line line) {
     const WindowContext *context = window->context;
     Rect area = window->registers.area;
     if (!rect_has_line(area, y))

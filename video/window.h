@@ -17,7 +17,7 @@ typedef struct {
     const StageProbe *probe;
 } WindowContext;
 
-/* A zeroed Window is empty. */
+/* A zeroed ScalerWindow is empty. */
 typedef struct {
     const WindowContext *context;
     WindowRegisters registers; /* With the rectangles cut. */
@@ -28,17 +28,17 @@ typedef struct {
     bool scales, adjusts;
     Frame opacities;          /* One line, in its first plane. */
     Frame lines[MAX_WORKERS]; /* For a window that is laid over others. */
-} Window;
+} ScalerWindow;
 
 /* Turns to the picture that is on the cable at `at`. `source` may be NULL. */
-bool window_begin(Window *window, const WindowContext *context, const WindowRegisters *registers,
-                  Source *source, Time at, Error *error);
-void window_free(Window *window);
+bool window_begin(ScalerWindow *window, const WindowContext *context,
+                  const WindowRegisters *registers, Source *source, Time at, Error *error);
+void window_free(ScalerWindow *window);
 
 /* Whether the window leaves nothing to be seen of what is below it in line y of the raster. */
-bool window_fills_line(const Window *window, int y);
+bool window_fills_line(const ScalerWindow *window, int y);
 /* Line y of the raster, across the window's area. It is `spare`, or a line that is read only and
  * valid until this worker's next call. */
-Line window_line(Window *window, int worker, int y, Line spare);
+Line window_line(ScalerWindow *window, int worker, int y, Line spare);
 /* Lays the window over `line`, which is line y of the raster. */
-void window_draw(Window *window, int worker, int y, Line line);
+void window_draw(ScalerWindow *window, int worker, int y, Line line);
