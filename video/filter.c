@@ -63,14 +63,18 @@ static void pair_weights(Filter *filter, int padded_outputs) {
                 memcpy(pair, filter_weights(filter, output) + tap, 2 * sizeof *pair);
 }
 
+int filter_reach(int inputs, int outputs) {
+    return (CUBIC_TAPS * max_int(inputs, outputs) + outputs - 1) / outputs;
+}
+
 void filter_design(Filter *filter, int inputs, int outputs, int sharpness) {
     sharpness = clamp_int(sharpness, -UNITY, UNITY);
     if (filter->inputs == inputs && filter->outputs == outputs && filter->sharpness == sharpness)
         return;
     filter_free(filter);
     bool steep = inputs > 2 * outputs;
-    int reach = (CUBIC_TAPS * max_int(inputs, outputs) + outputs - 1) / outputs;
-    int taps = round_up(min_int(reach, inputs), steep ? STEEP_TAPS_BATCH : 2);
+    int taps =
+        round_up(min_int(filter_reach(inputs, outputs), inputs), steep ? STEEP_TAPS_BATCH : 2);
     int padded_outputs = round_up(outputs, FILTER_BATCH);
     *filter = (Filter){.inputs = inputs,
                        .outputs = outputs,

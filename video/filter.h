@@ -31,6 +31,8 @@ typedef struct {
     int16_t *pairs;
 } Filter;
 
+/* How many inputs the kernel spans. */
+int filter_reach(int inputs, int outputs);
 /* `sharpness` runs from -UNITY to UNITY. Costs nothing if the filter is this one already. */
 void filter_design(Filter *filter, int inputs, int outputs, int sharpness);
 void filter_free(Filter *filter);

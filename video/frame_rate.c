@@ -8,8 +8,7 @@ Duration picture_period(const Timing *timing) {
     return timing_picture_start(timing, 1);
 }
 
-/* How long after its vertical sync a picture reaches line y. */
-static Duration time_of_line(const Timing *timing, Duration period, int y) {
+Duration time_of_line(const Timing *timing, Duration period, int y) {
     int lines = (timing->vsync + timing->vback) * (timing->interlaced ? 2 : 1) + y;
     return period * lines / timing_vtotal(timing);
 }

@@ -41,3 +41,5 @@ FrameCounts frame_rate_count(const FrameRate *rate, Time from, Time until);
 
 /* The mean time between a raster's pictures. */
 Duration picture_period(const Timing *timing);
+/* How long after its vertical sync a picture that lasts `period` reaches line y of the frame. */
+Duration time_of_line(const Timing *timing, Duration period, int y);
