@@ -103,7 +103,7 @@ bool window_fills_line(const ScalerWindow *window, int y) {
            registers->area.width == window->context->raster.width;
 }
 
-static Line picture_line(ScalerWindow *window, int worker, int y, Line spare) {
+static Line adjusted_line(ScalerWindow *window, int worker, int y, Line spare) {
     Line line = spare;
     if (window->scales)
         resampler_line(&window->resampler, worker, y, spare);
@@ -139,7 +139,7 @@ Line window_line(ScalerWindow *window, int worker, int y, Line spare) {
         left = picture.x - area.x;
         right = left + picture.width;
         Line place = line_from(spare, left);
-        Line line = picture_line(window, worker, y - picture.y, place);
+        Line line = adjusted_line(window, worker, y - picture.y, place);
         if (picture.width == area.width && border == 0)
             return line;
         stage_enter(window->context->probe, worker, STAGE_COMPOSE);
