@@ -1,0 +1,52 @@
+#include "io/image.h"
+
+#include <string.h>
+
+#include "io/file.h"
+#include "io/media/ffmpeg.h"
+#include "io/media/raster.h"
+
+static bool is_png(const uint8_t *data, size_t size) {
+    return size >= 4 && memcmp(data, "\x89PNG", 4) == 0;
+}
+
+static bool is_jpeg(const uint8_t *data, size_t size) {
+    return size >= 3 && memcmp(data, "\xFF\xD8\xFF", 3) == 0;
+}
+
+bool image_is_native(const uint8_t *data, size_t size) {
+    return is_png(data, size) || is_jpeg(data, size);
+}
+
+bool image_decode(const uint8_t *data, size_t size, Frame *picture, Error *error) {
+    if (is_png(data, size))
+        return png_decode(data, size, picture, error);
+    if (is_jpeg(data, size))
+        return jpeg_decode(data, size, picture, error);
+    return error_set(error, size ? "this is neither a PNG nor a JPEG" : "the file is empty");
+}
+
+bool image_load(const char *path, Frame *picture, Error *error) {
+    Bytes contents = {0};
+    if (!file_read(path, IMAGE_MAX_BYTES, &contents, error)) {
+        bytes_free(&contents);
+        return false;
+    }
+    bool ok = true;
+    if (contents.length > 0 && !image_is_native(contents.data, contents.length)) {
+        bytes_free(&contents);
+        ok = ffmpeg_first_picture(path, &contents, error);
+    }
+    ok = ok && image_decode(contents.data, contents.length, picture, error);
+    bytes_free(&contents);
+    return ok || error_prefix(error, "%s", path);
+}
+
+bool image_save_png(const char *path, const Frame *picture, Error *error) {
+    Bytes png = {0};
+    bool ok = image_encode_png(picture, &png, error)
+                  ? file_replace(path, png.data, png.length, error)
+                  : error_prefix(error, "%s", path);
+    bytes_free(&png);
+    return ok;
+}
