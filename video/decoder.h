@@ -1,4 +1,10 @@
-/* The scaler's front end: a cable signal in, progressive full-range 10-bit RGB out. */
+/* The scaler's input side: a cable signal in, progressive full-range 10-bit RGB out.
+ *
+ *     source's line -> front end (digital, VGA or analogue video) -> de-interlacer
+ *
+ * The de-interlacer looks back at most four fields, which it takes from the source anew, so a frame
+ * does not depend on which frames were decoded before it.
+ */
 #pragma once
 
 #include "core/registers.h"
@@ -20,5 +26,8 @@ bool decoder_begin(Decoder *decoder, Source *source, const InputRegisters *regis
 /* One decoded line, padded as a Frame's is. Read only, and valid until this worker's next call.
  * Workers may call at the same time, for lines in any order. */
 Line decoder_line(Decoder *decoder, int worker, int y);
+
+/* False when every decoded frame is the same. */
+bool decoder_moves(const Source *source, const InputRegisters *registers);
 
 void decoder_measure_adc(Source *source, const AdcRegisters *adc, Time at, AdcMeasurement *result);

@@ -1,0 +1,34 @@
+/* Makes a frame of each field. A line that the field lacks is the mean of its neighbours, unless:
+ *
+ *   film_mode (AFM)         two fields are seen to be of one film frame, and are woven together
+ *   motion_adaptive (MADI)  the pixel is still, and is taken from the field before
+ *   low_angle (LADI)        it lies on a slanting edge, and is the mean along that
+ *
+ * With noise_reduction (TNR) each line is first blended with the same line a frame earlier, which
+ * leaves a faint trail behind whatever moves.
+ */
+#pragma once
+
+#include "core/registers.h"
+#include "video/decode/kernels.h"
+
+enum { FIELD_HISTORY = 5, DEINTERLACER_WORK_LINES = 3 };
+
+/* One worker's view of the fields. A field's age is 0 for the newest. */
+typedef struct {
+    /* A line of that field, extended sideways. It lasts until the field's next line but one. */
+    Line (*fetch)(void *context, int age, int y);
+    void *context;
+    int width, height;
+    int parity; /* Of the newest field's lines. */
+} Fields;
+
+/* How many fields these settings look at. */
+int deinterlacer_history(const InputRegisters *registers);
+
+/* The age, 0 or 1, of the newer of two fields that make one film frame; or NONE for video. */
+int deinterlacer_find_film(const Fields *fields);
+
+/* `film` is what deinterlacer_find_film() gave, or NONE. `work` has DEINTERLACER_WORK_LINES. */
+Line deinterlacer_line(const Fields *fields, const InputRegisters *registers, int film,
+                       const DecodeKernels *kernels, int y, const Frame *work);

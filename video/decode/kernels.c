@@ -1,0 +1,118 @@
+#include "video/decode/kernels.h"
+
+#include <stdlib.h>
+
+static void convert(Line to, Line from, const Conversion *conversion, int width) {
+    const Conversion c = *conversion;
+    for (int x = 0; x < width; x++) {
+        const int in[3] = {(int16_t)from.plane[0][x], (int16_t)from.plane[1][x],
+                           (int16_t)from.plane[2][x]};
+        for (int row = 0; row < 3; row++) {
+            const int16_t *weight = c.weight[row];
+            int sum = weight[0] * in[0] + weight[1] * in[1] + weight[2] * in[2] + c.offset[row];
+            to.plane[row][x] = (uint16_t)clamp_int(sum >> c.shift, c.lowest, c.highest);
+        }
+    }
+}
+
+static void widen(uint16_t *to, const uint16_t *from, int width) {
+    for (int x = 0; x < width; x++)
+        to[x] = sample_widen(from[x], 8, 10);
+}
+
+static int mean(int a, int b) {
+    return (a + b + 1) >> 1;
+}
+
+static void average(uint16_t *to, const uint16_t *a, const uint16_t *b, int width) {
+    for (int x = 0; x < width; x++)
+        to[x] = (uint16_t)mean(a[x], b[x]);
+}
+
+static int smoothed(const uint16_t *at) {
+    return (at[-1] + 2 * at[0] + at[1] + 2) >> 2;
+}
+
+static void halve_chroma(uint16_t *to, const uint16_t *from, int width) {
+    for (int x = 0; x < width; x++)
+        to[x] = (uint16_t)(x % 2 ? mean(smoothed(from + x - 1), smoothed(from + x + 1))
+                                 : smoothed(from + x));
+}
+
+static void low_pass(uint16_t *to, const uint16_t *from, const LowPass *filter, int width) {
+    for (int x = 0; x < width; x++) {
+        int sum = 1 << (LOW_PASS_BITS - 1);
+        for (int tap = 0; tap < LOW_PASS_TAPS; tap++)
+            sum += filter->taps[tap] * (int16_t)from[x + tap - LOW_PASS_REACH];
+        to[x] = (uint16_t)clamp_int(sum >> LOW_PASS_BITS, INT16_MIN, INT16_MAX);
+    }
+}
+
+static int mismatch(const uint16_t *above, const uint16_t *below, int slant) {
+    int sum = SLANT_PENALTY * abs(slant);
+    for (int i = -2; i <= 2; i++)
+        sum += abs(above[i + slant] - below[i - slant]);
+    return sum;
+}
+
+static void follow_edges(Line to, Line above, Line below, int width) {
+    for (int x = 0; x < width; x++) {
+        int best = 0, least = INT16_MAX;
+        for (int slant = -MAX_SLANT; slant <= MAX_SLANT; slant++) {
+            int cost = mismatch(above.plane[1] + x, below.plane[1] + x, slant);
+            if (cost < least) {
+                least = cost;
+                best = slant;
+            }
+        }
+        for (int plane = 0; plane < 3; plane++) {
+            const uint16_t *up = above.plane[plane] + x, *down = below.plane[plane] + x;
+            /* A false match can then do no more than repeat a neighbour. */
+            to.plane[plane][x] = (uint16_t)clamp_int(mean(up[best], down[-best]),
+                                                     min_int(*up, *down), max_int(*up, *down));
+        }
+    }
+}
+
+static int change(const uint16_t *const pair[2], int x) {
+    return abs(pair[0][x] - pair[1][x]);
+}
+
+static void adapt_to_motion(uint16_t *guess, const Surroundings *around, int width) {
+    for (int x = 0; x < width; x++) {
+        int motion = max_int(change(around->between, x),
+                             max_int(change(around->above, x), change(around->below, x)));
+        int woven = around->between[0][x];
+        guess[x] = (uint16_t)clamp_int(guess[x], woven - 2 * motion, woven + 2 * motion);
+    }
+}
+
+static void denoise(uint16_t *to, const uint16_t *now, const uint16_t *before, int width) {
+    for (int x = 0; x < width; x++)
+        to[x] = (uint16_t)mean(now[x],
+                               clamp_int(before[x], now[x] - NOISE_LEVEL, now[x] + NOISE_LEVEL));
+}
+
+DecodeKernels decode_kernels(CpuLevel level) {
+    DecodeKernels kernels = {convert,  widen,        average,         halve_chroma,
+                             low_pass, follow_edges, adapt_to_motion, denoise};
+#if defined(__x86_64__)
+    if (level == CPU_AVX2)
+        decode_kernels_use_avx2(&kernels);
+    if (level == CPU_AVX512)
+        decode_kernels_use_avx512(&kernels);
+#elif defined(__aarch64__)
+    if (level == CPU_NEON)
+        decode_kernels_use_neon(&kernels);
+#else
+    (void)level;
+#endif
+    return kernels;
+}
+
+void samples_extend(uint16_t *samples, int width) {
+    for (int i = 1; i <= KERNEL_REACH; i++) {
+        samples[-i] = samples[0];
+        samples[width - 1 + i] = samples[width - 1];
+    }
+}

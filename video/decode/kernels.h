@@ -1,0 +1,58 @@
+/* The input side's inner loops. Each may run on into the padding of its lines.
+ *
+ * Unless it says otherwise a kernel may work in place, and takes samples of up to 10 bits.
+ */
+#pragma once
+
+#include "video/conversion.h"
+#include "video/cpu.h"
+#include "video/frame.h"
+
+enum {
+    LOW_PASS_BITS = 14,
+    LOW_PASS_REACH = 12,
+    /* One more than there are, so that they come in pairs. */
+    LOW_PASS_TAPS = 2 * LOW_PASS_REACH + 2,
+    MAX_SLANT = 4,      /* Pixels sideways for each line, of the flattest edge that is followed. */
+    SLANT_PENALTY = 24, /* For each of those: how much better a slant must match. */
+    NOISE_LEVEL = 64,   /* The largest change between frames that is all taken for noise. */
+    /* No kernel looks further to either side than this. */
+    KERNEL_REACH = LOW_PASS_REACH + 1,
+};
+
+typedef struct {
+    int16_t taps[LOW_PASS_TAPS];
+} LowPass;
+
+/* What lies round a line that its field lacks. In each pair, the second is a frame older. */
+typedef struct {
+    const uint16_t *above[2], *below[2];
+    const uint16_t *between[2]; /* The line itself, from the other field. */
+} Surroundings;
+
+typedef struct {
+    /* Signed samples, within 14 bits. */
+    void (*convert)(Line to, Line from, const Conversion *conversion, int width);
+    /* From 8 bits to 10. */
+    void (*widen)(uint16_t *to, const uint16_t *from, int width);
+    void (*average)(uint16_t *to, const uint16_t *a, const uint16_t *b, int width);
+    /* Filters by 1 2 1, keeps the even samples, and fills in the odd ones again. Not in place. */
+    void (*halve_chroma)(uint16_t *to, const uint16_t *from, int width);
+    /* Signed samples, which saturate. Not in place. */
+    void (*low_pass)(uint16_t *to, const uint16_t *from, const LowPass *filter, int width);
+    /* The line between two others, along the slant at which their green matches. Not in place. */
+    void (*follow_edges)(Line to, Line above, Line below, int width);
+    /* Pulls a guess towards the other field's line: all the way where nothing has moved. */
+    void (*adapt_to_motion)(uint16_t *guess, const Surroundings *around, int width);
+    /* Goes half way to the frame before, by at most NOISE_LEVEL / 2. */
+    void (*denoise)(uint16_t *to, const uint16_t *now, const uint16_t *before, int width);
+} DecodeKernels;
+
+DecodeKernels decode_kernels(CpuLevel level);
+
+void decode_kernels_use_avx2(DecodeKernels *kernels);
+void decode_kernels_use_avx512(DecodeKernels *kernels);
+void decode_kernels_use_neon(DecodeKernels *kernels);
+
+/* Repeats the end samples into the padding, for a kernel that looks sideways. */
+void samples_extend(uint16_t *samples, int width);

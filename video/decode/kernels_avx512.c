@@ -1,0 +1,5 @@
+#include "video/decode/kernels_vector.h"
+
+void decode_kernels_use_avx512(DecodeKernels *kernels) {
+    *kernels = vector_kernels();
+}

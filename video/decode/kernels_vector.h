@@ -1,0 +1,142 @@
+/* The kernels of video/decode/kernels.h, for any vector width. */
+#pragma once
+
+#include "video/decode/kernels.h"
+#include "video/vector.h"
+
+VEC_INLINE VecU16 load(const uint16_t *from) {
+    return (VecU16)vec_load(from);
+}
+
+VEC_INLINE VecU16 mean(VecU16 a, VecU16 b) {
+    return (a + b + 1) >> 1;
+}
+
+VEC_INLINE VecU16 distance(const uint16_t *a, const uint16_t *b) {
+    return (VecU16)(vec_sub_floored(vec_load(a), vec_load(b)) |
+                    vec_sub_floored(vec_load(b), vec_load(a)));
+}
+
+VEC_INLINE VecU16 choose(VecI16 mask, VecU16 if_set, VecU16 if_clear) {
+    return ((VecU16)mask & if_set) | ((VecU16)~mask & if_clear);
+}
+
+VEC_INLINE VecI16 within(VecU16 value, VecU16 centre, VecU16 reach) {
+    return vec_min(vec_max((VecI16)value, (VecI16)(centre - reach)), (VecI16)(centre + reach));
+}
+
+static void convert(Line to, Line from, const Conversion *conversion, int width) {
+    VecI16 first_two[3], third[3];
+    VecI32 offset[3];
+    for (int row = 0; row < 3; row++) {
+        first_two[row] = vec_splat_pair(conversion->weight[row][0], conversion->weight[row][1]);
+        third[row] = vec_splat_pair(conversion->weight[row][2], 0);
+        offset[row] = vec_splat32(conversion->offset[row]);
+    }
+    int shift = conversion->shift, lowest = conversion->lowest, highest = conversion->highest;
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecI16 a = vec_load(from.plane[0] + x), b = vec_load(from.plane[1] + x);
+        VecI16 c = vec_load(from.plane[2] + x);
+        const VecI16 ab[2] = {vec_zip_low(a, b), vec_zip_high(a, b)};
+        const VecI16 cc[2] = {vec_zip_low(c, c), vec_zip_high(c, c)};
+        VEC_UNROLL
+        for (int row = 0; row < 3; row++) {
+            VecI32 sums[2];
+            VEC_UNROLL
+            for (int half = 0; half < 2; half++)
+                sums[half] = vec_add32(vec_add32(vec_dot_pairs(ab[half], first_two[row]),
+                                                 vec_dot_pairs(cc[half], third[row])),
+                                       offset[row]) >>
+                             shift;
+            vec_store(to.plane[row] + x,
+                      vec_clamp(vec_narrow_zipped(sums[0], sums[1]), lowest, highest));
+        }
+    }
+}
+
+static void widen(uint16_t *to, const uint16_t *from, int width) {
+    for (int x = 0; x < width; x += VEC_SAMPLES)
+        vec_store(to + x, (VecI16)(load(from + x) << 2 | load(from + x) >> 6));
+}
+
+static void average(uint16_t *to, const uint16_t *a, const uint16_t *b, int width) {
+    for (int x = 0; x < width; x += VEC_SAMPLES)
+        vec_store(to + x, (VecI16)mean(load(a + x), load(b + x)));
+}
+
+VEC_INLINE VecU16 smoothed(const uint16_t *at) {
+    return (load(at - 1) + 2 * load(at) + load(at + 1) + 2) >> 2;
+}
+
+static void halve_chroma(uint16_t *to, const uint16_t *from, int width) {
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecU16 odd = mean(smoothed(from + x - 1), smoothed(from + x + 1));
+        vec_store(to + x, (VecI16)choose(vec_splat_pair(-1, 0), smoothed(from + x), odd));
+    }
+}
+
+static void low_pass(uint16_t *to, const uint16_t *from, const LowPass *filter, int width) {
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecI32 low = vec_splat32(1 << (LOW_PASS_BITS - 1)), high = low;
+        VEC_UNROLL
+        for (int tap = 0; tap < LOW_PASS_TAPS; tap += 2) {
+            const uint16_t *at = from + x + tap - LOW_PASS_REACH;
+            VecI16 a = vec_load(at), b = vec_load(at + 1);
+            VecI16 weights = vec_splat_pair(filter->taps[tap], filter->taps[tap + 1]);
+            low = vec_add32(low, vec_dot_pairs(vec_zip_low(a, b), weights));
+            high = vec_add32(high, vec_dot_pairs(vec_zip_high(a, b), weights));
+        }
+        vec_store(to + x, vec_narrow_zipped(low >> LOW_PASS_BITS, high >> LOW_PASS_BITS));
+    }
+}
+
+static void follow_edges(Line to, Line above, Line below, int width) {
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecI16 least = vec_splat(INT16_MAX);
+        VecU16 best[3] = {{0}, {0}, {0}};
+        for (int slant = -MAX_SLANT; slant <= MAX_SLANT; slant++) {
+            VecU16 cost = (VecU16)vec_splat(SLANT_PENALTY * max_int(slant, -slant));
+            VEC_UNROLL
+            for (int i = x - 2; i <= x + 2; i++)
+                cost += distance(above.plane[1] + i + slant, below.plane[1] + i - slant);
+            VecI16 better = (VecI16)cost < least;
+            least = vec_min(least, (VecI16)cost);
+            VEC_UNROLL
+            for (int plane = 0; plane < 3; plane++)
+                best[plane] = choose(better,
+                                     mean(load(above.plane[plane] + x + slant),
+                                          load(below.plane[plane] + x - slant)),
+                                     best[plane]);
+        }
+        for (int plane = 0; plane < 3; plane++) {
+            VecI16 up = vec_load(above.plane[plane] + x), down = vec_load(below.plane[plane] + x);
+            vec_store(to.plane[plane] + x,
+                      vec_min(vec_max((VecI16)best[plane], vec_min(up, down)), vec_max(up, down)));
+        }
+    }
+}
+
+VEC_INLINE VecI16 change(const uint16_t *const pair[2], int x) {
+    return (VecI16)distance(pair[0] + x, pair[1] + x);
+}
+
+static void adapt_to_motion(uint16_t *guess, const Surroundings *around, int width) {
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecI16 motion = vec_max(change(around->between, x),
+                                vec_max(change(around->above, x), change(around->below, x)));
+        vec_store(guess + x,
+                  within(load(guess + x), load(around->between[0] + x), 2 * (VecU16)motion));
+    }
+}
+
+static void denoise(uint16_t *to, const uint16_t *now, const uint16_t *before, int width) {
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecI16 near = within(load(before + x), load(now + x), (VecU16)vec_splat(NOISE_LEVEL));
+        vec_store(to + x, (VecI16)mean(load(now + x), (VecU16)near));
+    }
+}
+
+static inline DecodeKernels vector_kernels(void) {
+    return (DecodeKernels){convert,  widen,        average,         halve_chroma,
+                           low_pass, follow_edges, adapt_to_motion, denoise};
+}

@@ -1,0 +1,18 @@
+/* Lays a picture out on a raster, as the computer or player at the far end of the cable does. */
+#pragma once
+
+#include "core/registers.h"
+#include "video/cpu.h"
+#include "video/frame.h"
+
+typedef enum { FIT_CONTAIN, FIT_CENTER, FIT_STRETCH } Fit;
+
+extern const char *const fit_names[];
+
+/* Where the picture lands. One of the raster's own size fills it, and one that is centred may
+ * overhang it. `square_width` is how wide the picture looks, in line heights. */
+Rect fit_place(Fit fit, int width, int height, int square_width, const Timing *raster);
+
+/* Draws the picture at `place`, on a `raster` that has its size and depth and is black elsewhere.
+ */
+bool fit_draw(Frame *raster, Rect place, const Frame *picture, CpuLevel cpu, Error *error);
