@@ -29,6 +29,7 @@ typedef struct Rig {
     Board board;
     Panel panel;
     Source *sources[MAX_PORTS];
+    Event video_watch; /* Notices a video that has broken. */
     SerialCable serial_cable;
     bool backlight_failed; /* An injected fault, which the board's status input sees. */
     RigListener *listeners;

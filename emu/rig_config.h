@@ -16,6 +16,8 @@ typedef struct {
     Mode mode;
     Signal signal;
     Fit fit;
+    Footage *footage;
+    Time plugged_at;
 } InputConfig;
 
 typedef struct {
