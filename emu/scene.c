@@ -20,16 +20,15 @@ TapShape scene_tap_shape(const Scene *scene, Tap tap) {
     return (TapShape){spec->width, spec->height, spec->bits};
 }
 
-static bool port_moves(const Scene *scene, int port) {
-    return port != NONE && scene->job.sources[port] && source_moves(scene->job.sources[port]);
-}
-
 bool scene_moves(const Scene *scene) {
     const ScalerRegisters *registers = &scene->job.registers;
-    for (int window = 0; registers->running && window < registers->window_count; window++)
-        if (port_moves(scene, registers->windows[window].input.port))
+    for (int window = 0; registers->running && window < registers->window_count; window++) {
+        const InputRegisters *input = &registers->windows[window].input;
+        const Source *source = input->port == NONE ? NULL : scene->job.sources[input->port];
+        if (source && decoder_moves(source, input))
             return true;
-    return port_moves(scene, scene->selected_port);
+    }
+    return scene_input(scene) && source_moves(scene_input(scene));
 }
 
 void scene_release(Scene *scene) {
