@@ -19,7 +19,7 @@ enum {
 /* All that a frame depends on as it reaches the overdrive. Compares with memcmp(). */
 typedef struct {
     Source *sources[MAX_WINDOWS];
-    Time pictures_at[MAX_WINDOWS];
+    Time pictures_at[MAX_WINDOWS]; /* 0 where all are alike. */
     WindowRegisters windows[MAX_WINDOWS];
     ColourRegisters colour;
     int window_count, width, height;
@@ -206,9 +206,8 @@ static void compose(Composition *composition, const ScalerJob *job, int frames_a
     composition->height = registers->timing.height;
     for (int i = 0; i < registers->window_count; i++) {
         Source *source = composition->sources[i] = window_source(job, i);
-        if (source)
-            composition->pictures_at[i] =
-                scaler_picture_time(job, i, source_moves(source) ? frames_ago : 0);
+        if (source && decoder_moves(source, &registers->windows[i].input))
+            composition->pictures_at[i] = scaler_picture_time(job, i, frames_ago);
     }
 }
 

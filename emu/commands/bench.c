@@ -190,7 +190,7 @@ const Subcommand bench_command = {
     .summary = "Time each stage of the picture's path",
     .details = "Every frame is made anew, from the source to the panel's decoded pixels. A stage\n"
                "at its neutral setting does no work and is not listed.\n",
-    .example = "dvemu bench --input hdmi1=pattern:motion@1280x720p60 --frames 200 --threads 1\n",
+    .example = "dvemu bench --input hdmi1=pattern:moving@1280x720p60 --frames 200 --threads 1\n",
     .options = {options, rig_options},
     .max_operands = 1,
     .run = run,
