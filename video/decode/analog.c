@@ -1,8 +1,5 @@
 #include "video/decode/front_end.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 #include "video/wave.h"
 
 /* Voltages are signed samples, with blanking at 0 and white at WHITE. */
@@ -17,6 +14,7 @@ enum {
     COMPONENT_LUMA_KHZ = 5750,
     COMPONENT_CHROMA_KHZ = 2750,
     SECAM_AMPLITUDE = WHITE * 115 / 1000,
+    SECAM_TRAPS = 2,
 };
 
 typedef enum { MODULATION_NTSC, MODULATION_PAL, MODULATION_SECAM } Modulation;
@@ -79,18 +77,29 @@ static Coding coding_of(const Signal *signal, const ColourSystem *system) {
                     HEADROOM};
 }
 
+static void tune_oscillator(struct Oscillator *oscillator, const ColourSystem *system,
+                            const Timing *timing) {
+    uint32_t step = wave_phase(system->carrier_hz, timing->clock_hz);
+    for (uint32_t x = 0; x < CARRIER_SAMPLES; x++) {
+        oscillator->sine[x] = (int16_t)wave_sine(x * step);
+        oscillator->cosine[x] = (int16_t)wave_cosine(x * step);
+    }
+}
+
 void analog_tune(Analog *analog, const Signal *signal, const InputRegisters *registers) {
     analog->signal = *signal;
     analog->unterminated = registers->unterminated;
     analog->sent = analog->expected = NULL;
     int luma_khz = COMPONENT_LUMA_KHZ, chroma_khz = COMPONENT_CHROMA_KHZ;
-    if (signal->kind != PORT_COMPONENT) {
-        VideoSystem usual = signal->timing.height == 576 ? SYSTEM_PAL : SYSTEM_NTSC;
-        analog->sent = &systems[signal->system == SYSTEM_NONE ? usual : signal->system];
+    if (signal->system != SYSTEM_NONE && signal->kind != PORT_COMPONENT &&
+        signal->timing.width <= MAX_CARRIER_WIDTH) {
+        analog->sent = &systems[signal->system];
         analog->expected =
             registers->system == SYSTEM_NONE ? analog->sent : &systems[registers->system];
         luma_khz = signal->kind == PORT_SVIDEO ? SVIDEO_LUMA_KHZ : analog->sent->luma_khz;
         chroma_khz = CHROMA_KHZ;
+        tune_oscillator(&analog->sender, analog->sent, &signal->timing);
+        tune_oscillator(&analog->receiver, analog->expected, &signal->timing);
     }
     analog->luma_band = low_pass_of(luma_khz);
     analog->chroma_band = low_pass_of(chroma_khz);
@@ -100,60 +109,76 @@ void analog_tune(Analog *analog, const Signal *signal, const InputRegisters *reg
         analog->sines[i] = (int16_t)wave_sine((uint32_t)i << (32 - CARRIER_TABLE_BITS));
 }
 
-/* One line on its way. Its wires run on for MARGIN samples to each side of the picture, so that the
+/* One line on its way. It runs on for MARGIN samples to each side of the picture, so that the
  * decoder's filters meet an unbroken subcarrier there. */
-enum { MARGIN = KERNEL_REACH };
+enum { MARGIN = KERNEL_REACH, RUN = 32 };
+
+_Static_assert(MARGIN + RUN <= LINE_PADDING, "a run may begin at the end of the margin");
 
 typedef struct {
     const Analog *analog;
     const DecodeKernels *kernels;
     int width, y;
-    int16_t *wire[3];
-    int16_t *spare[3];
+    int16_t *wire[3], *spare[3];
+    int16_t *level[2];      /* For a factor that is the same all along the line. */
+    int16_t *sine, *cosine; /* The subcarrier, as tuned for this line. */
 } Scan;
 
-typedef struct {
-    uint32_t phase, step; /* At sample 0, and from one sample to the next. */
-    int v_sign;           /* PAL turns V over on every other line. */
-} Carrier;
-
-static int sine(const Analog *analog, uint32_t phase) {
-    return analog->sines[phase >> (32 - CARRIER_TABLE_BITS)];
+/* Kernels run from the start of the left margin to the end of the right one. */
+static void mix(const Scan *scan, int16_t *to, const int16_t *a, const int16_t *a_weights,
+                const int16_t *b, const int16_t *b_weights, int shift) {
+    scan->kernels->mix(to - MARGIN, a - MARGIN, a_weights - MARGIN, b - MARGIN, b_weights - MARGIN,
+                       shift, scan->width + 2 * MARGIN);
 }
 
-static int cosine(const Analog *analog, uint32_t phase) {
-    return sine(analog, phase + QUARTER_TURN);
+static const int16_t *level(const Scan *scan, int which, int value) {
+    for (int x = -MARGIN; x < scan->width + MARGIN; x += RUN) {
+        for (int i = 0; i < RUN; i++)
+            scan->level[which][x + i] = (int16_t)value;
+    }
+    return scan->level[which];
 }
 
-static uint32_t phase_at(Carrier carrier, int x) {
-    return carrier.phase + carrier.step * (uint32_t)x;
+/* The weights are in 1/WAVE_PEAK. */
+static void add(const Scan *scan, int16_t *to, const int16_t *a, int a_weight, const int16_t *b,
+                int b_weight) {
+    mix(scan, to, a, level(scan, 0, a_weight), b, level(scan, 1, b_weight), WAVE_BITS);
 }
 
-static int16_t unscaled(int product, int bits) {
-    return (int16_t)((product + (1 << (bits - 1))) >> bits);
-}
-
-/* Counted in the order of sending: one field, then the other. */
-static int line_number(const Timing *timing, int y) {
-    return timing->interlaced ? y / 2 + y % 2 * (timing_vtotal(timing) + 1) / 2 : y;
-}
-
-static Carrier carrier_of(const Scan *scan, const ColourSystem *system) {
-    const Timing *timing = &scan->analog->signal.timing;
-    int64_t line = line_number(timing, scan->y);
-    return (Carrier){
-        wave_phase(line * timing_htotal(timing) * system->carrier_hz, timing->clock_hz),
-        wave_phase(system->carrier_hz, timing->clock_hz),
-        system->modulation == MODULATION_PAL && line % 2 ? -1 : 1,
-    };
+static void amplify(const Scan *scan, int16_t *samples, int numerator, int denominator) {
+    add(scan, samples, samples, scale_int(WAVE_PEAK, numerator, denominator), samples, 0);
 }
 
 static void filter(const Scan *scan, int16_t *to, const int16_t *from, const LowPass *band) {
     scan->kernels->low_pass((uint16_t *)to, (const uint16_t *)from, band, scan->width);
+    samples_extend((uint16_t *)to, scan->width);
 }
 
-static void extend(const Scan *scan, int16_t *samples) {
-    samples_extend((uint16_t *)samples, scan->width);
+/* Counted in the order of sending: one field, then the other. */
+static int line_number(const Scan *scan) {
+    const Timing *timing = &scan->analog->signal.timing;
+    int y = scan->y;
+    return timing->interlaced ? y / 2 + y % 2 * (timing_vtotal(timing) + 1) / 2 : y;
+}
+
+static uint32_t line_phase(const Scan *scan, const ColourSystem *system) {
+    const Timing *timing = &scan->analog->signal.timing;
+    return wave_phase((int64_t)line_number(scan) * timing_htotal(timing) * system->carrier_hz,
+                      timing->clock_hz);
+}
+
+/* Turns an oscillator's waves on to this line's phase. */
+static void tune_line(const Scan *scan, const struct Oscillator *oscillator,
+                      const ColourSystem *system) {
+    uint32_t phase = line_phase(scan, system);
+    const int16_t *sine = oscillator->sine + MARGIN, *cosine = oscillator->cosine + MARGIN;
+    add(scan, scan->sine, sine, wave_cosine(phase), cosine, wave_sine(phase));
+    add(scan, scan->cosine, cosine, wave_cosine(phase), sine, -wave_sine(phase));
+}
+
+/* PAL turns V over on every other line. */
+static int v_sign(const Scan *scan) {
+    return scan->analog->sent->modulation == MODULATION_PAL && line_number(scan) % 2 ? -1 : 1;
 }
 
 /* Puts the line's luma, Cb and Cr on the three wires, each within its bandwidth. */
@@ -163,26 +188,26 @@ static void send_components(const Scan *scan, const Shot *shot) {
         {(uint16_t *)scan->spare[0], (uint16_t *)scan->spare[1], (uint16_t *)scan->spare[2]}};
     scan->kernels->convert(spare, shot_line(shot, scan->y, spare), &analog->encoder, scan->width);
     for (int i = 0; i < 3; i++) {
-        extend(scan, scan->spare[i]);
+        samples_extend(spare.plane[i], scan->width);
         filter(scan, scan->wire[i], scan->spare[i], i ? &analog->chroma_band : &analog->luma_band);
-        extend(scan, scan->wire[i]);
     }
 }
 
+/* Both modulators leave the chroma signal in spare[0]. */
 static void modulate_quadrature(const Scan *scan) {
-    Carrier carrier = carrier_of(scan, scan->analog->sent);
-    for (int x = -MARGIN; x < scan->width + MARGIN; x++) {
-        uint32_t phase = phase_at(carrier, x);
-        int u = scan->wire[1][x] * U_PER_CB / 1000, v = scan->wire[2][x] * V_PER_CR / 1000;
-        scan->wire[1][x] = unscaled(u * sine(scan->analog, phase) +
-                                        v * carrier.v_sign * cosine(scan->analog, phase),
-                                    WAVE_BITS);
-    }
+    amplify(scan, scan->wire[1], U_PER_CB, 1000);
+    amplify(scan, scan->wire[2], v_sign(scan) * V_PER_CR, 1000);
+    mix(scan, scan->spare[0], scan->wire[1], scan->sine, scan->wire[2], scan->cosine, WAVE_BITS);
+}
+
+static void detect_quadrature(const Scan *scan) {
+    amplify(scan, scan->wire[1], 1000, U_PER_CB);
+    amplify(scan, scan->wire[2], v_sign(scan) * 1000, V_PER_CR);
 }
 
 /* 0 on a SECAM line that carries Cb, and 1 on one that carries Cr. */
 static int secam_turn(const Scan *scan) {
-    return line_number(&scan->analog->signal.timing, scan->y) % 2;
+    return line_number(scan) % 2;
 }
 
 static int64_t step_of(const Scan *scan, int hz) {
@@ -193,70 +218,53 @@ static void modulate_frequency(const Scan *scan) {
     int turn = secam_turn(scan);
     int64_t rest = step_of(scan, secam_lines[turn].rest_hz);
     int64_t swing = step_of(scan, secam_lines[turn].swing_hz) / WHITE;
-    uint32_t phase = carrier_of(scan, scan->analog->sent).phase;
+    uint32_t phase = line_phase(scan, scan->analog->sent);
     for (int x = -MARGIN; x < scan->width + MARGIN; x++) {
         phase += (uint32_t)(rest + swing * scan->wire[1 + turn][x]);
-        scan->wire[1][x] = unscaled(SECAM_AMPLITUDE * sine(scan->analog, phase), WAVE_BITS);
+        scan->spare[0][x] = scan->analog->sines[phase >> (32 - CARRIER_TABLE_BITS)];
     }
-}
-
-/* A 75-ohm source gives twice the voltage into an open end. */
-static void cross_cable(const Scan *scan, int wires) {
-    for (int i = 0; i < wires; i++) {
-        if (!(scan->analog->unterminated >> i & 1))
-            continue;
-        for (int x = -MARGIN; x < scan->width + MARGIN; x++)
-            scan->wire[i][x] = (int16_t)clamp_int(2 * scan->wire[i][x], -HEADROOM, HEADROOM);
-    }
-}
-
-/* Leaves the two parts of what lies round the expected subcarrier on wires 1 and 2. On composite it
- * takes that out of the luma, fine detail and all. */
-static void demodulate(const Scan *scan, Carrier carrier) {
-    const Analog *analog = scan->analog;
-    bool composite = analog->signal.kind == PORT_COMPOSITE;
-    const int16_t *chroma = scan->wire[composite ? 0 : 1];
-    for (int x = -MARGIN; x < scan->width + MARGIN; x++) {
-        uint32_t phase = phase_at(carrier, x);
-        scan->spare[1][x] = unscaled(chroma[x] * sine(analog, phase), WAVE_BITS - 1);
-        scan->spare[2][x] = unscaled(chroma[x] * cosine(analog, phase), WAVE_BITS - 1);
-    }
-    for (int i = 1; i < 3; i++)
-        filter(scan, scan->wire[i], scan->spare[i], &analog->chroma_band);
-    for (int x = 0; composite && x < scan->width; x++) {
-        uint32_t phase = phase_at(carrier, x);
-        int found =
-            scan->wire[1][x] * sine(analog, phase) + scan->wire[2][x] * cosine(analog, phase);
-        scan->wire[0][x] = (int16_t)(scan->wire[0][x] - unscaled(found, WAVE_BITS));
-    }
-}
-
-static void detect_quadrature(const Scan *scan, Carrier carrier) {
-    for (int x = 0; x < scan->width; x++) {
-        scan->wire[1][x] = (int16_t)(scan->wire[1][x] * 1000 / U_PER_CB);
-        scan->wire[2][x] = (int16_t)(scan->wire[2][x] * carrier.v_sign * 1000 / V_PER_CR);
-    }
+    amplify(scan, scan->spare[0], SECAM_AMPLITUDE, WAVE_PEAK);
 }
 
 /* The colour is in how fast the two parts turn. It goes to the wire of the line's own component. */
 static void detect_frequency(const Scan *scan) {
     enum { RADIAN = 1 << 14, TURN_PER_RADIAN = 41722 }; /* 2^32 / (2 pi RADIAN) */
     int turn = secam_turn(scan);
-    int64_t rest = step_of(scan, secam_lines[turn].rest_hz - scan->analog->expected->carrier_hz);
+    int rest = (int)step_of(scan, secam_lines[turn].rest_hz - scan->analog->expected->carrier_hz);
     int swing = (int)(step_of(scan, secam_lines[turn].swing_hz) / WHITE);
     const int16_t *a = scan->wire[1], *b = scan->wire[2];
     for (int x = 1; x < scan->width; x++) {
-        int64_t cross = a[x - 1] * b[x] - b[x - 1] * a[x];
+        int cross = a[x - 1] * b[x] - b[x - 1] * a[x];
         int dot = max_int(a[x - 1] * a[x] + b[x - 1] * b[x], 1);
         /* A limiter, then the first two terms of the arctangent. */
-        int slope = (int)(llabs(cross) * 3 > dot ? (cross < 0 ? -RADIAN : RADIAN) / 3
-                                                 : cross * RADIAN / dot);
+        int slope = (int)((int64_t)clamp_int(cross, -dot / 3, dot / 3) * RADIAN / dot);
         int angle = slope - slope * slope / RADIAN * slope / (3 * RADIAN);
-        scan->spare[0][x] = (int16_t)(((int64_t)angle * TURN_PER_RADIAN - rest) / swing);
+        scan->spare[0][x] = (int16_t)((angle * TURN_PER_RADIAN - rest) / swing);
     }
     scan->spare[0][0] = scan->spare[0][1];
-    extend(scan, scan->spare[0]);
+    samples_extend((uint16_t *)scan->spare[0], scan->width);
     filter(scan, scan->wire[1 + turn], scan->spare[0], &scan->analog->chroma_band);
+}
+
+/* Leaves the two parts of whatever lies round the subcarrier on wires 1 and 2. */
+static void demodulate(const Scan *scan, const int16_t *signal) {
+    mix(scan, scan->spare[1], signal, scan->sine, signal, scan->sine, WAVE_BITS);
+    mix(scan, scan->spare[2], signal, scan->cosine, signal, scan->cosine, WAVE_BITS);
+    for (int i = 1; i < 3; i++)
+        filter(scan, scan->wire[i], scan->spare[i], &scan->analog->chroma_band);
+}
+
+/* Demodulates wire 0 and takes what it finds out of it, fine luma detail and all. */
+static void notch(const Scan *scan) {
+    demodulate(scan, scan->wire[0]);
+    mix(scan, scan->spare[1], scan->wire[1], scan->sine, scan->wire[2], scan->cosine, WAVE_BITS);
+    add(scan, scan->wire[0], scan->wire[0], WAVE_PEAK, scan->spare[1], -WAVE_PEAK);
+}
+
+/* A 75-ohm source gives twice the voltage into an open end. */
+static void cross_cable(const Scan *scan, int wire, int16_t *samples) {
+    for (int x = -MARGIN; scan->analog->unterminated >> wire & 1 && x < scan->width + MARGIN; x++)
+        samples[x] = (int16_t)clamp_int(2 * samples[x], -HEADROOM, HEADROOM);
 }
 
 static bool finds_colour(const ColourSystem *sent, const ColourSystem *expected) {
@@ -269,51 +277,72 @@ static void transmit(const Scan *scan, const Shot *shot) {
     const Analog *analog = scan->analog;
     send_components(scan, shot);
     if (!analog->sent) {
-        cross_cable(scan, 3);
+        for (int i = 0; i < 3; i++)
+            cross_cable(scan, i, scan->wire[i]);
         return;
     }
     bool secam = analog->sent->modulation == MODULATION_SECAM;
     bool composite = analog->signal.kind == PORT_COMPOSITE;
+    int16_t *luma = scan->wire[0], *chroma = scan->spare[0];
+    tune_line(scan, &analog->sender, analog->sent);
     (secam ? modulate_frequency : modulate_quadrature)(scan);
-    for (int x = -MARGIN; composite && x < scan->width + MARGIN; x++)
-        scan->wire[0][x] = (int16_t)(scan->wire[0][x] + scan->wire[1][x]);
-    cross_cable(scan, composite ? 1 : 2);
+    /* Luma near the subcarrier would capture a frequency detector, so SECAM's coder traps it. */
+    for (int pass = 0; secam && composite && pass < SECAM_TRAPS; pass++)
+        notch(scan);
+    if (composite)
+        add(scan, luma, luma, WAVE_PEAK, chroma, WAVE_PEAK);
+    cross_cable(scan, 0, luma);
+    cross_cable(scan, 1, chroma);
 
-    Carrier carrier = carrier_of(scan, analog->expected);
-    demodulate(scan, carrier);
-    if (!finds_colour(analog->sent, analog->expected)) {
-        for (int i = 1; i < 3; i++)
-            memset(scan->wire[i], 0, (size_t)scan->width * sizeof(int16_t));
-    } else if (secam) {
-        detect_frequency(scan);
+    if (analog->expected != analog->sent)
+        tune_line(scan, &analog->receiver, analog->expected);
+    if (composite)
+        notch(scan);
+    else
+        demodulate(scan, chroma);
+    if (finds_colour(analog->sent, analog->expected)) {
+        (secam ? detect_frequency : detect_quadrature)(scan);
     } else {
-        detect_quadrature(scan, carrier);
+        amplify(scan, scan->wire[1], 0, 1);
+        amplify(scan, scan->wire[2], 0, 1);
     }
 }
 
-static Scan scan_of(const Analog *analog, const DecodeKernels *kernels, int y, Line wires,
-                    Line spare) {
+enum { SPARE_LINE, WIRE_LINE, DELAY_LINE, LEVEL_LINE, CARRIER_LINE };
+
+static int16_t *work_samples(const Frame *work, int line, int plane) {
+    return (int16_t *)frame_line(work, line).plane[plane];
+}
+
+static Scan scan_of(const Analog *analog, const DecodeKernels *kernels, int y, const Frame *work,
+                    int wire_line) {
     Scan scan = {
-        .analog = analog, .kernels = kernels, .width = analog->signal.timing.width, .y = y};
+        .analog = analog,
+        .kernels = kernels,
+        .width = analog->signal.timing.width,
+        .y = y,
+        .level = {work_samples(work, LEVEL_LINE, 0), work_samples(work, LEVEL_LINE, 1)},
+        .sine = work_samples(work, CARRIER_LINE, 0),
+        .cosine = work_samples(work, CARRIER_LINE, 1),
+    };
     for (int i = 0; i < 3; i++) {
-        scan.wire[i] = (int16_t *)wires.plane[i];
-        scan.spare[i] = (int16_t *)spare.plane[i];
+        scan.wire[i] = work_samples(work, wire_line, i);
+        scan.spare[i] = work_samples(work, SPARE_LINE, i);
     }
     return scan;
 }
 
 Line analog_line(const Analog *analog, const DecodeKernels *kernels, const Shot *shot, int y,
                  Line to, const Frame *work) {
-    Line wires = frame_line(work, 1), spare = frame_line(work, 0);
-    Scan scan = scan_of(analog, kernels, y, wires, spare);
+    Line wires = frame_line(work, WIRE_LINE);
+    Scan scan = scan_of(analog, kernels, y, work, WIRE_LINE);
     transmit(&scan, shot);
     if (analog->sent && analog->sent->modulation == MODULATION_SECAM) {
         /* The other component comes from the field's line before, out of the delay line. */
-        Line delayed = frame_line(work, 2);
         int step = analog->signal.timing.interlaced ? 2 : 1, other = 2 - secam_turn(&scan);
-        Scan before = scan_of(analog, kernels, y < step ? y + step : y - step, delayed, spare);
+        Scan before = scan_of(analog, kernels, y < step ? y + step : y - step, work, DELAY_LINE);
         transmit(&before, shot);
-        wires.plane[other] = delayed.plane[other];
+        wires.plane[other] = frame_line(work, DELAY_LINE).plane[other];
     }
     kernels->convert(to, wires, &analog->decoder, scan.width);
     return to;

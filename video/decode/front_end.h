@@ -11,7 +11,7 @@
 #include "video/source.h"
 
 /* `work` has this many lines, each as wide as both the signal and the result. */
-enum { FRONT_END_WORK_LINES = 3, DECODED_BITS = 10, DECODED_WHITE = (1 << DECODED_BITS) - 1 };
+enum { FRONT_END_WORK_LINES = 5, DECODED_BITS = 10, DECODED_WHITE = (1 << DECODED_BITS) - 1 };
 
 /* HDMI, DVI, DisplayPort, SDI and the media player. */
 typedef struct {
@@ -58,7 +58,11 @@ Line vga_line(const Vga *vga, const DecodeKernels *kernels, const Shot *shot, in
  * Not modelled: dot crawl (the subcarrier's phase is the same in every frame), comb filters, PAL's
  * delay line, SECAM's pre-emphasis, automatic gain.
  */
-enum { CARRIER_TABLE_BITS = 10 };
+enum {
+    CARRIER_TABLE_BITS = 10,
+    MAX_CARRIER_WIDTH = 768, /* A wider raster has no colour system, and goes as component does. */
+    CARRIER_SAMPLES = MAX_CARRIER_WIDTH + 2 * LINE_PADDING,
+};
 
 typedef struct {
     Signal signal;
@@ -67,6 +71,10 @@ typedef struct {
     Conversion encoder, decoder;
     LowPass luma_band, chroma_band;
     int16_t sines[1 << CARRIER_TABLE_BITS];
+    /* The source's and the decoder's subcarrier along a line that begins at phase 0. */
+    struct Oscillator {
+        int16_t sine[CARRIER_SAMPLES], cosine[CARRIER_SAMPLES];
+    } sender, receiver;
 } Analog;
 
 void analog_tune(Analog *analog, const Signal *signal, const InputRegisters *registers);

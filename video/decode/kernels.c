@@ -48,6 +48,14 @@ static void low_pass(uint16_t *to, const uint16_t *from, const LowPass *filter, 
     }
 }
 
+static void mix(int16_t *to, const int16_t *a, const int16_t *a_weights, const int16_t *b,
+                const int16_t *b_weights, int shift, int width) {
+    for (int x = 0; x < width; x++) {
+        int sum = a[x] * a_weights[x] + b[x] * b_weights[x] + (1 << (shift - 1));
+        to[x] = (int16_t)clamp_int(sum >> shift, INT16_MIN, INT16_MAX);
+    }
+}
+
 static int mismatch(const uint16_t *above, const uint16_t *below, int slant) {
     int sum = SLANT_PENALTY * abs(slant);
     for (int i = -2; i <= 2; i++)
@@ -94,8 +102,8 @@ static void denoise(uint16_t *to, const uint16_t *now, const uint16_t *before, i
 }
 
 DecodeKernels decode_kernels(CpuLevel level) {
-    DecodeKernels kernels = {convert,  widen,        average,         halve_chroma,
-                             low_pass, follow_edges, adapt_to_motion, denoise};
+    DecodeKernels kernels = {convert, widen,        average,         halve_chroma, low_pass,
+                             mix,     follow_edges, adapt_to_motion, denoise};
 #if defined(__x86_64__)
     if (level == CPU_AVX2)
         decode_kernels_use_avx2(&kernels);

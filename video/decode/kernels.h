@@ -40,6 +40,9 @@ typedef struct {
     void (*halve_chroma)(uint16_t *to, const uint16_t *from, int width);
     /* Signed samples, which saturate. Not in place. */
     void (*low_pass)(uint16_t *to, const uint16_t *from, const LowPass *filter, int width);
+    /* (a * a_weights + b * b_weights) / 2^shift, sample by sample. All are signed, and saturate. */
+    void (*mix)(int16_t *to, const int16_t *a, const int16_t *a_weights, const int16_t *b,
+                const int16_t *b_weights, int shift, int width);
     /* The line between two others, along the slant at which their green matches. Not in place. */
     void (*follow_edges)(Line to, Line above, Line below, int width);
     /* Pulls a guess towards the other field's line: all the way where nothing has moved. */

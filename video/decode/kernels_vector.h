@@ -90,6 +90,19 @@ static void low_pass(uint16_t *to, const uint16_t *from, const LowPass *filter, 
     }
 }
 
+static void mix(int16_t *to, const int16_t *a, const int16_t *a_weights, const int16_t *b,
+                const int16_t *b_weights, int shift, int width) {
+    VecI32 half = vec_splat32(1 << (shift - 1));
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecI16 first = vec_load(a + x), second = vec_load(b + x);
+        VecI16 of_first = vec_load(a_weights + x), of_second = vec_load(b_weights + x);
+        VecI32 low = vec_dot_pairs(vec_zip_low(first, second), vec_zip_low(of_first, of_second));
+        VecI32 high = vec_dot_pairs(vec_zip_high(first, second), vec_zip_high(of_first, of_second));
+        vec_store(to + x,
+                  vec_narrow_zipped(vec_add32(low, half) >> shift, vec_add32(high, half) >> shift));
+    }
+}
+
 static void follow_edges(Line to, Line above, Line below, int width) {
     for (int x = 0; x < width; x += VEC_SAMPLES) {
         VecI16 least = vec_splat(INT16_MAX);
@@ -137,6 +150,6 @@ static void denoise(uint16_t *to, const uint16_t *now, const uint16_t *before, i
 }
 
 static inline DecodeKernels vector_kernels(void) {
-    return (DecodeKernels){convert,  widen,        average,         halve_chroma,
-                           low_pass, follow_edges, adapt_to_motion, denoise};
+    return (DecodeKernels){convert, widen,        average,         halve_chroma, low_pass,
+                           mix,     follow_edges, adapt_to_motion, denoise};
 }
