@@ -1,0 +1,113 @@
+#include "test/support/decoding.h"
+#include "test/support/suite.h"
+
+/* How far the frame made of field `picture` is from the whole picture numbered `truth`. */
+static double error_of(const char *pattern, const char *mode, InputRegisters registers,
+                       int64_t picture, int64_t truth, Rect part) {
+    char name[32];
+    TEXT_FORMAT(name, "pattern:%s", pattern);
+    Signal signal = test_signal(PORT_HDMI, mode);
+    Source *source = test_source(name, &signal);
+    Frame decoded = test_decode(source, &registers, picture);
+    Frame drawn = test_drawing(pattern, &signal, truth);
+    double difference = mean_difference(&decoded, &drawn, part.width ? part : whole_of(&drawn));
+    frame_free(&decoded);
+    frame_free(&drawn);
+    source_release(source);
+    return difference;
+}
+
+static const Rect everything = {0}, still_lines = {0, 90, 60, 300}, track = {0, 404, 720, 16};
+static const InputRegisters plain = {0}, adaptive = {.motion_adaptive = true};
+
+TEST_EACH(a_field_has_only_its_own_lines, 2) {
+    Signal signal = test_signal(PORT_HDMI, "480i60");
+    Source *source = test_source("pattern:checker", &signal);
+    Frame frame = test_decode(source, &plain, _i);
+    for (int y = 0; y < 480; y++)
+        ck_assert_int_eq(level_at(&frame, 0, 0, y), _i ? 0 : 1023);
+    ck_assert(decoder_moves(source, &plain));
+    ck_assert(!decoder_moves(source, &adaptive));
+    frame_free(&frame);
+    source_release(source);
+}
+
+TEST(the_input_tap_weaves_the_last_two_fields) {
+    Signal signal = test_signal(PORT_HDMI, "480i60");
+    signal.bits = 10;
+    Source *source = test_source("pattern:moving", &signal);
+    Frame woven = {0};
+    ASSERT_OK(source_picture(source, timing_picture_start(&signal.timing, 31), &woven, &error));
+    for (int parity = 0; parity < 2; parity++) {
+        Frame drawn = test_drawing("moving", &signal, 30 + parity);
+        ck_assert_double_eq(mean_difference(&woven, &drawn, (Rect){0, 410 + parity, 720, 1}), 0);
+        frame_free(&drawn);
+    }
+    frame_free(&woven);
+    source_release(source);
+}
+
+TEST(madi_keeps_still_detail_and_does_not_comb_motion) {
+    ck_assert_double_gt(error_of("moving", "480i60", plain, 40, 40, still_lines), 50);
+    ck_assert_double_eq(error_of("moving", "480i60", adaptive, 40, 40, still_lines), 0);
+    ck_assert_double_eq(error_of("moving", "480i60", adaptive, 40, 40, track), 0);
+    ck_assert_double_eq(error_of("test-card", "480i60", adaptive, 3, 0, everything), 0);
+}
+
+/* It shows each film frame whole, one field after the frame begins. */
+TEST_EACH(afm_puts_film_frames_back_together, 14) {
+    const char *mode = _i < 10 ? "480i60" : "576i50";
+    InputRegisters film = {.film_mode = true};
+    ck_assert_double_eq(error_of("film", mode, film, 20 + _i, 19 + _i, everything), 0);
+}
+
+TEST(afm_leaves_video_to_the_other_methods) {
+    InputRegisters both = {.film_mode = true, .motion_adaptive = true};
+    ck_assert_double_eq(error_of("moving", "480i60", both, 40, 40, track), 0);
+}
+
+TEST(ladi_smooths_a_flat_diagonal) {
+    Rect hand = {270, 220, 160, 40};
+    double jagged = error_of("moving", "480i60", plain, 25, 25, hand);
+    double smooth = error_of("moving", "480i60", (InputRegisters){.low_angle = true}, 25, 25, hand);
+    ck_assert_double_lt(smooth, jagged / 2);
+}
+
+static double noise_left(InputRegisters registers) {
+    Signal signal = test_signal(PORT_HDMI, "480i60");
+    Source *source = test_source("pattern:noise", &signal);
+    Frame decoded = test_decode(source, &registers, 10), grey = test_drawing("grey", &signal, 0);
+    double noise = mean_difference(&decoded, &grey, whole_of(&grey));
+    frame_free(&decoded);
+    frame_free(&grey);
+    source_release(source);
+    return noise;
+}
+
+TEST(tnr_lowers_noise_and_leaves_a_trail) {
+    InputRegisters tnr = {.noise_reduction = true};
+    ck_assert_double_lt(noise_left(tnr), 0.75 * noise_left(plain));
+    ck_assert_double_eq(error_of("moving", "480i60", plain, 40, 40, track), 0);
+    ck_assert_double_gt(error_of("moving", "480i60", tnr, 40, 40, track), 0.5);
+}
+
+TEST(a_frame_does_not_depend_on_the_frames_decoded_before) {
+    Signal signal = test_signal(PORT_COMPOSITE, "ntsc");
+    InputRegisters all = {
+        .film_mode = true, .noise_reduction = true, .motion_adaptive = true, .low_angle = true};
+    Source *source = test_source("pattern:moving", &signal);
+    Frame alone = test_decode(source, &all, 9);
+    Decoder *decoder = decoder_new(CPU_C);
+    for (int picture = 7; picture <= 9; picture++) {
+        ASSERT_OK(decoder_begin(decoder, source, &all,
+                                timing_picture_start(&signal.timing, picture), false, &error));
+        for (int y = 260; y >= 240; y--) {
+            Line line = decoder_line(decoder, 0, y);
+            for (int plane = 0; picture == 9 && plane < 3; plane++)
+                ck_assert(!memcmp(line.plane[plane], frame_line(&alone, y).plane[plane], 720 * 2));
+        }
+    }
+    decoder_free(decoder);
+    frame_free(&alone);
+    source_release(source);
+}
