@@ -65,12 +65,18 @@ static void draw_inset(Frame *small, const Frame *picture) {
     }
 }
 
-bool tile_make(Tile *tile, const Frame *picture, Error *error) {
+bool thumbnail_make(Frame *small, const Frame *picture, int side, Error *error) {
     int longer = max_int(picture->width, picture->height);
-    if (!frame_resize(&tile->picture, max_int(scale_int(picture->width, TILE_SIDE, longer), 1),
-                      max_int(scale_int(picture->height, TILE_SIDE, longer), 1), 8, error))
+    if (!frame_resize(small, max_int(scale_int(picture->width, side, longer), 1),
+                      max_int(scale_int(picture->height, side, longer), 1), 8, error))
         return false;
-    shrink(&tile->picture, picture);
+    shrink(small, picture);
+    return true;
+}
+
+bool tile_make(Tile *tile, const Frame *picture, Error *error) {
+    if (!thumbnail_make(&tile->picture, picture, TILE_SIDE, error))
+        return false;
     draw_inset(&tile->picture, picture);
     return true;
 }

@@ -10,6 +10,8 @@ typedef struct {
     char caption[128];
 } Tile;
 
+/* 8 bits, with `side` pixels along its longer side. */
+bool thumbnail_make(Frame *small, const Frame *picture, int side, Error *error);
 bool tile_make(Tile *tile, const Frame *picture, Error *error);
 bool contact_sheet_draw(Frame *sheet, const char *heading, const Tile *tiles, int count,
                         Error *error);

@@ -1,0 +1,178 @@
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "emu/console.h"
+#include "emu/live/live.h"
+#include "emu/live/signals.h"
+#include "emu/rig_document.h"
+#include "io/child.h"
+
+/* How long a command has to end, once it has been asked to. */
+#define GRACE (5 * SECOND)
+
+/* Each kind of address, by its name on stdout and in the command's environment. */
+static const struct {
+    const char *label, *variable;
+    size_t offset;
+} address_kinds[] = {
+    {"pty", "DVEMU_PORT", offsetof(Addresses, pty)},
+    {"second-pty", "DVEMU_SECOND_PORT", offsetof(Addresses, second_pty)},
+    {"tcp", "DVEMU_TCP", offsetof(Addresses, tcp)},
+    {"http", "DVEMU_HTTP", offsetof(Addresses, http)},
+    {"control", "DVEMU_CONTROL", offsetof(Addresses, control)},
+};
+
+static const char *address_of(const Live *live, int station, int kind) {
+    return (const char *)&live_station(live, station)->addresses + address_kinds[kind].offset;
+}
+
+static void announce(const Live *live) {
+    for (int i = 0; i < live_count(live); i++) {
+        const BoardSpec *spec = live_station(live, i)->rig->config.spec;
+        print_out("board %s, %d baud\n", spec->title, spec->baud);
+        for (int kind = 0; kind < COUNT_OF(address_kinds); kind++) {
+            if (*address_of(live, i, kind))
+                print_out("%s %s\n", address_kinds[kind].label, address_of(live, i, kind));
+        }
+    }
+    print_out("ready\n");
+    fflush(stdout);
+}
+
+/* DVEMU_PORT is the first rig's, and DVEMU_PORT_1, DVEMU_PORT_2 and so on are each one's. */
+static void export_addresses(const Live *live) {
+    setenv("DVEMU_BOARD", live_station(live, 0)->rig->config.board_name, true);
+    for (int i = 0; i < live_count(live); i++) {
+        for (int kind = 0; kind < COUNT_OF(address_kinds); kind++) {
+            const char *address = address_of(live, i, kind);
+            char numbered[48];
+            TEXT_FORMAT(numbered, "%s_%d", address_kinds[kind].variable, i + 1);
+            if (*address)
+                setenv(numbered, address, true);
+            if (*address && i == 0)
+                setenv(address_kinds[kind].variable, address, true);
+        }
+    }
+}
+
+static int serve_alone(Live *live, int signals) {
+    Error error;
+    announce(live);
+    while (!signals_take(signals).number) {
+        Duration idle = live_work(live);
+        if (live_failed(live, &error))
+            return *error.message ? print_failure(&error) : EXIT_FINE;
+        live_wait(live, idle, signals);
+    }
+    return EXIT_FINE;
+}
+
+/* The boards go on answering while the command ends, so that it can tidy up. */
+static int serve_command_line(Live *live, int signals, const Arguments *arguments) {
+    Error error;
+    pid_t child;
+    int status;
+    export_addresses(live);
+    if (!option_value(arguments, "no-preload") && !child_preload_modem_lines(&error))
+        return print_failure(&error);
+    if (!child_start(arguments->command, &child, &status, &error)) {
+        print_failure(&error);
+        return status;
+    }
+    Time kill_at = NEVER;
+    for (;;) {
+        CaughtSignal caught = signals_take(signals);
+        if (child_ended(child, &status))
+            break;
+        if (caught.number && !caught.from_terminal) {
+            kill(child, caught.number);
+            kill_at = sooner(kill_at, host_now() + GRACE);
+        }
+        if (host_now() >= kill_at) {
+            kill(child, SIGKILL);
+            kill_at = NEVER;
+        }
+        Duration idle = live_work(live);
+        live_wait(live, kill_at == NEVER ? idle : sooner(idle, kill_at - host_now()), signals);
+    }
+    /* What it wrote with its last breath still reaches the board and its saved settings. */
+    for (int turn = 0; turn < 256 && live_work(live) == 0;)
+        turn++;
+    for (int i = 0; i < live_count(live); i++)
+        station_skip_until_settled(live_station(live, i));
+    if (live_failed(live, &error) && *error.message && print_failure(&error) && status == EXIT_FINE)
+        return EXIT_BAD_INPUT;
+    return status;
+}
+
+static bool build_rigs(const Arguments *arguments, Rig **rigs, int count, Error *error) {
+    for (int i = 0; i < count; i++) {
+        const char *file = arguments->operand_count ? arguments->operands[i] : NULL;
+        rigs[i] = rig_from_arguments(arguments, file, error);
+        if (!rigs[i])
+            return false;
+        const char *nvram = rigs[i]->config.nvram;
+        for (int other = 0; nvram && other < i; other++) {
+            if (rigs[other]->config.nvram && strcmp(rigs[other]->config.nvram, nvram) == 0)
+                return error_set(error,
+                                 "%s: two boards cannot share a settings file; give each rig "
+                                 "its own \"nvram\"",
+                                 nvram);
+        }
+    }
+    return true;
+}
+
+static Live *start(const Arguments *arguments, int *signals, Error *error) {
+    Rig *rigs[MAX_STATIONS] = {NULL};
+    int count = max_int(arguments->operand_count, 1);
+    bool runs_command = arguments->command && arguments->command[0];
+    if (arguments->command && !runs_command) {
+        error_set(error, "a command must follow '--'");
+        return NULL;
+    }
+    if (!build_rigs(arguments, rigs, count, error)) {
+        for (int i = 0; i < count; i++)
+            rig_free(rigs[i]);
+        return NULL;
+    }
+    *signals = signals_catch();
+    LiveDefaults defaults = {.to_stderr = runs_command ? LOG_TROUBLE : LOG_EVERYTHING};
+    return live_new(rigs, count, arguments, defaults, error);
+}
+
+static int run_serve(const Arguments *arguments) {
+    Error error;
+    int signals = NONE;
+    Live *live = start(arguments, &signals, &error);
+    if (!live)
+        return print_failure(&error);
+    int status = arguments->command ? serve_command_line(live, signals, arguments)
+                                    : serve_alone(live, signals);
+    if (live_close(live, &error))
+        return status;
+    print_failure(&error);
+    return status == EXIT_FINE ? EXIT_BAD_INPUT : status;
+}
+
+static const Option options[] = {
+    {"no-preload", .help = "Run COMMAND without the library that gives a pty modem lines"}, {0}};
+
+const Subcommand serve_command = {
+    .name = "serve",
+    .usage = "[RIG...] [-- COMMAND...]",
+    .summary = "Run the board without a window, on a pty",
+    .details =
+        "Prints where the board is, then 'ready', and runs until it is interrupted. With\n"
+        "COMMAND, runs that with DVEMU_PORT set, and exits with its status.\n"
+        "Several rigs each get their own pty. A path that they share gets each one's number,\n"
+        "in the place of {n} or at its end, and a TCP port counts up.\n",
+    .example = "dvemu serve --pty /tmp/lcd\n"
+               "dvemu serve --speed max -- dvemu send brightness=75 'input?'\n",
+    .options = {live_options, options, rig_options},
+    .max_operands = MAX_STATIONS,
+    .takes_command = true,
+    .run = run_serve,
+};

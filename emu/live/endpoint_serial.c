@@ -1,0 +1,110 @@
+#include <stdlib.h>
+
+#include "emu/live/endpoints.h"
+#include "io/serial_port.h"
+
+#define RETRY_INTERVAL (250 * MILLISECOND)
+
+enum { MOST_IN_FLIGHT = 512 };
+
+typedef struct {
+    Endpoint endpoint;
+    Path name;
+    HostPort port;
+    int baud;
+    bool stirred;
+    Time retry_at; /* On the host's clock, while the device is away. */
+    Bytes replies;
+} SerialEndpoint;
+
+static bool plug(SerialEndpoint *self, Station *station, Error *error) {
+    self->baud = station->rig->config.spec->baud;
+    if (!host_port_open(&self->port, self->name.text, self->baud, error))
+        return false;
+    poller_add_reader(station->poller, self->port.fd, &self->stirred);
+    return true;
+}
+
+static void unplug(SerialEndpoint *self) {
+    if (self->port.fd != NONE)
+        poller_remove(self->endpoint.station->poller, self->port.fd);
+    host_port_close(&self->port);
+    self->retry_at = host_now() + RETRY_INTERVAL;
+}
+
+static void wait_for_device(SerialEndpoint *self) {
+    Error error;
+    if (host_now() < self->retry_at)
+        return;
+    self->retry_at = host_now() + RETRY_INTERVAL;
+    if (plug(self, self->endpoint.station, &error))
+        station_log(self->endpoint.station, LOG_WARNING, "%s is back", self->name.text);
+}
+
+static void pass_replies(SerialEndpoint *self, int port) {
+    Rig *rig = self->endpoint.station->rig;
+    Bytes *replies = &self->replies;
+    int written =
+        self->port.fd == NONE ? NONE : host_port_write(&self->port, replies->data, replies->length);
+    size_t done = (size_t)max_int(written, 0);
+    if (done < replies->length)
+        rig_log(rig, &(LogEntry){LOG_DROPPED, rig->clock.now, port, replies->data + done,
+                                 replies->length - done,
+                                 written == NONE ? "the serial device is away"
+                                                 : "the serial device takes no more"});
+    replies->length = 0;
+}
+
+static Duration work(Endpoint *endpoint) {
+    SerialEndpoint *self = (SerialEndpoint *)endpoint;
+    Station *station = endpoint->station;
+    int port = station_wired_port(station, 0);
+    if (port == NONE)
+        return NEVER;
+    if (self->port.fd != NONE && self->baud != station->rig->config.spec->baud)
+        unplug(self);
+    if (self->port.fd == NONE)
+        wait_for_device(self);
+    if (self->replies.length > 0)
+        pass_replies(self, port);
+    if (self->port.fd == NONE)
+        return RETRY_INTERVAL;
+    if (!self->stirred ||
+        uart_backlog(&station->rig->board.serial.lines[port].uart) >= MOST_IN_FLIGHT)
+        return NEVER;
+
+    uint8_t data[MOST_IN_FLIGHT];
+    int length = host_port_read(&self->port, data, sizeof data);
+    self->stirred = length > 0;
+    if (length > 0) {
+        station_write(station, endpoint, port, data, (size_t)length);
+    } else if (length == NONE) {
+        station_log(station, LOG_WARNING, "%s has gone; waiting for it", self->name.text);
+        unplug(self);
+    }
+    return length == 0 ? NEVER : 0;
+}
+
+static void received(Endpoint *endpoint, int serial_port, uint8_t byte) {
+    if (serial_port == station_wired_port(endpoint->station, 0))
+        bytes_add_byte(&((SerialEndpoint *)endpoint)->replies, byte);
+}
+
+static void close_endpoint(Endpoint *endpoint) {
+    SerialEndpoint *self = (SerialEndpoint *)endpoint;
+    unplug(self);
+    bytes_free(&self->replies);
+    free(self);
+}
+
+bool endpoint_open_serial(Station *station, const char *device, Error *error) {
+    SerialEndpoint *self = NEW(SerialEndpoint);
+    self->endpoint = (Endpoint){work, received, .close = close_endpoint};
+    TEXT_FORMAT(self->name.text, "%s", device);
+    if (!plug(self, station, error)) {
+        free(self);
+        return false;
+    }
+    station_attach(station, &self->endpoint);
+    return true;
+}

@@ -1,0 +1,38 @@
+#include "emu/live/listener.h"
+#include "emu/live/switchboard.h"
+
+typedef struct {
+    Client client;
+    Caller caller;
+} TcpClient;
+
+static void join(Client *client) {
+    Caller *caller = &((TcpClient *)client)->caller;
+    *caller = (Caller){&client->connection.in, .replies = &client->connection.out};
+    switchboard_join(client->listener->context, caller);
+}
+
+/* A client that has finished sending still gets its replies, as `nc -N` expects. */
+static ClientState serve(Client *client) {
+    Caller *caller = &((TcpClient *)client)->caller;
+    caller->finished = client->connection.finished;
+    bool done = caller->finished && !switchboard_owes(client->listener->context, caller);
+    return done ? CLIENT_IS_DONE : CLIENT_WAITS;
+}
+
+static void leave(Client *client) {
+    switchboard_leave(client->listener->context, &((TcpClient *)client)->caller);
+}
+
+static const Protocol raw_stream = {"TCP", sizeof(TcpClient), 4096, join, serve, leave};
+
+bool endpoint_open_tcp(Station *station, Switchboard *switchboard, SocketAddress address,
+                       Error *error) {
+    int fd = socket_listen_tcp(&address, error);
+    if (fd == NONE)
+        return false;
+    listener_attach(station, fd, &raw_stream, switchboard);
+    Text text = TEXT_IN(station->addresses.tcp);
+    socket_describe_address(&text, &address);
+    return true;
+}

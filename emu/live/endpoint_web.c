@@ -1,0 +1,236 @@
+/* The board's browser page. Its controls send the board serial commands over the network port, as
+ * the real module does, so they obey Communication and show in the log and in a recording. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/firmware/settings.h"
+#include "emu/live/named_command.h"
+#include "emu/live/switchboard.h"
+#include "emu/live/web_module.h"
+#include "emu/live/web_picture.h"
+#include "io/assets.h"
+#include "io/http.h"
+#include "io/json_read.h"
+
+enum { MOST_COMMAND_BYTES = 4096 };
+
+typedef struct {
+    Endpoint endpoint;
+    HttpServer *server;
+    Switchboard *switchboard;
+    Caller caller;
+    Bytes commands, replies;
+    bool awaits_line; /* A request waits for its command to be carried out. */
+    cJSON *module;
+    WebPicture picture;
+    int picture_count;
+} Web;
+
+static void describe_setting(cJSON *control, const Board *board, int index) {
+    const Setting *setting = &board->spec->settings[index];
+    Span range = settings_range(board, index);
+    int value = settings_get(board, index);
+    cJSON_AddStringToObject(control, "role", role_name(setting->role));
+    cJSON_AddStringToObject(control, "setting", setting->name);
+    cJSON_AddBoolToObject(control, "applies", settings_applies(board, index));
+    if (!setting->is_list) {
+        cJSON_AddNumberToObject(control, "value", value);
+        cJSON_AddNumberToObject(control, "min", range.min);
+        cJSON_AddNumberToObject(control, "max", range.max);
+        cJSON_AddNumberToObject(control, "step", setting->spans[setting->span_count - 1].step);
+        return;
+    }
+    cJSON_AddStringToObject(control, "value", setting_choice(setting, value)->name);
+    cJSON *choices = cJSON_AddObjectToObject(control, "choices");
+    for (const Choice *choice = setting->choices; choice < setting->choices + setting->choice_count;
+         choice++) {
+        if (choice->code && condition_holds(board, &choice->offered))
+            cJSON_AddStringToObject(choices, choice->name, choice->label);
+    }
+}
+
+static cJSON *describe_controls(const Board *board) {
+    const ControlsSpec *controls = &board->spec->controls;
+    cJSON *list = cJSON_CreateArray();
+    for (int i = 0; i < controls->command_count; i++) {
+        const Command *command = &controls->commands[i];
+        cJSON *control = cJSON_CreateObject();
+        cJSON_AddItemToArray(list, control);
+        cJSON_AddStringToObject(control, "command", command->name);
+        if (command->setting != NONE)
+            describe_setting(control, board, command->setting);
+        else
+            cJSON_AddStringToObject(control, "action", action_names[command->operation.action]);
+        if (command->operation.action == ACTION_KEY)
+            cJSON_AddStringToObject(control, "key", key_names[command->operation.key]);
+    }
+    return list;
+}
+
+static cJSON *describe_windows(const Board *board) {
+    cJSON *list = cJSON_CreateArray();
+    for (int i = 0; i < inputs_window_count(board); i++) {
+        const Signal *signal = inputs_signal(board, i);
+        cJSON *window = cJSON_CreateObject();
+        cJSON_AddItemToArray(list, window);
+        if (!signal)
+            continue;
+        cJSON_AddStringToObject(window, "source",
+                                board->spec->ports[board->inputs.windows[i].port].label);
+        cJSON_AddNumberToObject(window, "width", signal->timing.width);
+        cJSON_AddNumberToObject(window, "height", signal->timing.height);
+        cJSON_AddNumberToObject(window, "line_hz", timing_line_rate_hz(&signal->timing));
+        cJSON_AddNumberToObject(window, "refresh_hz",
+                                timing_refresh_millihz(&signal->timing) / 1000.0);
+    }
+    return list;
+}
+
+static HttpResponse answer_with_state(Web *web) {
+    const Rig *rig = web->endpoint.station->rig;
+    const Board *board = &rig->board;
+    cJSON *state = cJSON_CreateObject();
+    cJSON_AddStringToObject(state, "board", board->spec->title);
+    cJSON_AddStringToObject(state, "firmware", board->spec->controls.firmware);
+    cJSON_AddBoolToObject(state, "osd", menu_screen(board) == SCREEN_MENU);
+    cJSON_AddItemToObject(state, "controls", describe_controls(board));
+    cJSON_AddItemToObject(state, "windows", describe_windows(board));
+    cJSON_AddItemToObject(state, "module", cJSON_Duplicate(web->module, true));
+    cJSON_AddItemToObject(state, "monitors", web_module_monitors(web->module, &board->sensors));
+    /* It changes whenever /panel.png would. */
+    cJSON_AddNumberToObject(state, "picture",
+                            web->picture_count + !web_picture_is_current(&web->picture, rig));
+    char *printed = cJSON_PrintUnformatted(state);
+    HttpResponse response = http_response(200, "application/json", printed, strlen(printed));
+    free(printed);
+    cJSON_Delete(state);
+    return response;
+}
+
+static HttpResponse answer_with_picture(Web *web, const HttpRequest *request) {
+    WebPicture *picture = &web->picture;
+    const Rig *rig = web->endpoint.station->rig;
+    /* A moving picture is never current, so one that has been waited for will do. */
+    if (!picture->busy && !request->resumed && !web_picture_is_current(picture, rig)) {
+        web_picture_begin(picture, rig);
+        web->picture_count++;
+    }
+    if (picture->busy)
+        return (HttpResponse){0};
+    if (picture->png.length == 0)
+        return http_failure(500, picture->error.message);
+    return http_response(200, "image/png", picture->png.data, picture->png.length);
+}
+
+static bool queue_command(Web *web, Json *json, Error *error) {
+    const cJSON *object = json_object(json, json->root, JSON_KEYS("command"));
+    const char *words = json_text(json, json_need(json, object, "command"), "");
+    Bytes bytes = {0};
+    bool ok = json_ok(json, error) &&
+              named_command_parse(web->endpoint.station->rig->config.spec, words, &bytes, error);
+    if (ok && web->commands.length + bytes.length > MOST_COMMAND_BYTES)
+        ok = error_set(error, "too many commands are waiting for the line");
+    if (ok && bytes.length > 0)
+        bytes_add(&web->commands, bytes.data, bytes.length);
+    bytes_free(&bytes);
+    return ok;
+}
+
+/* Both kinds of change are answered with the state that follows them. */
+static HttpResponse answer_change(Web *web, const HttpRequest *request, bool is_command) {
+    if (!request->resumed) {
+        Json json = {0};
+        Error error;
+        const void *body = request->body->length ? (const void *)request->body->data : "";
+        bool ok = json_parse(&json, "request", body, request->body->length, &error) &&
+                  (is_command ? queue_command(web, &json, &error)
+                              : web_module_change(web->module, &json, &error));
+        json_free(&json);
+        if (!ok)
+            return http_failure(400, error.message);
+    }
+    if (!is_command || !switchboard_owes(web->switchboard, &web->caller))
+        return answer_with_state(web);
+    web->awaits_line = true;
+    return (HttpResponse){0};
+}
+
+static HttpResponse answer_with_file(const char *path) {
+    static const char *const files[][3] = {
+        {"/", "web/index.html", "text/html; charset=utf-8"},
+        {"/page.css", "web/page.css", "text/css; charset=utf-8"},
+        {"/page.js", "web/page.js", "text/javascript; charset=utf-8"},
+        {"/icon.svg", "web/icon.svg", "image/svg+xml"},
+    };
+    for (int i = 0; i < COUNT_OF(files); i++) {
+        const Asset *asset = strcmp(path, files[i][0]) == 0 ? asset_find(files[i][1]) : NULL;
+        if (asset)
+            return http_response(200, files[i][2], asset->data, asset->size);
+    }
+    return http_failure(404, "There is no such page.");
+}
+
+static HttpResponse handle(void *context, const HttpRequest *request) {
+    Web *web = context;
+    const Station *station = web->endpoint.station;
+    bool is_command = strcmp(request->path, "/api/command") == 0;
+    bool is_change = is_command || strcmp(request->path, "/api/module") == 0;
+    bool is_picture = strcmp(request->path, "/panel.png") == 0;
+    if (is_change != request->is_post)
+        return http_failure(405, is_change ? "Use POST." : "Use GET.");
+    if (!is_change && !is_picture && strcmp(request->path, "/api/state") != 0)
+        return answer_with_file(request->path);
+
+    int port = station_network_port(station);
+    if (!power_booted(&station->rig->board))
+        return http_failure(503, "The board is off, or still starting.");
+    if (port == NONE || !serial_port_enabled(&station->rig->board, port))
+        return http_failure(503, "The board's Communication setting is not Network.");
+    if (is_change)
+        return answer_change(web, request, is_command);
+    return is_picture ? answer_with_picture(web, request) : answer_with_state(web);
+}
+
+static Duration work(Endpoint *endpoint) {
+    Web *web = (Web *)endpoint;
+    bool line_is_done = web->awaits_line && !switchboard_owes(web->switchboard, &web->caller);
+    web->awaits_line &= !line_is_done;
+    web->replies.length = 0;
+    if (web_picture_collect(&web->picture) || line_is_done)
+        http_resume(web->server);
+    return http_work(web->server);
+}
+
+static void close_endpoint(Endpoint *endpoint) {
+    Web *web = (Web *)endpoint;
+    http_close(web->server);
+    web_picture_free(&web->picture);
+    switchboard_leave(web->switchboard, &web->caller);
+    bytes_free(&web->commands);
+    bytes_free(&web->replies);
+    cJSON_Delete(web->module);
+    free(web);
+}
+
+bool endpoint_open_web(Station *station, Switchboard *switchboard, SocketAddress address,
+                       Error *error) {
+    if (station_network_port(station) == NONE)
+        return error_set(error, "the %s has no Ethernet port, and so no browser page",
+                         station->rig->config.spec->title);
+    Web *web = NEW(Web);
+    web->server = http_open(&address, station->poller, handle, web, error);
+    if (!web->server) {
+        free(web);
+        return false;
+    }
+    web->endpoint = (Endpoint){work, .close = close_endpoint};
+    web->switchboard = switchboard;
+    web->caller = (Caller){&web->commands, &web->replies, .finished = true};
+    web->module = web_module_new();
+    web->picture.poller = station->poller;
+    switchboard_join(switchboard, &web->caller);
+    station_attach(station, &web->endpoint);
+    Text text = TEXT_IN(station->addresses.http);
+    socket_describe_address(&text, &address);
+    return true;
+}

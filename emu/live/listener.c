@@ -1,0 +1,73 @@
+#include "emu/live/listener.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+static void dismiss(Listener *listener, Client **place) {
+    Client *client = *place;
+    *place = client->next;
+    listener->client_count--;
+    listener->protocol->leave(client);
+    connection_close(&client->connection, listener->endpoint.station->poller);
+    free(client);
+}
+
+static void admit(Listener *listener) {
+    Station *station = listener->endpoint.station;
+    Client *client = memory_alloc(1, listener->protocol->client_size);
+    listener->stirred = connection_accept(&client->connection, listener->fd, station->poller);
+    if (listener->stirred && listener->client_count < MAX_CLIENTS) {
+        client->listener = listener;
+        client->next = listener->clients;
+        listener->clients = client;
+        listener->client_count++;
+        if (listener->protocol->join)
+            listener->protocol->join(client);
+        return;
+    }
+    if (listener->stirred) {
+        station_log(station, LOG_WARNING, "a %s client was turned away: %d are connected already",
+                    listener->protocol->name, MAX_CLIENTS);
+        connection_close(&client->connection, station->poller);
+    }
+    free(client);
+}
+
+static Duration work(Endpoint *endpoint) {
+    Listener *listener = (Listener *)endpoint;
+    const Protocol *protocol = listener->protocol;
+    if (listener->stirred)
+        admit(listener);
+    bool more = listener->stirred;
+    for (Client **place = &listener->clients; *place;) {
+        Connection *connection = &(*place)->connection;
+        connection_transfer(connection, protocol->most_unread);
+        ClientState state = protocol->serve(*place);
+        connection_transfer(connection, 0);
+        more |= state == CLIENT_HAS_MORE;
+        if (state == CLIENT_IS_DONE && connection->out.length == 0)
+            dismiss(listener, place);
+        else
+            place = &(*place)->next;
+    }
+    return more ? 0 : NEVER;
+}
+
+static void close_endpoint(Endpoint *endpoint) {
+    Listener *listener = (Listener *)endpoint;
+    while (listener->clients)
+        dismiss(listener, &listener->clients);
+    poller_remove(endpoint->station->poller, listener->fd);
+    close(listener->fd);
+    if (*listener->socket_file.text)
+        unlink(listener->socket_file.text);
+    free(listener);
+}
+
+Listener *listener_attach(Station *station, int fd, const Protocol *protocol, void *context) {
+    Listener *listener = NEW(Listener);
+    *listener = (Listener){{work, .close = close_endpoint}, protocol, context, .fd = fd};
+    poller_add_reader(station->poller, fd, &listener->stirred);
+    station_attach(station, &listener->endpoint);
+    return listener;
+}

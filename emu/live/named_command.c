@@ -1,0 +1,91 @@
+#include "emu/live/named_command.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static const Command *find_command(const BoardSpec *spec, NameHint *hint) {
+    const ControlsSpec *controls = &spec->controls;
+    for (int i = 0; i < controls->command_count; i++) {
+        if (name_equal(controls->commands[i].name, hint->given))
+            return &controls->commands[i];
+        name_hint_add(hint, controls->commands[i].name);
+    }
+    for (int i = 0; i < spec->setting_count; i++) {
+        if (name_equal(spec->settings[i].name, hint->given))
+            return protocol_command_for(spec, i);
+    }
+    return NULL;
+}
+
+static bool add_form(const Command *command, char form, Bytes *bytes, Error *error) {
+    if (!strchr(command->forms, form))
+        return error_set(error, "%s has no '%c' form on this board", command->name, form);
+    bytes_add_byte(bytes, (uint8_t)form);
+    return true;
+}
+
+static bool add_setting_argument(const BoardSpec *spec, const Command *command, char sign,
+                                 const char *words, Bytes *bytes, Error *error) {
+    if (sign != '=')
+        return add_form(command, (char)(sign ? sign : '?'), bytes, error);
+    const Setting *setting = &spec->settings[command->setting];
+    int value;
+    if (!setting_parse(setting, words, &value, error))
+        return name_equal(words, "default") && add_form(command, 'r', bytes, error);
+    const Choice *choice = setting_choice(setting, value);
+    if (setting->is_list && !choice->code)
+        return error_set(error, "%s=%s can be chosen only in the menu", setting->name,
+                         choice->name);
+    protocol_add_value(bytes, spec, command, value);
+    return true;
+}
+
+static bool add_named(const BoardSpec *spec, const Command *command, char sign,
+                      const char *argument, Bytes *bytes, Error *error) {
+    size_t start = bytes->length;
+    bytes_add(bytes, command->opcodes[0].bytes, (size_t)command->opcodes[0].length);
+    if (command->setting != NONE)
+        return add_setting_argument(spec, command, sign, argument, bytes, error);
+    /* A question mark must never press a key or reset the board. */
+    if (sign && sign != '=' && (sign != '?' || !command_only_asks(command)))
+        return error_set(error, "%s is not a setting, so it takes no '%c'", command->name, sign);
+    bytes_add(bytes, argument, strlen(argument));
+    Request request;
+    if (protocol_split(spec, bytes->data + start, bytes->length - start, &request) ==
+        bytes->length - start)
+        return true;
+    return error_set(error, "%s %s; see 'dvemu list commands'", command->name,
+                     *argument ? "does not take that argument" : "needs an argument after '='");
+}
+
+bool command_only_asks(const Command *command) {
+    Action action = command->operation.action;
+    return command->setting == NONE &&
+           ((action >= ACTION_REPLY && action <= ACTION_AVAILABLE) || action == ACTION_REPORT ||
+            action == ACTION_DUMP || action == ACTION_CHECKSUM);
+}
+
+bool named_command_parse(const BoardSpec *spec, const char *words, Bytes *bytes, Error *error) {
+    words += strspn(words, " \t");
+    size_t length = strcspn(words, "=");
+    char sign = words[length];
+    const char *argument = sign ? words + length + 1 + strspn(words + length + 1, " ") : "";
+    if (!sign && length > 0 && strchr("?+-", words[length - 1]))
+        sign = words[--length];
+    while (length > 0 && words[length - 1] == ' ')
+        length--;
+    char name[64];
+    TEXT_FORMAT(name, "%.*s", (int)(length < sizeof name ? length : sizeof name), words);
+
+    NameHint hint = {.given = name};
+    const Command *command = find_command(spec, &hint);
+    if (command)
+        return add_named(spec, command, sign, argument, bytes, error);
+    if (!*words)
+        return error_set(error, "the command is empty");
+    if (bytes_parse(bytes, words, error))
+        return true;
+    bool looks_like_name =
+        isalpha((unsigned char)name[0]) && !strpbrk(name, "'\" ,") && strlen(name) > 2;
+    return looks_like_name && name_hint_fail(&hint, "command", error);
+}

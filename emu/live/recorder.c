@@ -1,0 +1,296 @@
+#include "emu/live/recorder.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/firmware/settings.h"
+#include "emu/machine.h"
+#include "io/image.h"
+#include "io/json_read.h"
+
+typedef struct {
+    Scene scene;
+    cJSON *step; /* Its file is named when it is saved. */
+} Golden;
+
+struct Recorder {
+    Rig *rig;
+    RigListener listener;
+    cJSON *rig_file, *steps;
+    int step_count;
+    Time replayed_until; /* Where the steps so far leave a replay's clock. */
+    Bytes unread[MAX_SERIAL_PORTS];
+    Golden goldens[RECORDER_MAX_GOLDENS];
+    int golden_count;
+};
+
+static bool is_full(const Recorder *recorder) {
+    return recorder->step_count >= RECORDER_MAX_STEPS;
+}
+
+static cJSON *add_step(cJSON *steps, const char *name, const char *argument) {
+    cJSON *step = cJSON_CreateObject();
+    cJSON_AddStringToObject(step, name, argument);
+    cJSON_AddItemToArray(steps, step);
+    return step;
+}
+
+static void add_bytes(const Recorder *recorder, cJSON *steps, const char *name, int port,
+                      const uint8_t *data, size_t length) {
+    const BoardSpec *spec = recorder->rig->config.spec;
+    size_t size = 6 * length + 8;
+    char *notation = memory_alloc(size, 1);
+    Text text = text_in(notation, size);
+    bytes_describe(&text, data, length);
+    cJSON *step = add_step(steps, name, notation);
+    if (spec->serial_port_count > 1)
+        cJSON_AddStringToObject(step, "port", spec->serial_ports[port].name);
+    free(notation);
+}
+
+/* The steps that bring a replay up to this moment. Gives their number. */
+static int add_catching_up(const Recorder *recorder, cJSON *steps) {
+    int count = 0;
+    Duration gap = recorder->rig->clock.now - recorder->replayed_until;
+    if (gap >= MICROSECOND) {
+        char duration[32];
+        Text text = TEXT_IN(duration);
+        text_add_milli(&text, gap / MICROSECOND);
+        text_add(&text, "ms");
+        add_step(steps, "wait", duration);
+        count++;
+    }
+    for (int port = 0; port < MAX_SERIAL_PORTS; port++) {
+        const Bytes *unread = &recorder->unread[port];
+        if (unread->length > 0)
+            add_bytes(recorder, steps, "read", port, unread->data, unread->length);
+        count += unread->length > 0;
+    }
+    return count;
+}
+
+static void catch_up(Recorder *recorder) {
+    recorder->step_count += add_catching_up(recorder, recorder->steps);
+    if (recorder->replayed_until < recorder->rig->clock.now)
+        recorder->replayed_until = recorder->rig->clock.now;
+    for (int port = 0; port < MAX_SERIAL_PORTS; port++)
+        recorder->unread[port].length = 0;
+}
+
+/* False when the picture is as it was in the last golden. */
+static bool take_new_scene(const Recorder *recorder, Scene *scene) {
+    rig_scene(recorder->rig, scene);
+    int count = recorder->golden_count;
+    if (count == 0 || !scene_looks_alike(scene, &recorder->goldens[count - 1].scene))
+        return true;
+    scene_release(scene);
+    return false;
+}
+
+/* Called before each change, which ends whatever the picture has been. */
+static void before_change(Recorder *recorder) {
+    catch_up(recorder);
+    if (recorder->golden_count == RECORDER_MAX_GOLDENS || !rig_settled(recorder->rig))
+        return;
+    Golden *golden = &recorder->goldens[recorder->golden_count];
+    if (take_new_scene(recorder, &golden->scene)) {
+        golden->step = add_step(recorder->steps, "golden", "");
+        recorder->golden_count++;
+        recorder->step_count++;
+    }
+}
+
+static void on_written(void *context, int serial_port, const uint8_t *data, size_t length) {
+    Recorder *recorder = context;
+    if (is_full(recorder) || length == 0)
+        return;
+    catch_up(recorder);
+    add_bytes(recorder, recorder->steps, "write", serial_port, data, length);
+    recorder->step_count++;
+}
+
+static void on_received(void *context, int serial_port, uint8_t byte) {
+    Recorder *recorder = context;
+    if (!is_full(recorder))
+        bytes_add_byte(&recorder->unread[serial_port], byte);
+}
+
+/* A replay must not depend on a settings file, so the values in force are written out. */
+static void write_out_settings(cJSON *rig_file, const Rig *rig) {
+    const BoardSpec *spec = rig->config.spec;
+    cJSON_DeleteItemFromObject(rig_file, "nvram");
+    cJSON_DeleteItemFromObject(rig_file, "settings");
+    cJSON *settings = cJSON_AddObjectToObject(rig_file, "settings");
+    for (int i = 0; i < spec->setting_count; i++) {
+        const Setting *setting = &spec->settings[i];
+        int value = settings_get(&rig->board, i);
+        char words[64];
+        Text text = TEXT_IN(words);
+        setting_describe(&text, setting, value);
+        if (value != setting->factory_value || setting->role == ROLE_INPUT)
+            cJSON_AddStringToObject(settings, setting->name, words);
+    }
+}
+
+Recorder *recorder_new(Rig *rig) {
+    Recorder *recorder = NEW(Recorder);
+    recorder->rig = rig;
+    recorder->rig_file = rig_config_to_json(&rig->config);
+    if (rig->config.nvram)
+        write_out_settings(recorder->rig_file, rig);
+    recorder->steps = cJSON_CreateArray();
+    recorder->replayed_until = rig->clock.now;
+    recorder->listener =
+        (RigListener){.written = on_written, .received = on_received, .context = recorder};
+    rig_listen(rig, &recorder->listener);
+    return recorder;
+}
+
+void recorder_free(Recorder *recorder) {
+    if (!recorder)
+        return;
+    rig_unlisten(recorder->rig, &recorder->listener);
+    for (int i = 0; i < recorder->golden_count; i++)
+        scene_release(&recorder->goldens[i].scene);
+    for (int port = 0; port < MAX_SERIAL_PORTS; port++)
+        bytes_free(&recorder->unread[port]);
+    cJSON_Delete(recorder->rig_file);
+    cJSON_Delete(recorder->steps);
+    free(recorder);
+}
+
+static bool is_named(const StepKind *kind, const char *name) {
+    return strcmp(kind->name, name) == 0;
+}
+
+/* The bytes of a serial step are recorded as they cross, and a wait as time passes. */
+static bool is_recorded(const Recorder *recorder, const StepKind *kind) {
+    return !is_full(recorder) && !kind->only_looks && !is_named(kind, "wait") &&
+           !is_named(kind, "send") && !is_named(kind, "write");
+}
+
+void recorder_step_comes(Recorder *recorder, const StepKind *kind) {
+    bool takes_picture = is_named(kind, "capture") || is_named(kind, "golden");
+    if (is_recorded(recorder, kind) || (takes_picture && !is_full(recorder)))
+        before_change(recorder);
+}
+
+/* The sources as they came to be plugged in, with paths that hold from any folder. */
+static void make_inputs_absolute(const Recorder *recorder, cJSON *inputs) {
+    const BoardSpec *spec = recorder->rig->config.spec;
+    cJSON *now = rig_config_to_json(&recorder->rig->config);
+    for (cJSON *input = inputs->child, *next; input; input = next) {
+        next = input->next;
+        int port;
+        Error error;
+        const cJSON *plugged = spec_find_port(spec, input->string, &port, &error)
+                                   ? json_get(json_get(now, "inputs"), spec->ports[port].name)
+                                   : NULL;
+        if (plugged)
+            cJSON_ReplaceItemInObject(inputs, input->string, cJSON_Duplicate(plugged, true));
+    }
+    cJSON_Delete(now);
+}
+
+static bool is_power_cycle(const Step *step) {
+    return is_named(step->kind, "power") && cJSON_IsString(step->argument) &&
+           name_equal(step->argument->valuestring, "cycle");
+}
+
+/* A step that lasts is written as its two ends, because other things may happen between them. */
+void recorder_step_began(Recorder *recorder, const Step *step) {
+    if (!is_recorded(recorder, step->kind))
+        return;
+    recorder->step_count++;
+    if (is_named(step->kind, "press")) {
+        add_step(recorder->steps, "key_down", json_text(step->json, step->argument, ""));
+    } else if (is_power_cycle(step)) {
+        add_step(recorder->steps, "power", "off");
+    } else {
+        cJSON *copy = cJSON_Duplicate(step->node, true);
+        cJSON_AddItemToArray(recorder->steps, copy);
+        if (is_named(step->kind, "inputs"))
+            make_inputs_absolute(recorder, json_get(copy, "inputs"));
+        if (step->until > recorder->replayed_until)
+            recorder->replayed_until = step->until;
+    }
+}
+
+void recorder_step_finished(Recorder *recorder, const Step *step) {
+    bool press = is_named(step->kind, "press");
+    if (is_full(recorder) || (!press && !is_power_cycle(step)))
+        return;
+    catch_up(recorder);
+    recorder->step_count++;
+    if (press)
+        add_step(recorder->steps, "key_up", json_text(step->json, step->argument, ""));
+    else
+        add_step(recorder->steps, "power", "on");
+}
+
+static bool save_golden(Display *display, const Golden *golden, const char *scenario, int number,
+                        Error *error) {
+    const char *slash = strrchr(scenario, '/');
+    const char *name = slash ? slash + 1 : scenario;
+    const char *dot = strrchr(name, '.');
+    Path path;
+    TEXT_FORMAT(path.text, "%.*s-%d.png", (int)((dot ? dot : name + strlen(name)) - scenario),
+                scenario, number);
+    cJSON_ReplaceItemInObject(golden->step, "golden",
+                              cJSON_CreateString(path.text + (name - scenario)));
+    Frame picture = {0};
+    bool ok = display_render(display, &golden->scene, TAP_GLASS, &picture, error) &&
+              image_save_png(path.text, &picture, error);
+    frame_free(&picture);
+    return ok;
+}
+
+static void add_printed(Bytes *file, const char *before, const cJSON *tree, bool indented) {
+    char *printed = indented ? cJSON_Print(tree) : cJSON_PrintUnformatted(tree);
+    bytes_add(file, before, strlen(before));
+    bytes_add(file, printed, strlen(printed));
+    free(printed);
+}
+
+/* One step a line, which reads and edits better than cJSON's own layout. */
+static bool save_scenario(const Recorder *recorder, const cJSON *ending, const char *path,
+                          Error *error) {
+    Bytes file = {0};
+    add_printed(&file, "", recorder->rig_file, true);
+    file.length -= strlen("\n}");
+    const char *before = ",\n\t\"steps\": [\n\t\t";
+    const cJSON *step;
+    for (int part = 0; part < 2; part++) {
+        cJSON_ArrayForEach (step, (part ? ending : recorder->steps)) {
+            add_printed(&file, before, step, false);
+            before = ",\n\t\t";
+        }
+    }
+    bytes_add(&file, "\n\t]\n}\n", strlen("\n\t]\n}\n"));
+    bool ok = file_replace(path, file.data, file.length, error);
+    bytes_free(&file);
+    return ok;
+}
+
+bool recorder_save(Recorder *recorder, const char *path, Error *error) {
+    Display *display = display_new(machine_cpu(), machine_workers());
+    cJSON *ending = cJSON_CreateArray();
+    bool ok = true;
+    for (int i = 0; ok && i < recorder->golden_count; i++)
+        ok = save_golden(display, &recorder->goldens[i], path, i + 1, error);
+    if (ok && !is_full(recorder)) {
+        Golden last;
+        add_catching_up(recorder, ending);
+        rig_scene(recorder->rig, &last.scene);
+        last.step = add_step(ending, "golden", "");
+        ok = save_golden(display, &last, path, recorder->golden_count + 1, error);
+        scene_release(&last.scene);
+    }
+    ok = ok && save_scenario(recorder, ending, path, error);
+    if (ok && is_full(recorder))
+        ok = error_set(error, "%s: saved, but a recording stops after its first %d steps", path,
+                       RECORDER_MAX_STEPS);
+    cJSON_Delete(ending);
+    display_free(display);
+    return ok;
+}

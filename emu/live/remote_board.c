@@ -1,0 +1,119 @@
+#include "emu/live/remote_board.h"
+
+#include <poll.h>
+#include <stdlib.h>
+
+#include "core/uart.h"
+#include "io/poller.h"
+
+/* A USB adapter holds bytes back for up to 16 ms. */
+#define ADAPTER_LATENCY (40 * MILLISECOND)
+
+/* Far beyond any reply; a device that never stops talking is not a board. */
+enum { LONGEST_REPLY = 1 << 16 };
+
+const Option remote_board_options[] = {
+    {"port", "PORT", .help = "A serial device, a pty or tcp:[HOST:]PORT; default $DVEMU_PORT"},
+    {"board", "NAME|FILE", .help = "The board at the far end; default $DVEMU_BOARD, or hsp-1920"},
+    {"baud", "RATE", .help = "The line's rate, if not the board's own"},
+    {"timeout", "MS", .help = "How long to wait for a reply to begin; default 1000"},
+    {0},
+};
+
+bool remote_board_open(RemoteBoard *remote, const char *port, int baud, Error *error) {
+    *remote = (RemoteBoard){.name = port, .byte_time = uart_byte_time(baud), .patience = SECOND};
+    remote->gap = ADAPTER_LATENCY + 4 * remote->byte_time;
+    if (!host_port_open(&remote->port, port, baud, error))
+        return false;
+    /* Whatever is there already answers nothing of ours. */
+    uint8_t stale[4096];
+    host_port_read(&remote->port, stale, sizeof stale);
+    return true;
+}
+
+static const char *option_or_variable(const Arguments *arguments, const char *name,
+                                      const char *variable) {
+    const char *value = option_value(arguments, name);
+    return value ? value : getenv(variable);
+}
+
+const char *remote_board_name(const Arguments *arguments) {
+    const char *name = option_or_variable(arguments, "board", "DVEMU_BOARD");
+    return name ? name : "hsp-1920";
+}
+
+bool remote_board_open_as_told(RemoteBoard *remote, const BoardSpec *spec,
+                               const Arguments *arguments, Error *error) {
+    const char *port = option_or_variable(arguments, "port", "DVEMU_PORT");
+    int baud = spec->baud;
+    int timeout_ms = 1000;
+    if (!port)
+        return error_set(error, "name the board's port with --port");
+    if (!option_int(arguments, "baud", 50, 4000000, &baud, error) ||
+        !option_int(arguments, "timeout", 1, 600000, &timeout_ms, error) ||
+        !remote_board_open(remote, port, baud, error))
+        return false;
+    remote->patience = timeout_ms * MILLISECOND;
+    return true;
+}
+
+void remote_board_close(RemoteBoard *remote) {
+    host_port_close(&remote->port);
+}
+
+static bool fail_as_gone(const RemoteBoard *remote, Error *error) {
+    return error_set(error, "%s: the port has gone", remote->name);
+}
+
+bool remote_board_write(RemoteBoard *remote, const Bytes *bytes, Error *error) {
+    Time now = host_now();
+    remote->sent_by = (remote->sent_by > now ? remote->sent_by : now) +
+                      (Duration)bytes->length * remote->byte_time;
+    for (size_t done = 0; done < bytes->length;) {
+        int written = host_port_write(&remote->port, bytes->data + done, bytes->length - done);
+        if (written == NONE)
+            return fail_as_gone(remote, error);
+        done += (size_t)written;
+        Duration left = remote->sent_by + remote->patience - host_now();
+        if (written == 0 && !host_wait_for(remote->port.fd, POLLOUT, left))
+            return error_set(error, "%s: the port takes no more bytes", remote->name);
+    }
+    return true;
+}
+
+/* Gives the number of bytes that came before the deadline, or NONE. */
+static int receive(RemoteBoard *remote, Time deadline, Bytes *received, Error *error) {
+    uint8_t data[512];
+    int length = 0;
+    while (length == 0 && host_wait_for(remote->port.fd, POLLIN, deadline - host_now()))
+        length = host_port_read(&remote->port, data, sizeof data);
+    if (length > 0)
+        bytes_add(received, data, (size_t)length);
+    if (length == NONE)
+        fail_as_gone(remote, error);
+    if (received->length <= LONGEST_REPLY)
+        return length;
+    error_set(error, "%s: the far end never stops sending", remote->name);
+    return NONE;
+}
+
+bool remote_board_listen(RemoteBoard *remote, Duration duration, Bytes *received, Error *error) {
+    Time deadline = host_now() + duration;
+    int length;
+    do
+        length = receive(remote, deadline, received, error);
+    while (length > 0);
+    return length != NONE;
+}
+
+bool remote_board_await(RemoteBoard *remote, size_t expected, Bytes *reply, Error *error) {
+    int length;
+    do {
+        Time now = host_now();
+        bool due = reply->length == 0 || reply->length < expected;
+        Time from = due && remote->sent_by > now ? remote->sent_by : now;
+        length = receive(remote, from + (due ? remote->patience : remote->gap), reply, error);
+    } while (length > 0);
+    remote->sent_by = 0;
+    return length != NONE;
+}

@@ -1,0 +1,25 @@
+/* Shares one serial line among network clients: the board's Ethernet port, or on a board without
+ * one its RS-232 port, as behind a serial device server.
+ *
+ * Only whole commands go onto the line, at its own pace, and each reply goes to whoever asked. So a
+ * caller that stops in mid-command, floods, or never reads holds up no other, and loses nothing.
+ */
+#pragma once
+
+#include "emu/live/endpoints.h"
+#include "emu/live/station.h"
+
+enum { MOST_UNSENT = 1 << 16 }; /* With more replies than this waiting, a caller's turn passes. */
+
+typedef struct Caller {
+    Bytes *commands, *replies;
+    bool finished; /* Even half a command goes onto the line, to be logged. */
+    struct Caller *next;
+} Caller;
+
+/* Attach it before the endpoints that use it. It selects the network on a board that has one. */
+Switchboard *switchboard_attach(Station *station);
+void switchboard_join(Switchboard *switchboard, Caller *caller);
+void switchboard_leave(Switchboard *switchboard, Caller *caller);
+/* Whether a command of the caller's still waits, or its reply does. */
+bool switchboard_owes(const Switchboard *switchboard, const Caller *caller);
