@@ -2,8 +2,24 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 enum { ALIGNMENT = 64, SAMPLES_PER_VECTOR = ALIGNMENT / sizeof(uint16_t) };
+
+enum { HUGE_PAGE = 2 << 20 };
+
+void *frame_memory(size_t size) {
+    bool large = size >= 2 * (size_t)HUGE_PAGE;
+    void *memory = NULL;
+    if (posix_memalign(&memory, large ? HUGE_PAGE : ALIGNMENT, size) != 0)
+        return NULL;
+#ifdef MADV_HUGEPAGE
+    /* A 4K picture spans more small pages than the processor can keep track of. */
+    if (large)
+        madvise(memory, size / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#endif
+    return memory;
+}
 
 static size_t frame_bytes(const Frame *frame) {
     return ((size_t)frame->height * 3 * frame->stride + LINE_PADDING) * sizeof(uint16_t);
@@ -20,7 +36,7 @@ bool frame_resize(Frame *frame, int width, int height, int bits, Error *error) {
     size_t vectors = ((size_t)width + SAMPLES_PER_VECTOR - 1) / SAMPLES_PER_VECTOR;
     Frame sized = {width, height, bits, vectors * SAMPLES_PER_VECTOR + 2 * (size_t)LINE_PADDING,
                    NULL};
-    sized.samples = aligned_alloc(ALIGNMENT, frame_bytes(&sized));
+    sized.samples = frame_memory(frame_bytes(&sized));
     if (!sized.samples)
         return error_set(error, "there is no memory for a picture of %dx%d", width, height);
     *frame = sized;

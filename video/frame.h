@@ -21,6 +21,10 @@ typedef struct {
     uint16_t *samples;
 } Frame;
 
+/* Memory for something as large as a picture, on a 64-byte boundary, or NULL. Release with free().
+ */
+void *frame_memory(size_t size);
+
 /* Gives the frame this shape. A new size clears it; the same size keeps its samples. */
 bool frame_resize(Frame *frame, int width, int height, int bits, Error *error);
 void frame_clear(Frame *frame);

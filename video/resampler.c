@@ -8,7 +8,7 @@ bool scaling_is_neutral(const Scaling *scaling) {
 }
 
 static bool ring_begin(LineRing *ring, int width, int taps, Error *error) {
-    if (!frame_resize(&ring->lines, width, taps, LEVEL_BITS + FILTER_EXTRA_BITS, error))
+    if (!frame_resize(&ring->lines, width, taps + 1, LEVEL_BITS + FILTER_EXTRA_BITS, error))
         return false;
     ring->held = memory_resize(ring->held, (size_t)taps, sizeof *ring->held);
     ring->taps = memory_resize(ring->taps, (size_t)taps, sizeof *ring->taps);
@@ -23,13 +23,16 @@ bool resampler_begin(Resampler *resampler, const ScalerKernels *kernels, int wor
     filter_design(&resampler->down, scaling->from_height, scaling->to_height, scaling->sharpness);
     resampler->kernels = kernels;
     resampler->source = source;
+    resampler->down_first = 2 * scaling->from_height > 3 * scaling->to_height;
+    int width = resampler->down_first ? scaling->from_width : scaling->to_width;
     for (int worker = 0; worker < workers; worker++)
-        if (!ring_begin(&resampler->rings[worker], scaling->to_width, resampler->down.taps, error))
+        if (!ring_begin(&resampler->rings[worker], width, resampler->down.taps, error))
             return false;
     return true;
 }
 
-void resampler_line(Resampler *resampler, int worker, int y, Line to) {
+/* Points the ring's taps at the lines that output line y needs, and fetches those that it lacks. */
+static void fill_ring(Resampler *resampler, int worker, int y) {
     const Filter *down = &resampler->down;
     LineRing *ring = &resampler->rings[worker];
     for (int tap = 0; tap < down->taps; tap++) {
@@ -39,12 +42,27 @@ void resampler_line(Resampler *resampler, int worker, int y, Line to) {
             continue;
         Line line = resampler->source.fetch(resampler->source.context, worker, input);
         stage_enter(resampler->probe, worker, STAGE_SCALE);
-        resampler->kernels->filter_across(ring->taps[tap], line, &resampler->across);
+        if (resampler->down_first)
+            line_copy(ring->taps[tap], line, ring->lines.width);
+        else
+            resampler->kernels->filter_across(ring->taps[tap], line, &resampler->across,
+                                              FILTER_FIRST);
         ring->held[slot] = input;
     }
+}
+
+void resampler_line(Resampler *resampler, int worker, int y, Line to) {
+    const Filter *down = &resampler->down;
+    const LineRing *ring = &resampler->rings[worker];
+    fill_ring(resampler, worker, y);
     stage_enter(resampler->probe, worker, STAGE_SCALE);
-    resampler->kernels->filter_down(to, ring->taps, filter_weights(down, y), down->taps,
-                                    resampler->across.outputs);
+    bool first = resampler->down_first;
+    Line between = frame_line(&ring->lines, down->taps);
+    resampler->kernels->filter_down(first ? between : to, ring->taps, filter_weights(down, y),
+                                    down->taps, ring->lines.width,
+                                    first ? FILTER_FIRST : FILTER_SECOND);
+    if (first)
+        resampler->kernels->filter_across(to, between, &resampler->across, FILTER_SECOND);
 }
 
 void resampler_free(Resampler *resampler) {

@@ -1,6 +1,7 @@
-/* Scales a picture a line at a time: across as each input line arrives, then down.
+/* Scales a picture a line at a time: across as each input line arrives, then down. A picture that
+ * loses many lines goes down first, which leaves fewer for the dearer direction.
  *
- * Lines that have been scaled across wait in a ring of one line for each vertical tap, as they do
+ * The lines that are to be filtered down wait in a ring of one for each vertical tap, as they do
  * in the chip's line buffers. Each worker has a ring of its own. Lines may be asked for in any
  * order, but in order each input line is fetched only once.
  */
@@ -17,14 +18,15 @@ typedef struct {
 } LineSource;
 
 typedef struct {
-    Frame lines;
-    int *held;  /* The input line in each slot, or NONE. */
-    Line *taps; /* The slots in the order of the taps. */
+    Frame lines; /* The slots, and one more between the two directions. */
+    int *held;   /* The input line in each slot, or NONE. */
+    Line *taps;  /* The slots in the order of the taps. */
 } LineRing;
 
 /* A zeroed Resampler is empty. */
 typedef struct {
     Filter across, down;
+    bool down_first;
     LineRing rings[MAX_WORKERS];
     const ScalerKernels *kernels;
     const StageProbe *probe; /* May be set after resampler_begin(). */

@@ -33,7 +33,7 @@ struct Scaler {
     Frame spares[MAX_WORKERS]; /* Two lines each. */
 
     /* The overdrive's frame store, and what is in it. That holds on to its sources. */
-    Frame history;
+    TileStore history;
     Composition remembered;
 
     /* The frame being rendered. */
@@ -72,7 +72,7 @@ void scaler_free(Scaler *scaler) {
         return;
     workers_free(scaler->context.workers);
     forget(scaler);
-    frame_free(&scaler->history);
+    tile_store_free(&scaler->history);
     for (int i = 0; i < MAX_WINDOWS; i++)
         window_free(&scaler->windows[i]);
     for (int i = 0; i < OSD_PLANES; i++)
@@ -88,30 +88,42 @@ static Line writable(Line line, Line spare, int width) {
     return spare;
 }
 
+/* How far from the left edge opaque windows cover line y, side by side. */
+static int covered_width(const Scaler *scaler, int y) {
+    int covered = 0;
+    for (int i = 0; i < scaler->job->registers.window_count; i++) {
+        Rect area = scaler->windows[i].registers.area;
+        if (window_is_opaque_at(&scaler->windows[i], y) && area.x <= covered)
+            covered = max_int(covered, area.x + area.width);
+    }
+    return covered;
+}
+
 static Line composed_line(Scaler *scaler, int worker, int y, Line spare) {
     int width = scaler->context.raster.width, count = scaler->job->registers.window_count;
-    int bottom = count - 1;
-    while (bottom >= 0 && !window_fills_line(&scaler->windows[bottom], y))
-        bottom--;
-
     stage_enter(scaler->context.probe, worker, STAGE_COMPOSE);
+    int covered = covered_width(scaler, y);
+    for (int plane = 0; plane < 3; plane++)
+        memset(spare.plane[plane] + covered, 0, (size_t)(width - covered) * sizeof(uint16_t));
+
     Line line = spare;
-    if (bottom >= 0)
-        line = window_line(&scaler->windows[bottom], worker, y, spare);
-    else
-        for (int plane = 0; plane < 3; plane++)
-            memset(spare.plane[plane], 0, (size_t)width * sizeof(uint16_t));
-    for (int i = bottom + 1; i < count; i++) {
-        line = writable(line, spare, width);
-        window_draw(&scaler->windows[i], worker, y, line);
+    for (int i = 0; i < count; i++) {
+        ScalerWindow *window = &scaler->windows[i];
+        if (window_is_opaque_at(window, y) && window->registers.area.width == width) {
+            line = window_line(window, worker, y, spare);
+        } else if (rect_has_line(window->registers.area, y)) {
+            line = writable(line, spare, width);
+            window_draw(window, worker, y, line);
+        }
     }
     return colour_line(&scaler->colour, &scaler->context.kernels, line, spare, width,
                        scaler->context.probe, worker);
 }
 
 static void remember_line(Scaler *scaler, int worker, int y) {
-    Line place = frame_line(&scaler->history, y);
-    writable(composed_line(scaler, worker, y, place), place, scaler->history.width);
+    int tiles = tile_count(scaler->context.raster.width);
+    Line line = composed_line(scaler, worker, y, frame_line(&scaler->spares[worker], 0));
+    scaler->context.kernels.squeeze(scaler->history.tiles + y * tiles, 1, line, tiles);
 }
 
 static void output_line(Scaler *scaler, int worker, int y) {
@@ -124,10 +136,8 @@ static void output_line(Scaler *scaler, int worker, int y) {
 
     if (scaler->overdrives) {
         stage_enter(probe, worker, STAGE_OVERDRIVE);
-        Line history = frame_line(&scaler->history, y);
-        for (int plane = 0; plane < 3; plane++)
-            kernels->overdrive(spare.plane[plane], line.plane[plane], history.plane[plane],
-                               min_int(registers->colour.overdrive, MAX_OVERDRIVE), width);
+        kernels->overdrive(spare, line, scaler->history.tiles + y * tile_count(width),
+                           min_int(registers->colour.overdrive, MAX_OVERDRIVE), tile_count(width));
         line = spare;
     }
     for (int i = 0; i < OSD_PLANES; i++) {
@@ -224,9 +234,9 @@ static bool begin_overdrive(Scaler *scaler, const Composition *current, Error *e
         return true;
     bool there = same_composition(&previous, &scaler->remembered);
     forget(scaler);
-    return there ||
-           (frame_resize(&scaler->history, current->width, current->height, LEVEL_BITS, error) &&
-            run_pass((Pass){scaler, remember_line}, &previous, error));
+    return there || (tile_store_resize(&scaler->history,
+                                       tile_count(current->width) * current->height, error) &&
+                     run_pass((Pass){scaler, remember_line}, &previous, error));
 }
 
 static bool begin_frame(Scaler *scaler, const ScalerJob *job, Error *error) {

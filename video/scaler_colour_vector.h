@@ -114,17 +114,6 @@ static void follow_curve(uint16_t *to, const uint16_t *from, const Curve *curve,
     }
 }
 
-static void overdrive(uint16_t *to, const uint16_t *from, uint16_t *history, int gain, int width) {
-    const VecI16 share = vec_splat(gain);
-    for (int x = 0; x < width; x += VEC_SAMPLES) {
-        VecI16 now = vec_load(from + x);
-        VecI16 change = (VecI16)((VecU16)now - (VecU16)vec_load(history + x));
-        VecI16 push = vec_mul_q15(vec_shift_up(change, 15 - UNITY_BITS), share);
-        vec_store(history + x, now);
-        vec_store(to + x, vec_clamp(vec_add(now, push), 0, WHITE_LEVEL));
-    }
-}
-
 static void dither(uint16_t *to, const uint16_t *from, int bits, const uint16_t *nudges,
                    int width) {
     uint64_t period;
@@ -142,6 +131,5 @@ static void use_colour_kernels(ScalerKernels *kernels) {
     kernels->matrix = matrix;
     kernels->six_axes = six_axes;
     kernels->follow_curve = follow_curve;
-    kernels->overdrive = overdrive;
     kernels->dither = dither;
 }

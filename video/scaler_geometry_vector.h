@@ -5,11 +5,19 @@
 #include "video/vector.h"
 
 enum {
-    ACROSS_SHIFT = FILTER_BITS - FILTER_EXTRA_BITS,
-    DOWN_SHIFT = FILTER_BITS + FILTER_EXTRA_BITS,
+    FIRST_SHIFT = FILTER_BITS - FILTER_EXTRA_BITS,
+    SECOND_SHIFT = FILTER_BITS + FILTER_EXTRA_BITS,
     /* The most taps of a filter that is not steep. Loops are unrolled for each count up to this. */
     GENTLE_TAPS = 8,
 };
+
+VEC_INLINE int shift_of(FilterPass pass) {
+    return pass == FILTER_FIRST ? FIRST_SHIFT : SECOND_SHIFT;
+}
+
+VEC_INLINE void store_filtered(uint16_t *to, VecI16 samples, FilterPass pass) {
+    vec_store(to, pass == FILTER_FIRST ? samples : vec_clamp(samples, 0, WHITE_LEVEL));
+}
 
 /* Sums VEC_PAIRS outputs from x on, of all three planes. One shuffle fetches two taps of each.
  * With no more than four taps, the outputs lie so close that one load serves them all. */
@@ -61,8 +69,10 @@ VEC_INLINE void sum_steep(VecI32 sums[3], Line from, const Filter *filter, int x
         sums[plane] += add_across_blocks(parts[plane]);
 }
 
-VEC_INLINE void filter_across_with(Line to, Line from, Filter filter, bool steep, int taps) {
-    const VecI32 half = vec_splat32(1 << (ACROSS_SHIFT - 1));
+VEC_INLINE void filter_across_with(Line to, Line from, Filter filter, bool steep, int taps,
+                                   FilterPass pass) {
+    const int shift = shift_of(pass);
+    const VecI32 half = vec_splat32(1 << (shift - 1));
     for (int x = 0; x < filter.outputs; x += VEC_SAMPLES) {
         VecI32 sums[2][3] = {{half, half, half}, {half, half, half}};
         VEC_UNROLL
@@ -74,22 +84,29 @@ VEC_INLINE void filter_across_with(Line to, Line from, Filter filter, bool steep
         }
         VEC_UNROLL
         for (int plane = 0; plane < 3; plane++)
-            vec_store(to.plane[plane] + x,
-                      vec_narrow(sums[0][plane] >> ACROSS_SHIFT, sums[1][plane] >> ACROSS_SHIFT));
+            store_filtered(to.plane[plane] + x,
+                           vec_narrow(sums[0][plane] >> shift, sums[1][plane] >> shift), pass);
     }
 }
 
-static void filter_across(Line to, Line from, const Filter *filter) {
+VEC_INLINE void filter_across_in(Line to, Line from, const Filter *filter, FilterPass pass) {
     if (filter->steep)
-        filter_across_with(to, from, *filter, true, 0);
+        filter_across_with(to, from, *filter, true, 0, pass);
     else if (filter->taps == 2)
-        filter_across_with(to, from, *filter, false, 2);
+        filter_across_with(to, from, *filter, false, 2, pass);
     else if (filter->taps == 4)
-        filter_across_with(to, from, *filter, false, 4);
+        filter_across_with(to, from, *filter, false, 4, pass);
     else if (filter->taps == 6)
-        filter_across_with(to, from, *filter, false, 6);
+        filter_across_with(to, from, *filter, false, 6, pass);
     else
-        filter_across_with(to, from, *filter, false, GENTLE_TAPS);
+        filter_across_with(to, from, *filter, false, GENTLE_TAPS, pass);
+}
+
+static void filter_across(Line to, Line from, const Filter *filter, FilterPass pass) {
+    if (pass == FILTER_FIRST)
+        filter_across_in(to, from, filter, FILTER_FIRST);
+    else
+        filter_across_in(to, from, filter, FILTER_SECOND);
 }
 
 VEC_INLINE void add_two_lines(VecI32 sums[2], const uint16_t *upper, const uint16_t *lower,
@@ -101,8 +118,9 @@ VEC_INLINE void add_two_lines(VecI32 sums[2], const uint16_t *upper, const uint1
 
 /* The first `held` taps keep their weights and lines in registers. */
 VEC_INLINE void filter_down_with(Line to, const Line *from, const int16_t *weights, int held,
-                                 int taps, int width) {
-    const VecI32 half = vec_splat32(1 << (DOWN_SHIFT - 1));
+                                 int taps, int width, FilterPass pass) {
+    const int shift = shift_of(pass);
+    const VecI32 half = vec_splat32(1 << (shift - 1));
     for (int plane = 0; plane < 3; plane++) {
         const uint16_t *lines[GENTLE_TAPS];
         VecI16 pairs[GENTLE_TAPS / 2];
@@ -121,21 +139,31 @@ VEC_INLINE void filter_down_with(Line to, const Line *from, const int16_t *weigh
             for (int tap = held; tap < taps; tap += 2)
                 add_two_lines(sums, from[tap].plane[plane] + x, from[tap + 1].plane[plane] + x,
                               vec_splat_pair(weights[tap], weights[tap + 1]));
-            VecI16 levels = vec_narrow_zipped(sums[0] >> DOWN_SHIFT, sums[1] >> DOWN_SHIFT);
-            vec_store(out + x, vec_clamp(levels, 0, WHITE_LEVEL));
+            store_filtered(out + x, vec_narrow_zipped(sums[0] >> shift, sums[1] >> shift), pass);
         }
     }
 }
 
-static void filter_down(Line to, const Line *from, const int16_t *weights, int taps, int width) {
+VEC_INLINE void filter_down_in(Line to, const Line *from, const int16_t *weights, int taps,
+                               int width, FilterPass pass) {
     if (taps == 2)
-        filter_down_with(to, from, weights, 2, 2, width);
+        filter_down_with(to, from, weights, 2, 2, width, pass);
     else if (taps == 4)
-        filter_down_with(to, from, weights, 4, 4, width);
+        filter_down_with(to, from, weights, 4, 4, width, pass);
     else if (taps == 6)
-        filter_down_with(to, from, weights, 6, 6, width);
+        filter_down_with(to, from, weights, 6, 6, width, pass);
+    else if (taps == GENTLE_TAPS)
+        filter_down_with(to, from, weights, GENTLE_TAPS, GENTLE_TAPS, width, pass);
     else
-        filter_down_with(to, from, weights, GENTLE_TAPS, taps, width);
+        filter_down_with(to, from, weights, GENTLE_TAPS, taps, width, pass);
+}
+
+static void filter_down(Line to, const Line *from, const int16_t *weights, int taps, int width,
+                        FilterPass pass) {
+    if (pass == FILTER_FIRST)
+        filter_down_in(to, from, weights, taps, width, FILTER_FIRST);
+    else
+        filter_down_in(to, from, weights, taps, width, FILTER_SECOND);
 }
 
 static void mirror(Line to, Line from, int width) {
@@ -147,44 +175,8 @@ static void mirror(Line to, Line from, int width) {
     }
 }
 
-/* Transposes 8 by 8 samples in each block: three rounds of a perfect shuffle. */
-VEC_INLINE void transpose_blocks(VecI16 rows[TILE_BATCH]) {
-    VEC_UNROLL
-    for (int round = 0; round < 3; round++) {
-        VecI16 zipped[TILE_BATCH];
-        VEC_UNROLL
-        for (int i = 0; i < TILE_BATCH; i++)
-            zipped[i] = i % 2 ? vec_zip_high(rows[i / 2], rows[i / 2 + TILE_BATCH / 2])
-                              : vec_zip_low(rows[i / 2], rows[i / 2 + TILE_BATCH / 2]);
-        VEC_UNROLL
-        for (int i = 0; i < TILE_BATCH; i++)
-            rows[i] = zipped[i];
-    }
-}
-
-static void transpose(TileColumn *to, Line first, int stride, int width) {
-    int32_t blocks_at[VEC_BLOCKS];
-    for (int block = 0; block < VEC_BLOCKS; block++)
-        blocks_at[block] = block * TILE_BATCH * stride;
-    for (int x = 0; x < width; x += TILE_BATCH) {
-        for (int plane = 0; plane < 3; plane++) {
-            for (int y = 0; y < TILE_SAMPLES; y += VEC_SAMPLES) {
-                VecI16 rows[TILE_BATCH];
-                VEC_UNROLL
-                for (int i = 0; i < TILE_BATCH; i++)
-                    rows[i] = vec_load_blocks(first.plane[plane] + (y + i) * stride + x, blocks_at);
-                transpose_blocks(rows);
-                VEC_UNROLL
-                for (int i = 0; i < TILE_BATCH; i++)
-                    vec_store(to[x + i].plane[plane] + y, rows[i]);
-            }
-        }
-    }
-}
-
 static void use_geometry_kernels(ScalerKernels *kernels) {
     kernels->filter_across = filter_across;
     kernels->filter_down = filter_down;
     kernels->mirror = mirror;
-    kernels->transpose = transpose;
 }

@@ -8,27 +8,33 @@ static uint16_t to_level(int value) {
     return (uint16_t)clamp_int(value, 0, WHITE_LEVEL);
 }
 
-static void filter_across(Line to, Line from, const Filter *filter) {
+static uint16_t filtered(int sum, FilterPass pass) {
+    if (pass == FILTER_SECOND)
+        return to_level(shift_rounded(sum, FILTER_BITS + FILTER_EXTRA_BITS));
+    return (uint16_t)shift_rounded(sum, FILTER_BITS - FILTER_EXTRA_BITS);
+}
+
+static void filter_across(Line to, Line from, const Filter *filter, FilterPass pass) {
     for (int plane = 0; plane < 3; plane++) {
         for (int x = 0; x < filter->outputs; x++) {
             const uint16_t *samples = from.plane[plane] + filter->starts[x];
             const int16_t *weights = filter_weights(filter, x);
             int sum = 0;
             for (int tap = 0; tap < filter->taps; tap++)
-                sum += weights[tap] * samples[tap];
-            sum = shift_rounded(sum, FILTER_BITS - FILTER_EXTRA_BITS);
-            to.plane[plane][x] = (uint16_t)clamp_int(sum, INT16_MIN, INT16_MAX);
+                sum += weights[tap] * (int16_t)samples[tap];
+            to.plane[plane][x] = filtered(sum, pass);
         }
     }
 }
 
-static void filter_down(Line to, const Line *from, const int16_t *weights, int taps, int width) {
+static void filter_down(Line to, const Line *from, const int16_t *weights, int taps, int width,
+                        FilterPass pass) {
     for (int plane = 0; plane < 3; plane++) {
         for (int x = 0; x < width; x++) {
             int sum = 0;
             for (int tap = 0; tap < taps; tap++)
                 sum += weights[tap] * (int16_t)from[tap].plane[plane][x];
-            to.plane[plane][x] = to_level(shift_rounded(sum, FILTER_BITS + FILTER_EXTRA_BITS));
+            to.plane[plane][x] = filtered(sum, pass);
         }
     }
 }
@@ -39,11 +45,30 @@ static void mirror(Line to, Line from, int width) {
             to.plane[plane][x] = from.plane[plane][width - 1 - x];
 }
 
-static void transpose(TileColumn *to, Line first, int stride, int width) {
-    for (int x = 0; x < width; x++)
-        for (int plane = 0; plane < 3; plane++)
+static void squeeze(Tile *to, int step, Line from, int tiles) {
+    for (int x = 0; x < tiles * TILE_SAMPLES; x++) {
+        Tile *tile = &to[x / TILE_SAMPLES * step];
+        int r = from.plane[0][x], g = from.plane[1][x], b = from.plane[2][x];
+        tile->half[0][x % TILE_SAMPLES] = (uint16_t)(g << 10 | r);
+        tile->half[1][x % TILE_SAMPLES] = (uint16_t)(b << 4 | g >> 6);
+    }
+}
+
+static void unsqueeze(Line to, const Tile *from, int step, int tiles) {
+    for (int x = 0; x < tiles * TILE_SAMPLES; x++) {
+        const Tile *tile = &from[x / TILE_SAMPLES * step];
+        int low = tile->half[0][x % TILE_SAMPLES], high = tile->half[1][x % TILE_SAMPLES];
+        to.plane[0][x] = (uint16_t)(low & WHITE_LEVEL);
+        to.plane[1][x] = (uint16_t)((high << 6 | low >> 10) & WHITE_LEVEL);
+        to.plane[2][x] = (uint16_t)(high >> 4);
+    }
+}
+
+static void transpose(Tile *to, const Tile *from) {
+    for (int x = 0; x < TILE_SAMPLES; x++)
+        for (int half = 0; half < 2; half++)
             for (int y = 0; y < TILE_SAMPLES; y++)
-                to[x].plane[plane][y] = first.plane[plane][y * stride + x];
+                to[x].half[half][y] = from[y].half[half][x];
 }
 
 static void blend(Line under, Line over, const uint16_t *opacity, int width) {
@@ -88,11 +113,19 @@ static void follow_curve(uint16_t *to, const uint16_t *from, const Curve *curve,
         to[x] = (uint16_t)curve_at(curve, from[x]);
 }
 
-static void overdrive(uint16_t *to, const uint16_t *from, uint16_t *history, int gain, int width) {
-    for (int x = 0; x < width; x++) {
-        uint16_t now = from[x];
-        to[x] = to_level(now + shift_rounded((now - history[x]) * gain, UNITY_BITS));
-        history[x] = now;
+static void overdrive(Line to, Line from, Tile *history, int gain, int tiles) {
+    for (int tile = 0; tile < tiles; tile++) {
+        uint16_t before[3][TILE_SAMPLES];
+        Line now = line_from(from, tile * TILE_SAMPLES),
+             driven = line_from(to, tile * TILE_SAMPLES);
+        unsqueeze((Line){{before[0], before[1], before[2]}}, history + tile, 1, 1);
+        squeeze(history + tile, 1, now, 1);
+        for (int plane = 0; plane < 3; plane++) {
+            for (int x = 0; x < TILE_SAMPLES; x++) {
+                int level = now.plane[plane][x], change = level - before[plane][x];
+                driven.plane[plane][x] = to_level(level + shift_rounded(change * gain, UNITY_BITS));
+            }
+        }
     }
 }
 
@@ -111,6 +144,8 @@ ScalerKernels scaler_kernels(CpuLevel level) {
         .filter_across = filter_across,
         .filter_down = filter_down,
         .mirror = mirror,
+        .squeeze = squeeze,
+        .unsqueeze = unsqueeze,
         .transpose = transpose,
         .blend = blend,
         .matrix = matrix,

@@ -19,7 +19,6 @@ enum {
     /* The six axes' corrections are summed with this many. */
     AXIS_EXTRA_BITS = 2,
     TILE_SAMPLES = 32,
-    TILE_BATCH = 8,
     DITHER_PERIOD = 4,
 };
 
@@ -35,29 +34,40 @@ typedef struct {
     int16_t shift[COLOUR_AXES][3];
 } AxisShifts;
 
-/* One column of TILE_SAMPLES lines, laid on its side. */
+/* Whichever direction is filtered first leaves FILTER_EXTRA_BITS, and the second takes them off. */
+typedef enum { FILTER_FIRST, FILTER_SECOND } FilterPass;
+
+/* A run of pixels as the frame stores hold them. Going to memory and back is most of their cost, so
+ * each pixel is squeezed into 32 bits: half[0] is G << 10 | R, and half[1] is B << 4 | G >> 6. */
 typedef struct {
-    uint16_t plane[3][TILE_SAMPLES];
-} TileColumn;
+    uint16_t half[2][TILE_SAMPLES];
+} Tile;
+
+static inline int tile_count(int width) {
+    return (width + TILE_SAMPLES - 1) / TILE_SAMPLES;
+}
 
 typedef struct {
     bool vectors; /* Without them, a table is quicker than follow_curve(). */
-    /* Not in place. `to` has FILTER_EXTRA_BITS. */
-    void (*filter_across)(Line to, Line from, const Filter *filter);
-    /* Takes one line from filter_across() for each of an even number of taps. */
-    void (*filter_down)(Line to, const Line *from, const int16_t *weights, int taps, int width);
+    /* Not in place. */
+    void (*filter_across)(Line to, Line from, const Filter *filter, FilterPass pass);
+    /* Takes one line for each of an even number of taps. */
+    void (*filter_down)(Line to, const Line *from, const int16_t *weights, int taps, int width,
+                        FilterPass pass);
     /* Not in place. */
     void (*mirror)(Line to, Line from, int width);
-    /* Takes TILE_SAMPLES lines, `stride` samples apart, of which `first` is the first. Writes up to
-     * a multiple of TILE_BATCH columns. */
-    void (*transpose)(TileColumn *to, Line first, int stride, int width);
+    /* These take whole tiles, of which each is `step` after the last. */
+    void (*squeeze)(Tile *to, int step, Line from, int tiles);
+    void (*unsqueeze)(Line to, const Tile *from, int step, int tiles);
+    /* Swaps the rows and columns of a square of TILE_SAMPLES tiles. Not in place. */
+    void (*transpose)(Tile *to, const Tile *from);
     /* Lays `over` on `under`. The opacities run to OPAQUE, and are 0 in their padding. */
     void (*blend)(Line under, Line over, const uint16_t *opacity, int width);
     void (*matrix)(Line to, Line from, const ColourMatrix *matrix, int width);
     void (*six_axes)(Line to, Line from, const AxisShifts *axes, int width);
     void (*follow_curve)(uint16_t *to, const uint16_t *from, const Curve *curve, int width);
     /* Adds `gain` times the change since `history`, then puts `from` there. */
-    void (*overdrive)(uint16_t *to, const uint16_t *from, uint16_t *history, int gain, int width);
+    void (*overdrive)(Line to, Line from, Tile *history, int gain, int tiles);
     /* Drops two of `bits` bits. Sample x rounds up if its remainder plus nudges[x % DITHER_PERIOD]
      * reaches 4. A code that was widened from two bits fewer has no remainder. */
     void (*dither)(uint16_t *to, const uint16_t *from, int bits, const uint16_t *nudges, int width);

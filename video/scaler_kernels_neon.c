@@ -1,7 +1,9 @@
 #include "video/scaler_colour_vector.h"
 #include "video/scaler_geometry_vector.h"
+#include "video/scaler_store_vector.h"
 
 void scaler_kernels_use_neon(ScalerKernels *kernels) {
     use_geometry_kernels(kernels);
+    use_store_kernels(kernels);
     use_colour_kernels(kernels);
 }

@@ -1,49 +1,44 @@
 #include "video/turner.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-enum { CACHE_LINE = 64, PREFETCH_COLUMNS = 2 };
+/* One spare, since tiles that lie 4096 bytes apart would crowd into the same sets of the cache. */
+enum { SQUARE_TILES = TILE_SAMPLES + 1 };
 
 static int strip_count(const Turner *turner) {
-    return (turner->height + TILE_SAMPLES - 1) / TILE_SAMPLES;
+    return tile_count(turner->height);
 }
 
-static size_t strip_columns(const Turner *turner) {
-    return (size_t)((turner->width + TILE_BATCH - 1) / TILE_BATCH * TILE_BATCH);
+/* A strip is cut into squares. Those with the same columns lie together, as they are read. */
+static Tile *stored_square(const Turner *turner, int square, int strip) {
+    return turner->store.tiles + (square * strip_count(turner) + strip) * SQUARE_TILES;
 }
 
 static void store_strip(void *context, int worker, int strip) {
     Turner *turner = context;
-    const Frame *lines = &turner->strips[worker];
+    Tile *rows = turner->strips[worker].tiles;
     /* Clockwise, the last line ends up leftmost. Either way lines are fetched from the top down. */
     bool clockwise = turner->quarter_turns == 3;
     int first = strip * TILE_SAMPLES, count = min_int(TILE_SAMPLES, turner->height - first);
+    int squares = tile_count(turner->width);
     for (int i = 0; i < count; i++) {
         int slot = clockwise ? count - 1 - i : i;
         int y = clockwise ? turner->height - 1 - (first + slot) : first + slot;
         Line line = turner->source.fetch(turner->source.context, worker, y);
         stage_enter(turner->probe, worker, STAGE_TURN);
-        line_copy(frame_line(lines, slot), line, turner->width);
+        turner->kernels->squeeze(rows + slot, SQUARE_TILES, line, squares);
     }
-    turner->kernels->transpose(turner->store + (size_t)strip * strip_columns(turner),
-                               frame_line(lines, 0), (int)(3 * lines->stride), turner->width);
+    for (int square = 0; square < squares; square++)
+        turner->kernels->transpose(stored_square(turner, square, strip),
+                                   rows + square * SQUARE_TILES);
     stage_enter(turner->probe, worker, STAGE_IDLE);
 }
 
 static bool store_picture(Turner *turner, Workers *workers, Error *error) {
-    size_t size = (size_t)strip_count(turner) * strip_columns(turner) * sizeof(TileColumn);
-    if (size != turner->store_size) {
-        free(turner->store);
-        turner->store = aligned_alloc(CACHE_LINE, size);
-        turner->store_size = turner->store ? size : 0;
-        if (!turner->store)
-            return error_set(error, "there is no memory to turn a picture of %dx%d", turner->width,
-                             turner->height);
-    }
+    int strip_tiles = tile_count(turner->width) * SQUARE_TILES;
     for (int worker = 0; worker < workers_count(workers); worker++)
-        if (!frame_resize(&turner->strips[worker], turner->width, TILE_SAMPLES, LEVEL_BITS, error))
+        if (!tile_store_resize(&turner->strips[worker], strip_tiles, error))
             return false;
+    if (!tile_store_resize(&turner->store, strip_count(turner) * strip_tiles, error))
+        return false;
     workers_run(workers, strip_count(turner), store_strip, turner);
     return true;
 }
@@ -64,20 +59,6 @@ bool turner_begin(Turner *turner, const ScalerKernels *kernels, Workers *workers
     return !sideways || store_picture(turner, workers, error);
 }
 
-static void read_column(const Turner *turner, int x, Line to) {
-    /* There are more strips than the processor follows by itself. */
-    int ahead = turner->quarter_turns == 1 ? -PREFETCH_COLUMNS : PREFETCH_COLUMNS;
-    int next = clamp_int(x + ahead, 0, turner->width - 1);
-    for (int strip = 0; strip < strip_count(turner); strip++) {
-        const TileColumn *columns = turner->store + (size_t)strip * strip_columns(turner);
-        for (int plane = 0; plane < 3; plane++) {
-            __builtin_prefetch(columns[next].plane[plane]);
-            memcpy(to.plane[plane] + strip * TILE_SAMPLES, columns[x].plane[plane],
-                   sizeof columns->plane[0]);
-        }
-    }
-}
-
 Line turner_line(Turner *turner, int worker, int y) {
     LineSource source = turner->source;
     if (turner->quarter_turns == 0)
@@ -90,16 +71,19 @@ Line turner_line(Turner *turner, int worker, int y) {
         turner->kernels->mirror(turned, line, turner->width);
     } else {
         stage_enter(turner->probe, worker, STAGE_TURN);
-        read_column(turner, turner->quarter_turns == 1 ? turner->width - 1 - y : y, turned);
+        int x = turner->quarter_turns == 1 ? turner->width - 1 - y : y;
+        turner->kernels->unsqueeze(turned,
+                                   stored_square(turner, x / TILE_SAMPLES, 0) + x % TILE_SAMPLES,
+                                   SQUARE_TILES, strip_count(turner));
     }
     return turned;
 }
 
 void turner_free(Turner *turner) {
     for (int worker = 0; worker < MAX_WORKERS; worker++) {
-        frame_free(&turner->strips[worker]);
+        tile_store_free(&turner->strips[worker]);
         frame_free(&turner->lines[worker]);
     }
-    free(turner->store);
+    tile_store_free(&turner->store);
     *turner = (Turner){0};
 }

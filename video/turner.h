@@ -6,6 +6,7 @@
 #pragma once
 
 #include "video/resampler.h"
+#include "video/tile_store.h"
 #include "video/workers.h"
 
 /* A zeroed Turner is empty. */
@@ -14,9 +15,9 @@ typedef struct {
     const ScalerKernels *kernels;
     const StageProbe *probe; /* May be set before turner_begin(). */
     LineSource source;
-    Frame strips[MAX_WORKERS], lines[MAX_WORKERS];
-    TileColumn *store; /* [strip][column] */
-    size_t store_size;
+    Frame lines[MAX_WORKERS];
+    TileStore strips[MAX_WORKERS]; /* [square][line] */
+    TileStore store;               /* [square][strip][column] */
 } Turner;
 
 /* Turns to a new picture, and fetches all of it if it goes on its side. */

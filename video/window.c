@@ -97,10 +97,8 @@ void window_free(ScalerWindow *window) {
     *window = (ScalerWindow){0};
 }
 
-bool window_fills_line(const ScalerWindow *window, int y) {
-    const WindowRegisters *registers = &window->registers;
-    return rect_has_line(registers->area, y) && registers->opacity >= OPAQUE &&
-           registers->area.width == window->context->raster.width;
+bool window_is_opaque_at(const ScalerWindow *window, int y) {
+    return rect_has_line(window->registers.area, y) && window->registers.opacity >= OPAQUE;
 }
 
 static Line adjusted_line(ScalerWindow *window, int worker, int y, Line spare) {
@@ -151,16 +149,29 @@ Line window_line(ScalerWindow *window, int worker, int y, Line spare) {
     return spare;
 }
 
+/* Kernels run on past the end of a line, so what lies to the right is put back afterwards. */
+static void draw_in_place(ScalerWindow *window, int worker, int y, Line place) {
+    int width = window->registers.area.width;
+    uint16_t neighbours[3][LINE_PADDING];
+    for (int plane = 0; plane < 3; plane++)
+        memcpy(neighbours[plane], place.plane[plane] + width, sizeof neighbours[plane]);
+    Line line = window_line(window, worker, y, place);
+    stage_enter(window->context->probe, worker, STAGE_COMPOSE);
+    if (line.plane[0] != place.plane[0])
+        line_copy(place, line, width);
+    for (int plane = 0; plane < 3; plane++)
+        memcpy(place.plane[plane] + width, neighbours[plane], sizeof neighbours[plane]);
+}
+
 void window_draw(ScalerWindow *window, int worker, int y, Line line) {
-    const WindowContext *context = window->context;
     Rect area = window->registers.area;
-    if (!rect_has_line(area, y))
+    Line place = line_from(line, area.x);
+    if (window_is_opaque_at(window, y)) {
+        draw_in_place(window, worker, y, place);
         return;
+    }
     Line over = window_line(window, worker, y, frame_line(&window->lines[worker], 0));
-    stage_enter(context->probe, worker, STAGE_COMPOSE);
-    if (window->registers.opacity >= OPAQUE)
-        line_copy(line_from(line, area.x), over, area.width);
-    else
-        context->kernels.blend(line_from(line, area.x), over,
-                               frame_line(&window->opacities, 0).plane[0], area.width);
+    stage_enter(window->context->probe, worker, STAGE_COMPOSE);
+    window->context->kernels.blend(place, over, frame_line(&window->opacities, 0).plane[0],
+                                   area.width);
 }

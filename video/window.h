@@ -27,7 +27,7 @@ typedef struct {
     ColourMatrix adjust;
     bool scales, adjusts;
     Frame opacities;          /* One line, in its first plane. */
-    Frame lines[MAX_WORKERS]; /* For a window that is laid over others. */
+    Frame lines[MAX_WORKERS]; /* For a window that is blended with others. */
 } ScalerWindow;
 
 /* Turns to the picture that is on the cable at `at`. `source` may be NULL. */
@@ -35,10 +35,10 @@ bool window_begin(ScalerWindow *window, const WindowContext *context,
                   const WindowRegisters *registers, Source *source, Time at, Error *error);
 void window_free(ScalerWindow *window);
 
-/* Whether the window leaves nothing to be seen of what is below it in line y of the raster. */
-bool window_fills_line(const ScalerWindow *window, int y);
+/* Whether the window crosses line y of the raster, and hides what is below it. */
+bool window_is_opaque_at(const ScalerWindow *window, int y);
 /* Line y of the raster, across the window's area. It is `spare`, or a line that is read only and
  * valid until this worker's next call. */
 Line window_line(ScalerWindow *window, int worker, int y, Line spare);
-/* Lays the window over `line`, which is line y of the raster. */
+/* Lays the window over `line`, which is line y of the raster and crosses it. */
 void window_draw(ScalerWindow *window, int worker, int y, Line line);

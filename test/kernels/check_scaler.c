@@ -33,26 +33,34 @@ static Filter any_filter(Trial *trial, int most_shrink) {
     return filter;
 }
 
+static Line line_to_filter(Trial *trial, int width, FilterPass pass) {
+    if (pass == FILTER_FIRST)
+        return any_line(trial, width);
+    /* Sharpening overshoots by up to half the range on either side. */
+    Line line = trial_line(trial, width, LEVEL_BITS + FILTER_EXTRA_BITS + 1);
+    for (int plane = 0; plane < 3; plane++)
+        for (int x = 0; x < width; x++)
+            line.plane[plane][x] -= LEVELS << FILTER_EXTRA_BITS >> 1;
+    return line;
+}
+
 KERNEL_CHECK(scaler_filter_across) {
+    FilterPass pass = trial_int(trial, FILTER_FIRST, FILTER_SECOND);
     Filter filter = any_filter(trial, 12);
-    Line from = any_line(trial, filter.inputs);
-    kernels(trial).filter_across(any_line(trial, filter.outputs), from, &filter);
+    Line from = line_to_filter(trial, filter.inputs, pass);
+    kernels(trial).filter_across(any_line(trial, filter.outputs), from, &filter, pass);
     filter_free(&filter);
 }
 
 KERNEL_CHECK(scaler_filter_down) {
+    FilterPass pass = trial_int(trial, FILTER_FIRST, FILTER_SECOND);
     Filter filter = any_filter(trial, MAX_TAPS / 4);
     int width = any_width(trial);
     Line from[MAX_TAPS];
-    for (int tap = 0; tap < filter.taps; tap++) {
-        /* Sharpening overshoots by up to half the range on either side. */
-        from[tap] = trial_line(trial, width, LEVEL_BITS + FILTER_EXTRA_BITS + 1);
-        for (int plane = 0; plane < 3; plane++)
-            for (int x = 0; x < width; x++)
-                from[tap].plane[plane][x] -= LEVELS << FILTER_EXTRA_BITS >> 1;
-    }
+    for (int tap = 0; tap < filter.taps; tap++)
+        from[tap] = line_to_filter(trial, width, pass);
     const int16_t *weights = filter_weights(&filter, trial_int(trial, 0, filter.outputs - 1));
-    kernels(trial).filter_down(any_line(trial, width), from, weights, filter.taps, width);
+    kernels(trial).filter_down(any_line(trial, width), from, weights, filter.taps, width, pass);
     filter_free(&filter);
 }
 
@@ -62,11 +70,25 @@ KERNEL_CHECK(scaler_mirror) {
     kernels(trial).mirror(any_line(trial, width), from, width);
 }
 
+static Tile *any_tiles(Trial *trial, int count) {
+    return trial_bytes(trial, count * sizeof(Tile), 0);
+}
+
+KERNEL_CHECK(scaler_squeeze) {
+    int tiles = trial_int(trial, 1, 9), step = trial_int(trial, 1, 3);
+    Line from = any_line(trial, tiles * TILE_SAMPLES);
+    kernels(trial).squeeze(any_tiles(trial, tiles * step), step, from, tiles);
+}
+
+KERNEL_CHECK(scaler_unsqueeze) {
+    int tiles = trial_int(trial, 1, 9), step = trial_int(trial, 1, 3);
+    const Tile *from = any_tiles(trial, tiles * step);
+    kernels(trial).unsqueeze(any_line(trial, tiles * TILE_SAMPLES), from, step, tiles);
+}
+
 KERNEL_CHECK(scaler_transpose) {
-    int width = trial_int(trial, 1, 70), stride = width + trial_int(trial, 0, 9);
-    Line first = trial_line(trial, TILE_SAMPLES * stride, LEVEL_BITS);
-    TileColumn *to = trial_bytes(trial, width * sizeof *to, (TILE_BATCH - 1) * sizeof *to);
-    kernels(trial).transpose(to, first, stride, width);
+    const Tile *from = any_tiles(trial, TILE_SAMPLES);
+    kernels(trial).transpose(any_tiles(trial, TILE_SAMPLES), from);
 }
 
 /* What lies to the right of `under` is more of the picture, and must stay as it is. */
@@ -109,10 +131,10 @@ KERNEL_CHECK(scaler_follow_curve) {
 }
 
 KERNEL_CHECK(scaler_overdrive) {
-    int width = any_width(trial), gain = trial_int(trial, 0, 4 * UNITY);
-    Line from = any_line(trial, width), to = same_or_other(trial, from, width);
-    uint16_t *history = trial_samples(trial, width, LEVEL_BITS);
-    kernels(trial).overdrive(to.plane[0], from.plane[0], history, gain, width);
+    int tiles = trial_int(trial, 1, 9), gain = trial_int(trial, 0, 4 * UNITY);
+    Line from = any_line(trial, tiles * TILE_SAMPLES);
+    Line to = same_or_other(trial, from, tiles * TILE_SAMPLES);
+    kernels(trial).overdrive(to, from, any_tiles(trial, tiles), gain, tiles);
 }
 
 KERNEL_CHECK(scaler_dither) {

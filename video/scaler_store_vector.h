@@ -1,0 +1,120 @@
+/* The scaler's kernels that work on its frame stores, for any vector width. */
+#pragma once
+
+#include "video/scaler_kernels.h"
+#include "video/vector.h"
+
+enum { BLOCK_SAMPLES = 8, TILE_STRIDE = sizeof(Tile) / sizeof(uint16_t), PREFETCH_TILES = 16 };
+
+VEC_INLINE void load_pixels(VecI16 rgb[3], Line from, int x) {
+    VEC_UNROLL
+    for (int plane = 0; plane < 3; plane++)
+        rgb[plane] = vec_load(from.plane[plane] + x);
+}
+
+VEC_INLINE void store_squeezed(Tile *tile, int x, const VecI16 rgb[3]) {
+    vec_store(tile->half[0] + x, vec_shift_up(rgb[1], 10) | rgb[0]);
+    vec_store(tile->half[1] + x, vec_shift_up(rgb[2], 4) | (VecI16)((VecU16)rgb[1] >> 6));
+}
+
+VEC_INLINE void load_squeezed(VecI16 rgb[3], const Tile *tile, int x) {
+    VecU16 low = (VecU16)vec_load(tile->half[0] + x), high = (VecU16)vec_load(tile->half[1] + x);
+    rgb[0] = (VecI16)(low & WHITE_LEVEL);
+    rgb[1] = (VecI16)((high << 6 | low >> 10) & WHITE_LEVEL);
+    rgb[2] = (VecI16)(high >> 4);
+}
+
+/* Any address will do, so this may look past the end of a store. */
+VEC_INLINE void prefetch_tile(const Tile *tile, int ahead) {
+    __builtin_prefetch(tile[ahead].half[0]);
+    __builtin_prefetch(tile[ahead].half[1]);
+}
+
+static void squeeze(Tile *to, int step, Line from, int tiles) {
+    for (int tile = 0; tile < tiles; tile++, to += step) {
+        VEC_UNROLL
+        for (int x = 0; x < TILE_SAMPLES; x += VEC_SAMPLES) {
+            VecI16 rgb[3];
+            load_pixels(rgb, from, tile * TILE_SAMPLES + x);
+            store_squeezed(to, x, rgb);
+        }
+    }
+}
+
+static void unsqueeze(Line to, const Tile *from, int step, int tiles) {
+    for (int tile = 0; tile < tiles; tile++, from += step) {
+        prefetch_tile(from, PREFETCH_TILES * step);
+        VEC_UNROLL
+        for (int x = 0; x < TILE_SAMPLES; x += VEC_SAMPLES) {
+            VecI16 rgb[3];
+            load_squeezed(rgb, from, x);
+            VEC_UNROLL
+            for (int plane = 0; plane < 3; plane++)
+                vec_store(to.plane[plane] + tile * TILE_SAMPLES + x, rgb[plane]);
+        }
+    }
+}
+
+/* Transposes 8 by 8 samples in each block: three rounds of a perfect shuffle. */
+VEC_INLINE void transpose_blocks(VecI16 rows[BLOCK_SAMPLES]) {
+    VEC_UNROLL
+    for (int round = 0; round < 3; round++) {
+        VecI16 zipped[BLOCK_SAMPLES];
+        VEC_UNROLL
+        for (int i = 0; i < BLOCK_SAMPLES; i++)
+            zipped[i] = i % 2 ? vec_zip_high(rows[i / 2], rows[i / 2 + BLOCK_SAMPLES / 2])
+                              : vec_zip_low(rows[i / 2], rows[i / 2 + BLOCK_SAMPLES / 2]);
+        VEC_UNROLL
+        for (int i = 0; i < BLOCK_SAMPLES; i++)
+            rows[i] = zipped[i];
+    }
+}
+
+static void transpose(Tile *to, const Tile *from) {
+    int32_t blocks_at[VEC_BLOCKS];
+    VEC_UNROLL
+    for (int block = 0; block < VEC_BLOCKS; block++)
+        blocks_at[block] = block * BLOCK_SAMPLES * TILE_STRIDE;
+    for (int x = 0; x < TILE_SAMPLES; x += BLOCK_SAMPLES) {
+        for (int half = 0; half < 2; half++) {
+            for (int y = 0; y < TILE_SAMPLES; y += VEC_SAMPLES) {
+                VecI16 rows[BLOCK_SAMPLES];
+                VEC_UNROLL
+                for (int i = 0; i < BLOCK_SAMPLES; i++)
+                    rows[i] = vec_load_blocks(from[y + i].half[half] + x, blocks_at);
+                transpose_blocks(rows);
+                VEC_UNROLL
+                for (int i = 0; i < BLOCK_SAMPLES; i++)
+                    vec_store(to[x + i].half[half] + y, rows[i]);
+            }
+        }
+    }
+}
+
+static void overdrive(Line to, Line from, Tile *history, int gain, int tiles) {
+    const VecI16 share = vec_splat(gain);
+    for (int tile = 0; tile < tiles; tile++, history++) {
+        prefetch_tile(history, PREFETCH_TILES);
+        VEC_UNROLL
+        for (int x = 0; x < TILE_SAMPLES; x += VEC_SAMPLES) {
+            VecI16 now[3], before[3];
+            load_pixels(now, from, tile * TILE_SAMPLES + x);
+            load_squeezed(before, history, x);
+            store_squeezed(history, x, now);
+            VEC_UNROLL
+            for (int plane = 0; plane < 3; plane++) {
+                VecI16 change = (VecI16)((VecU16)now[plane] - (VecU16)before[plane]);
+                VecI16 push = vec_mul_q15(vec_shift_up(change, 15 - UNITY_BITS), share);
+                vec_store(to.plane[plane] + tile * TILE_SAMPLES + x,
+                          vec_clamp(vec_add(now[plane], push), 0, WHITE_LEVEL));
+            }
+        }
+    }
+}
+
+static void use_store_kernels(ScalerKernels *kernels) {
+    kernels->squeeze = squeeze;
+    kernels->unsqueeze = unsqueeze;
+    kernels->transpose = transpose;
+    kernels->overdrive = overdrive;
+}
