@@ -54,9 +54,9 @@ static void squeeze(Tile *to, int step, Line from, int tiles) {
     }
 }
 
-static void unsqueeze(Line to, const Tile *from, int step, int tiles) {
+static void unsqueeze(Line to, const Tile *from, int tiles) {
     for (int x = 0; x < tiles * TILE_SAMPLES; x++) {
-        const Tile *tile = &from[x / TILE_SAMPLES * step];
+        const Tile *tile = &from[x / TILE_SAMPLES];
         int low = tile->half[0][x % TILE_SAMPLES], high = tile->half[1][x % TILE_SAMPLES];
         to.plane[0][x] = (uint16_t)(low & WHITE_LEVEL);
         to.plane[1][x] = (uint16_t)((high << 6 | low >> 10) & WHITE_LEVEL);
@@ -64,11 +64,11 @@ static void unsqueeze(Line to, const Tile *from, int step, int tiles) {
     }
 }
 
-static void transpose(Tile *to, const Tile *from) {
+static void transpose(Tile *to, int step, const Tile *from) {
     for (int x = 0; x < TILE_SAMPLES; x++)
         for (int half = 0; half < 2; half++)
             for (int y = 0; y < TILE_SAMPLES; y++)
-                to[x].half[half][y] = from[y].half[half][x];
+                to[x * step].half[half][y] = from[y].half[half][x];
 }
 
 static void blend(Line under, Line over, const uint16_t *opacity, int width) {
@@ -118,7 +118,7 @@ static void overdrive(Line to, Line from, Tile *history, int gain, int tiles) {
         uint16_t before[3][TILE_SAMPLES];
         Line now = line_from(from, tile * TILE_SAMPLES),
              driven = line_from(to, tile * TILE_SAMPLES);
-        unsqueeze((Line){{before[0], before[1], before[2]}}, history + tile, 1, 1);
+        unsqueeze((Line){{before[0], before[1], before[2]}}, history + tile, 1);
         squeeze(history + tile, 1, now, 1);
         for (int plane = 0; plane < 3; plane++) {
             for (int x = 0; x < TILE_SAMPLES; x++) {

@@ -56,11 +56,11 @@ typedef struct {
                         FilterPass pass);
     /* Not in place. */
     void (*mirror)(Line to, Line from, int width);
-    /* These take whole tiles, of which each is `step` after the last. */
+    /* These take whole tiles. Each that they write is `step` after the last. */
     void (*squeeze)(Tile *to, int step, Line from, int tiles);
-    void (*unsqueeze)(Line to, const Tile *from, int step, int tiles);
+    void (*unsqueeze)(Line to, const Tile *from, int tiles);
     /* Swaps the rows and columns of a square of TILE_SAMPLES tiles. Not in place. */
-    void (*transpose)(Tile *to, const Tile *from);
+    void (*transpose)(Tile *to, int step, const Tile *from);
     /* Lays `over` on `under`. The opacities run to OPAQUE, and are 0 in their padding. */
     void (*blend)(Line under, Line over, const uint16_t *opacity, int width);
     void (*matrix)(Line to, Line from, const ColourMatrix *matrix, int width);

@@ -41,9 +41,9 @@ static void squeeze(Tile *to, int step, Line from, int tiles) {
     }
 }
 
-static void unsqueeze(Line to, const Tile *from, int step, int tiles) {
-    for (int tile = 0; tile < tiles; tile++, from += step) {
-        prefetch_tile(from, PREFETCH_TILES * step);
+static void unsqueeze(Line to, const Tile *from, int tiles) {
+    for (int tile = 0; tile < tiles; tile++, from++) {
+        prefetch_tile(from, PREFETCH_TILES);
         VEC_UNROLL
         for (int x = 0; x < TILE_SAMPLES; x += VEC_SAMPLES) {
             VecI16 rgb[3];
@@ -70,12 +70,14 @@ VEC_INLINE void transpose_blocks(VecI16 rows[BLOCK_SAMPLES]) {
     }
 }
 
-static void transpose(Tile *to, const Tile *from) {
+static void transpose(Tile *to, int step, const Tile *from) {
     int32_t blocks_at[VEC_BLOCKS];
     VEC_UNROLL
     for (int block = 0; block < VEC_BLOCKS; block++)
         blocks_at[block] = block * BLOCK_SAMPLES * TILE_STRIDE;
     for (int x = 0; x < TILE_SAMPLES; x += BLOCK_SAMPLES) {
+        for (int i = 0; i < BLOCK_SAMPLES; i++)
+            prefetch_tile(to, (x + i + PREFETCH_TILES) * step);
         for (int half = 0; half < 2; half++) {
             for (int y = 0; y < TILE_SAMPLES; y += VEC_SAMPLES) {
                 VecI16 rows[BLOCK_SAMPLES];
@@ -85,7 +87,7 @@ static void transpose(Tile *to, const Tile *from) {
                 transpose_blocks(rows);
                 VEC_UNROLL
                 for (int i = 0; i < BLOCK_SAMPLES; i++)
-                    vec_store(to[x + i].half[half] + y, rows[i]);
+                    vec_store(to[(x + i) * step].half[half] + y, rows[i]);
             }
         }
     }

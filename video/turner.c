@@ -7,9 +7,8 @@ static int strip_count(const Turner *turner) {
     return tile_count(turner->height);
 }
 
-/* A strip is cut into squares. Those with the same columns lie together, as they are read. */
-static Tile *stored_square(const Turner *turner, int square, int strip) {
-    return turner->store.tiles + (square * strip_count(turner) + strip) * SQUARE_TILES;
+static Tile *stored_column(const Turner *turner, int x) {
+    return turner->store.tiles + x * strip_count(turner);
 }
 
 static void store_strip(void *context, int worker, int strip) {
@@ -27,17 +26,17 @@ static void store_strip(void *context, int worker, int strip) {
         turner->kernels->squeeze(rows + slot, SQUARE_TILES, line, squares);
     }
     for (int square = 0; square < squares; square++)
-        turner->kernels->transpose(stored_square(turner, square, strip),
-                                   rows + square * SQUARE_TILES);
+        turner->kernels->transpose(stored_column(turner, square * TILE_SAMPLES) + strip,
+                                   strip_count(turner), rows + square * SQUARE_TILES);
     stage_enter(turner->probe, worker, STAGE_IDLE);
 }
 
 static bool store_picture(Turner *turner, Workers *workers, Error *error) {
-    int strip_tiles = tile_count(turner->width) * SQUARE_TILES;
+    int squares = tile_count(turner->width);
     for (int worker = 0; worker < workers_count(workers); worker++)
-        if (!tile_store_resize(&turner->strips[worker], strip_tiles, error))
+        if (!tile_store_resize(&turner->strips[worker], squares * SQUARE_TILES, error))
             return false;
-    if (!tile_store_resize(&turner->store, strip_count(turner) * strip_tiles, error))
+    if (!tile_store_resize(&turner->store, squares * TILE_SAMPLES * strip_count(turner), error))
         return false;
     workers_run(workers, strip_count(turner), store_strip, turner);
     return true;
@@ -72,9 +71,7 @@ Line turner_line(Turner *turner, int worker, int y) {
     } else {
         stage_enter(turner->probe, worker, STAGE_TURN);
         int x = turner->quarter_turns == 1 ? turner->width - 1 - y : y;
-        turner->kernels->unsqueeze(turned,
-                                   stored_square(turner, x / TILE_SAMPLES, 0) + x % TILE_SAMPLES,
-                                   SQUARE_TILES, strip_count(turner));
+        turner->kernels->unsqueeze(turned, stored_column(turner, x), strip_count(turner));
     }
     return turned;
 }

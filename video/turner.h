@@ -17,7 +17,7 @@ typedef struct {
     LineSource source;
     Frame lines[MAX_WORKERS];
     TileStore strips[MAX_WORKERS]; /* [square][line] */
-    TileStore store;               /* [square][strip][column] */
+    TileStore store;               /* [column][strip] */
 } Turner;
 
 /* Turns to a new picture, and fetches all of it if it goes on its side. */

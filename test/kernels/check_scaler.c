@@ -81,14 +81,15 @@ KERNEL_CHECK(scaler_squeeze) {
 }
 
 KERNEL_CHECK(scaler_unsqueeze) {
-    int tiles = trial_int(trial, 1, 9), step = trial_int(trial, 1, 3);
-    const Tile *from = any_tiles(trial, tiles * step);
-    kernels(trial).unsqueeze(any_line(trial, tiles * TILE_SAMPLES), from, step, tiles);
+    int tiles = trial_int(trial, 1, 9);
+    const Tile *from = any_tiles(trial, tiles);
+    kernels(trial).unsqueeze(any_line(trial, tiles * TILE_SAMPLES), from, tiles);
 }
 
 KERNEL_CHECK(scaler_transpose) {
+    int step = trial_int(trial, 1, 3);
     const Tile *from = any_tiles(trial, TILE_SAMPLES);
-    kernels(trial).transpose(any_tiles(trial, TILE_SAMPLES), from);
+    kernels(trial).transpose(any_tiles(trial, TILE_SAMPLES * step), step, from);
 }
 
 /* What lies to the right of `under` is more of the picture, and must stay as it is. */
