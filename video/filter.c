@@ -38,12 +38,13 @@ static void design_phase(Filter *filter, int output, int64_t *raw) {
 
     int64_t total = 0;
     memset(raw, 0, (size_t)filter->taps * sizeof *raw);
-    for (int input = first; input * step < centre + 2 * unit; input++) {
+    int input = first;
+    do {
         int64_t distance = divide_rounded(llabs(input * step - centre) * DISTANCE_ONE, unit);
         int64_t weight = kernel_at(distance, filter->sharpness);
         raw[clamp_int(input, 0, filter->inputs - 1) - start] += weight;
         total += weight;
-    }
+    } while (++input * step < centre + 2 * unit);
 
     /* Rounding the running sum, not each weight, makes the last sum exactly one. */
     int16_t *weights = filter->weights + (size_t)output * (size_t)filter->taps;
@@ -67,31 +68,36 @@ int filter_reach(int inputs, int outputs) {
     return (CUBIC_TAPS * max_int(inputs, outputs) + outputs - 1) / outputs;
 }
 
+static Filter designed(int inputs, int outputs, int sharpness) {
+    bool steep = inputs > 2 * outputs;
+    int taps =
+        round_up(min_int(filter_reach(inputs, outputs), inputs), steep ? STEEP_TAPS_BATCH : 2);
+    int padded_outputs = round_up(outputs, FILTER_BATCH);
+    Filter filter = {.inputs = inputs,
+                     .outputs = outputs,
+                     .sharpness = sharpness,
+                     .steep = steep,
+                     .taps = taps,
+                     .starts = NEW_ARRAY(int32_t, padded_outputs),
+                     .weights = NEW_ARRAY(int16_t, padded_outputs * taps)};
+
+    int64_t *raw = NEW_ARRAY(int64_t, taps);
+    for (int output = 0; output < outputs; output++)
+        design_phase(&filter, output, raw);
+    free(raw);
+    for (int output = outputs; output < padded_outputs; output++)
+        filter.starts[output] = filter.starts[outputs - 1];
+    if (!steep)
+        pair_weights(&filter, padded_outputs);
+    return filter;
+}
+
 void filter_design(Filter *filter, int inputs, int outputs, int sharpness) {
     sharpness = clamp_int(sharpness, -UNITY, UNITY);
     if (filter->inputs == inputs && filter->outputs == outputs && filter->sharpness == sharpness)
         return;
     filter_free(filter);
-    bool steep = inputs > 2 * outputs;
-    int taps =
-        round_up(min_int(filter_reach(inputs, outputs), inputs), steep ? STEEP_TAPS_BATCH : 2);
-    int padded_outputs = round_up(outputs, FILTER_BATCH);
-    *filter = (Filter){.inputs = inputs,
-                       .outputs = outputs,
-                       .sharpness = sharpness,
-                       .steep = steep,
-                       .taps = taps,
-                       .starts = NEW_ARRAY(int32_t, padded_outputs),
-                       .weights = NEW_ARRAY(int16_t, padded_outputs * taps)};
-
-    int64_t *raw = NEW_ARRAY(int64_t, taps);
-    for (int output = 0; output < outputs; output++)
-        design_phase(filter, output, raw);
-    free(raw);
-    for (int output = outputs; output < padded_outputs; output++)
-        filter->starts[output] = filter->starts[outputs - 1];
-    if (!steep)
-        pair_weights(filter, padded_outputs);
+    *filter = designed(inputs, outputs, sharpness);
 }
 
 void filter_free(Filter *filter) {

@@ -39,8 +39,8 @@ bool frame_resize(Frame *frame, int width, int height, int bits, Error *error) {
     sized.samples = frame_memory(frame_bytes(&sized));
     if (!sized.samples)
         return error_set(error, "there is no memory for a picture of %dx%d", width, height);
+    frame_clear(&sized);
     *frame = sized;
-    frame_clear(frame);
     return true;
 }
 

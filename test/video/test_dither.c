@@ -28,10 +28,10 @@ static Cycle cycle_of(int level, int bits) {
 }
 
 static double mean_of(const Cycle *cycle, int phases, int side) {
-    double sum = 0;
+    int sum = 0;
     for (int i = 0; i < phases * side * side; i++)
         sum += cycle->code[i / side / side][i / side % side][i % side];
-    return sum / (phases * side * side);
+    return (double)sum / (phases * side * side);
 }
 
 /* Four steps between each pair of 8-bit codes make 1021 means for 1024 levels, so the nearest one

@@ -71,9 +71,10 @@ TEST_EACH(scaling_is_within_three_quarters_of_a_level_of_floating_point, COUNT_O
     Frame to = scaled(&from, scaling->to_width, scaling->to_height, scaling->sharpness);
     double worst = 0;
     for (int y = 0; y < to.height; y++)
-        for (int i = 0; i < 3 * to.width; i++)
-            worst = fmax(worst, fabs(*sample_at(&to, i % 3, i / 3, y) -
-                                     reference(&from, scaling, i % 3, i / 3, y)));
+        for (int x = 0; x < to.width; x++)
+            for (int plane = 0; plane < 3; plane++)
+                worst = fmax(worst, fabs(*sample_at(&to, plane, x, y) -
+                                         reference(&from, scaling, plane, x, y)));
     ck_assert_double_le(worst, 0.75);
     frame_free(&from);
     frame_free(&to);

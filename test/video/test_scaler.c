@@ -100,10 +100,6 @@ static bool inside(Rect rect, int x, int y) {
     return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
 }
 
-#define EACH_PIXEL(x, y)                                                                           \
-    for (int y = 0; (y) < HEIGHT; (y)++)                                                           \
-        for (int x = 0; (x) < WIDTH; (x)++)
-
 TEST_EACH(a_native_picture_passes_bit_for_bit, 2) {
     int bits = _i ? 10 : 8;
     ScalerJob *job = job_of(pattern_source("zone-plate", WIDTH, HEIGHT, bits));
@@ -156,7 +152,8 @@ TEST_EACH(a_window_lies_over_the_last_with_its_bars_border_and_opacity, 3) {
     memcpy(window->border, border, sizeof border);
 
     Frame expected = noise_picture(WIDTH, HEIGHT, 1), small = noise_picture(37, 40, 2);
-    EACH_PIXEL(x, y) {
+    for (int pixel = 0; pixel < WIDTH * HEIGHT; pixel++) {
+        int x = pixel % WIDTH, y = pixel / WIDTH;
         for (int plane = 0; inside(area, x, y) && plane < 3; plane++) {
             int over = inside(in_border, x, y) ? 0 : border[plane];
             if (inside(in_border, x, y) && inside(picture, x, y))
@@ -179,7 +176,8 @@ TEST(four_scaled_windows_do_not_bleed_into_each_other) {
         add_window(job, pattern_source(colours[i], 40 + 130 * i, 90, 8),
                    (Rect){i % 2 * WIDTH / 2, i / 2 * HEIGHT / 2, WIDTH / 2, HEIGHT / 2});
     Frame expected = black_picture(WIDTH, HEIGHT);
-    EACH_PIXEL(x, y) {
+    for (int pixel = 0; pixel < WIDTH * HEIGHT; pixel++) {
+        int x = pixel % WIDTH, y = pixel / WIDTH;
         int quarter = 2 * x / WIDTH + 2 * y / HEIGHT * 2;
         for (int plane = 0; plane < 3; plane++)
             *sample_at(&expected, plane, x, y) = quarter == 3 || quarter == plane ? WHITE_LEVEL : 0;
@@ -203,7 +201,8 @@ TEST(overdrive_adds_a_share_of_the_change_since_the_last_frame) {
     Frame before = render(job);
     job->now += SECOND / RATE;
     Frame expected = render(job);
-    EACH_PIXEL(x, y) {
+    for (int pixel = 0; pixel < WIDTH * HEIGHT; pixel++) {
+        int x = pixel % WIDTH, y = pixel / WIDTH;
         for (int plane = 0; plane < 3; plane++)
             *sample_at(&expected, plane, x, y) +=
                 2 * (*sample_at(&expected, plane, x, y) - *sample_at(&before, plane, x, y));
@@ -245,7 +244,8 @@ TEST_EACH(the_osd_is_zoomed_turned_and_blended_after_gamma, 4) {
     job->registers.colour.gain[0] = 0;
     show_osd(job, 0x2580)->quarter_turns = _i;
     Frame expected = black_picture(WIDTH, HEIGHT);
-    EACH_PIXEL(x, y) {
+    for (int pixel = 0; pixel < WIDTH * HEIGHT; pixel++) {
+        int x = pixel % WIDTH, y = pixel / WIDTH;
         bool ink = inside(inks[_i], x, y), paper = inside(inks[(_i + 1) % 4], x, y);
         *sample_at(&expected, 0, x, y) = ink ? WHITE_LEVEL : 0;
         *sample_at(&expected, 1, x, y) = ink ? 0 : paper ? 512 : WHITE_LEVEL;
