@@ -1,0 +1,20 @@
+/* Sets of paths, in the order of their bytes. */
+#pragma once
+
+#include "io/file.h"
+
+/* A zeroed PathList is empty. */
+typedef struct {
+    char **paths;
+    int count;
+} PathList;
+
+/* False when it was there already. */
+bool path_list_add(PathList *list, const char *path);
+bool path_list_has(const PathList *list, const char *path);
+void path_list_free(PathList *list);
+
+/* One spelling for each file that exists. Any other path is left as it is. */
+Path path_real(const char *path);
+/* In any case. `extension` has its dot. */
+bool path_ends_in(const char *path, const char *extension);

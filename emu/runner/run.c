@@ -1,0 +1,165 @@
+#include "emu/runner/run.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "emu/machine.h"
+#include "emu/steps/step.h"
+#include "io/json_read.h"
+
+static void add_line(Bytes *lines, const char *line) {
+    bytes_add(lines, line, strlen(line));
+    bytes_add_byte(lines, '\n');
+    if (lines->length > MAX_TRANSCRIPT) {
+        static const char note[] = "(earlier lines are left out)";
+        const uint8_t *kept =
+            memchr(lines->data + MAX_TRANSCRIPT / 2, '\n', lines->length - MAX_TRANSCRIPT / 2);
+        bytes_drop_front(lines, (size_t)(kept - lines->data) - strlen(note));
+        memcpy(lines->data, note, strlen(note));
+    }
+}
+
+static void transcribe(void *context, const LogEntry *entry) {
+    static const char *const kinds[] = {[LOG_COMMAND] = "host",
+                                        [LOG_REPLY] = "board",
+                                        [LOG_DROPPED] = "dropped",
+                                        [LOG_NOTE] = "note",
+                                        [LOG_WARNING] = "warning"};
+    Result *result = context;
+    char line[1024];
+    Text text = TEXT_IN(line);
+    text_add(&text, "%4lld.%03lld s  %-7s  ", (long long)(entry->time / SECOND),
+             (long long)(entry->time % SECOND / MILLISECOND), kinds[entry->kind]);
+    if (entry->length)
+        bytes_describe(&text, entry->bytes, entry->length);
+    text_add(&text, "%s%s", entry->length ? "  " : "", entry->meaning);
+    add_line(&result->transcript, line);
+    if (entry->kind == LOG_WARNING)
+        add_line(&result->warnings, entry->meaning);
+}
+
+/* Every step's name and keys are checked first, so a slip in the last one costs no run. */
+static bool check_steps(Json *json, const cJSON **steps, Error *error) {
+    json_object(json, json->root, rig_keys);
+    *steps = json_array(json, json_need(json, json->root, "steps"));
+    if (cJSON_GetArraySize(*steps) > MAX_STEPS)
+        json_fail(json, *steps, "this has more than the limit of %d steps", MAX_STEPS);
+    if (!json_ok(json, error))
+        return false;
+    const cJSON *step;
+    cJSON_ArrayForEach (step, *steps) {
+        if (!step_kind_of(json, step, error))
+            return false;
+    }
+    return true;
+}
+
+static bool run_steps(Rig *rig, Json *json, const cJSON *steps, Display *display, Result *result) {
+    RigListener listener = {.logged = transcribe, .context = result};
+    rig_listen(rig, &listener);
+    rig_settle(rig);
+    Stepper stepper;
+    stepper_init(&stepper, rig);
+    stepper.display = display;
+    stepper.goldens = &result->goldens;
+    const cJSON *step = steps->child;
+    while (step && step_run(&stepper, json, step, NULL, &result->failure))
+        step = step->next;
+    if (step)
+        result->failed_step = cJSON_PrintUnformatted(step);
+    stepper.display = NULL; /* It serves the next scenario too. */
+    stepper_free(&stepper);
+    rig_unlisten(rig, &listener);
+    result->virtual_time = rig->clock.now;
+    return !step;
+}
+
+static Duration host_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * SECOND + now.tv_nsec;
+}
+
+static void run_one(Result *result, Display *display) {
+    Duration began = host_now();
+    Json json = {0};
+    const cJSON *steps = NULL;
+    Rig *rig = NULL;
+    if (scenario_load(result->scenario, &json, &result->failure) &&
+        check_steps(&json, &steps, &result->failure))
+        rig = rig_new(&json, &result->failure);
+    if (rig && rig->warning.message[0])
+        add_line(&result->warnings, rig->warning.message);
+    result->passed = rig && run_steps(rig, &json, steps, display, result);
+    const cJSON *description = json_get(json.root, "description");
+    if (cJSON_IsString(description))
+        result->description = memory_copy_text(description->valuestring);
+    rig_free(rig);
+    json_free(&json);
+    result->host_time = host_now() - began;
+}
+
+typedef struct {
+    const RunPlan *plan;
+    Result *results;
+    int count;
+    int display_workers;
+    GoldenUpdate update;
+
+    pthread_mutex_t lock; /* For all that follows. */
+    int taken, reported;
+    bool *done;
+} Run;
+
+static void *work(void *context) {
+    Run *run = context;
+    Display *display = display_new(machine_cpu(), run->display_workers);
+    pthread_mutex_lock(&run->lock);
+    while (run->taken < run->count) {
+        int index = run->taken++;
+        pthread_mutex_unlock(&run->lock);
+        Result *result = &run->results[index];
+        result->goldens.update = run->plan->update ? &run->update : NULL;
+        result->goldens.wants_evidence = run->plan->wants_evidence;
+        run_one(result, display);
+        pthread_mutex_lock(&run->lock);
+        run->done[index] = true;
+        while (run->reported < run->count && run->done[run->reported])
+            run->plan->report(run->plan->context, &run->results[run->reported++]);
+    }
+    pthread_mutex_unlock(&run->lock);
+    display_free(display);
+    return NULL;
+}
+
+void run_scenarios(const RunPlan *plan, Result *results, int count) {
+    int jobs = clamp_int(count, 1, plan->jobs);
+    Run run = {
+        .plan = plan,
+        .results = results,
+        .count = count,
+        .display_workers = max_int(machine_workers() / jobs, 1),
+        .update.lock = PTHREAD_MUTEX_INITIALIZER,
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .done = NEW_ARRAY(bool, count + 1),
+    };
+    /* If the system has no more threads to give, those that did start do the work. */
+    pthread_t helpers[MAX_JOBS];
+    int started = 0;
+    while (started < jobs - 1 && pthread_create(&helpers[started], NULL, work, &run) == 0)
+        started++;
+    work(&run);
+    while (started > 0)
+        pthread_join(helpers[--started], NULL);
+    path_list_free(&run.update.decided);
+    free(run.done);
+}
+
+void result_free(Result *result) {
+    cJSON_free(result->failed_step);
+    free(result->description);
+    bytes_free(&result->transcript);
+    bytes_free(&result->warnings);
+    goldens_free(&result->goldens);
+}

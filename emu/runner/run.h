@@ -1,0 +1,32 @@
+/* Runs scenarios, each on a rig of its own, several at a time. */
+#pragma once
+
+#include "emu/runner/collection.h"
+#include "emu/runner/goldens.h"
+
+enum { MAX_STEPS = 100000, MAX_JOBS = 256, MAX_TRANSCRIPT = 128 << 10 };
+
+typedef struct {
+    const Scenario *scenario;
+    bool passed;
+    Error failure;
+    char *failed_step; /* As JSON, or NULL. */
+    char *description; /* Or NULL. */
+    Bytes transcript;  /* Lines of text: the end of the board's log. */
+    Bytes warnings;    /* Lines of text. */
+    Goldens goldens;
+    Duration virtual_time, host_time;
+} Result;
+
+typedef struct {
+    int jobs;
+    bool update;
+    bool wants_evidence;
+    /* Called for each result in order, one at a time, from any thread. */
+    void (*report)(void *context, Result *result);
+    void *context;
+} RunPlan;
+
+/* Each of the results begins zeroed but for its scenario. */
+void run_scenarios(const RunPlan *plan, Result *results, int count);
+void result_free(Result *result);
