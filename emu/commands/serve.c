@@ -1,10 +1,9 @@
 #include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "emu/console.h"
-#include "emu/live/live.h"
+#include "emu/live/serving.h"
 #include "emu/live/signals.h"
 #include "emu/rig_document.h"
 #include "io/child.h"
@@ -12,69 +11,12 @@
 /* How long a command has to end, once it has been asked to. */
 #define GRACE (5 * SECOND)
 
-/* Each kind of address, by its name on stdout and in the command's environment. */
-static const struct {
-    const char *label, *variable;
-    size_t offset;
-} address_kinds[] = {
-    {"pty", "DVEMU_PORT", offsetof(Addresses, pty)},
-    {"second-pty", "DVEMU_SECOND_PORT", offsetof(Addresses, second_pty)},
-    {"tcp", "DVEMU_TCP", offsetof(Addresses, tcp)},
-    {"http", "DVEMU_HTTP", offsetof(Addresses, http)},
-    {"control", "DVEMU_CONTROL", offsetof(Addresses, control)},
-};
-
-static const char *address_of(const Live *live, int station, int kind) {
-    return (const char *)&live_station(live, station)->addresses + address_kinds[kind].offset;
-}
-
-static void announce(const Live *live) {
-    for (int i = 0; i < live_count(live); i++) {
-        const BoardSpec *spec = live_station(live, i)->rig->config.spec;
-        print_out("board %s, %d baud\n", spec->title, spec->baud);
-        for (int kind = 0; kind < COUNT_OF(address_kinds); kind++) {
-            if (*address_of(live, i, kind))
-                print_out("%s %s\n", address_kinds[kind].label, address_of(live, i, kind));
-        }
-    }
-    print_out("ready\n");
-    fflush(stdout);
-}
-
-/* DVEMU_PORT is the first rig's, and DVEMU_PORT_1, DVEMU_PORT_2 and so on are each one's. */
-static void export_addresses(const Live *live) {
-    setenv("DVEMU_BOARD", live_station(live, 0)->rig->config.board_name, true);
-    for (int i = 0; i < live_count(live); i++) {
-        for (int kind = 0; kind < COUNT_OF(address_kinds); kind++) {
-            const char *address = address_of(live, i, kind);
-            char numbered[48];
-            TEXT_FORMAT(numbered, "%s_%d", address_kinds[kind].variable, i + 1);
-            if (*address)
-                setenv(numbered, address, true);
-            if (*address && i == 0)
-                setenv(address_kinds[kind].variable, address, true);
-        }
-    }
-}
-
-static int serve_alone(Live *live, int signals) {
-    Error error;
-    announce(live);
-    while (!signals_take(signals).number) {
-        Duration idle = live_work(live);
-        if (live_failed(live, &error))
-            return *error.message ? print_failure(&error) : EXIT_FINE;
-        live_wait(live, idle, signals);
-    }
-    return EXIT_FINE;
-}
-
 /* The boards go on answering while the command ends, so that it can tidy up. */
 static int serve_command_line(Live *live, int signals, const Arguments *arguments) {
     Error error;
     pid_t child;
     int status;
-    export_addresses(live);
+    serve_export_addresses(live);
     if (!option_value(arguments, "no-preload") && !child_preload_modem_lines(&error))
         return print_failure(&error);
     if (!child_start(arguments->command, &child, &status, &error)) {
@@ -150,7 +92,7 @@ static int run_serve(const Arguments *arguments) {
     if (!live)
         return print_failure(&error);
     int status = arguments->command ? serve_command_line(live, signals, arguments)
-                                    : serve_alone(live, signals);
+                                    : serve_until_stopped(live, signals);
     if (live_close(live, &error))
         return status;
     print_failure(&error);
