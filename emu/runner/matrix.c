@@ -56,8 +56,9 @@ static void choose_values(Variant *variant, int number) {
         }
         cJSON *value = member;
         if (!listed) {
-            later /= cJSON_GetArraySize(member);
-            value = cJSON_GetArrayItem(member, number / later % cJSON_GetArraySize(member));
+            int size = max_int(cJSON_GetArraySize(member), 1);
+            later = max_int(later / size, 1);
+            value = cJSON_GetArrayItem(member, number / later % size);
         }
         /* A panel that is written out goes by its name. */
         const cJSON *shown = cJSON_IsObject(value) ? json_need(json, value, "name") : value;

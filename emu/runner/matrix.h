@@ -14,5 +14,6 @@ enum { MAX_VARIANTS = 1000 };
 
 /* 1 without a matrix. A failure sticks in the document. */
 int matrix_count(Json *json);
-/* Makes the document that one variant, and adds "board=hsp-1920, mode=720p60" to `label`. */
-void matrix_apply(Json *json, int variant, Text *label);
+/* Makes the document the variant of that number, and adds "board=hsp-1920, mode=720p60" to `label`.
+ */
+void matrix_apply(Json *json, int number, Text *label);

@@ -4,7 +4,7 @@
 #include "video/decoder.h"
 
 /* Full-range 8-bit RGB in a standard mode, or limited YCbCr on an analogue video port. */
-Signal test_signal(PortKind kind, const char *mode);
+Signal test_signal(PortKind kind, const char *name);
 /* `name` is a pattern's, with "pattern:", or a file's. */
 Source *test_source(const char *name, const Signal *signal);
 /* Registers that suit the signal, with no de-interlacing but the plainest. */
@@ -13,7 +13,7 @@ InputRegisters test_registers(const Signal *signal);
 /* The frame decoded from the raster's picture of that number. */
 Frame test_decode(Source *source, const InputRegisters *registers, int64_t picture);
 /* A pattern as it was drawn, widened to 10 bits. */
-Frame test_drawing(const char *pattern, const Signal *signal, int64_t picture);
+Frame test_drawing(const char *name, const Signal *signal, int64_t picture);
 
 static inline int level_at(const Frame *frame, int plane, int x, int y) {
     return frame_line(frame, y).plane[plane][x];

@@ -67,15 +67,15 @@ static Frame received_wave(PortKind kind, const char *mode, double mhz) {
 }
 
 static const struct {
-    PortKind kind;
     const char *mode;
     double mhz, response;
+    PortKind kind;
     bool coloured;
 } waves[] = {
-    {PORT_COMPOSITE, "ntsc", 0.5, 1, false},    {PORT_COMPOSITE, "ntsc", 3.58, 0, true},
-    {PORT_COMPOSITE, "ntsc", 6, 0, false},      {PORT_COMPOSITE, "pal", 4.43, 0, true},
-    {PORT_SVIDEO, "ntsc", 3.58, 1, false},      {PORT_SVIDEO, "pal", 5.5, 0.5, false},
-    {PORT_COMPONENT, "576i50", 3.58, 1, false}, {PORT_COMPONENT, "576i50", 5.75, 0.5, false},
+    {"ntsc", 0.5, 1, PORT_COMPOSITE, false},    {"ntsc", 3.58, 0, PORT_COMPOSITE, true},
+    {"ntsc", 6, 0, PORT_COMPOSITE, false},      {"pal", 4.43, 0, PORT_COMPOSITE, true},
+    {"ntsc", 3.58, 1, PORT_SVIDEO, false},      {"pal", 5.5, 0.5, PORT_SVIDEO, false},
+    {"576i50", 3.58, 1, PORT_COMPONENT, false}, {"576i50", 5.75, 0.5, PORT_COMPONENT, false},
 };
 
 TEST_EACH(luma_has_its_bandwidth_and_only_composite_turns_it_into_colour, COUNT_OF(waves)) {
