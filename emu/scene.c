@@ -38,6 +38,14 @@ void scene_release(Scene *scene) {
     }
 }
 
+void scene_assign(Scene *to, const Scene *from) {
+    scene_release(to);
+    memcpy(to, from, sizeof *to);
+    for (int port = 0; port < MAX_PORTS; port++)
+        if (to->job.sources[port])
+            source_retain(to->job.sources[port]);
+}
+
 /* For structs that were cleared before they were filled, so that their padding is equal too. */
 static bool same_bytes(const void *a, const void *b, size_t size) {
     return memcmp(a, b, size) == 0;

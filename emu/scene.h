@@ -33,5 +33,7 @@ Source *scene_input(const Scene *scene);
 bool scene_moves(const Scene *scene);
 
 void scene_release(Scene *scene);
+/* Releases `to`, which may be zeroed, and makes it a copy with references of its own. */
+void scene_assign(Scene *to, const Scene *from);
 /* Whether two scenes are sure to look alike, the dither's phase aside. */
 bool scene_looks_alike(const Scene *a, const Scene *b);

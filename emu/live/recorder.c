@@ -24,6 +24,13 @@ struct Recorder {
     int golden_count;
 };
 
+struct Recording {
+    cJSON *rig_file, *steps;
+    Golden goldens[RECORDER_MAX_GOLDENS + 1];
+    int golden_count;
+    bool cut_short;
+};
+
 static bool is_full(const Recorder *recorder) {
     return recorder->step_count >= RECORDER_MAX_STEPS;
 }
@@ -253,18 +260,15 @@ static void add_printed(Bytes *file, const char *before, const cJSON *tree, bool
 }
 
 /* One step a line, which reads and edits better than cJSON's own layout. */
-static bool save_scenario(const Recorder *recorder, const cJSON *ending, const char *path,
-                          Error *error) {
+static bool save_scenario(const Recording *recording, const char *path, Error *error) {
     Bytes file = {0};
-    add_printed(&file, "", recorder->rig_file, true);
+    add_printed(&file, "", recording->rig_file, true);
     file.length -= strlen("\n}");
     const char *before = ",\n\t\"steps\": [\n\t\t";
     const cJSON *step;
-    for (int part = 0; part < 2; part++) {
-        cJSON_ArrayForEach (step, (part ? ending : recorder->steps)) {
-            add_printed(&file, before, step, false);
-            before = ",\n\t\t";
-        }
+    cJSON_ArrayForEach (step, recording->steps) {
+        add_printed(&file, before, step, false);
+        before = ",\n\t\t";
     }
     bytes_add(&file, "\n\t]\n}\n", strlen("\n\t]\n}\n"));
     bool ok = file_replace(path, file.data, file.length, error);
@@ -272,25 +276,48 @@ static bool save_scenario(const Recorder *recorder, const cJSON *ending, const c
     return ok;
 }
 
-bool recorder_save(Recorder *recorder, const char *path, Error *error) {
-    Display *display = display_new(machine_cpu(), machine_workers());
-    cJSON *ending = cJSON_CreateArray();
-    bool ok = true;
-    for (int i = 0; ok && i < recorder->golden_count; i++)
-        ok = save_golden(display, &recorder->goldens[i], path, i + 1, error);
-    if (ok && !is_full(recorder)) {
-        Golden last;
-        add_catching_up(recorder, ending);
-        rig_scene(recorder->rig, &last.scene);
-        last.step = add_step(ending, "golden", "");
-        ok = save_golden(display, &last, path, recorder->golden_count + 1, error);
-        scene_release(&last.scene);
+Recording *recorder_take(const Recorder *recorder) {
+    Recording *recording = NEW(Recording);
+    recording->rig_file = cJSON_Duplicate(recorder->rig_file, true);
+    recording->steps = cJSON_CreateArray();
+    recording->cut_short = is_full(recorder);
+    const cJSON *step;
+    cJSON_ArrayForEach (step, recorder->steps) {
+        cJSON *copy = cJSON_Duplicate(step, true);
+        cJSON_AddItemToArray(recording->steps, copy);
+        int next = recording->golden_count;
+        if (next < recorder->golden_count && step == recorder->goldens[next].step) {
+            scene_assign(&recording->goldens[next].scene, &recorder->goldens[next].scene);
+            recording->goldens[recording->golden_count++].step = copy;
+        }
     }
-    ok = ok && save_scenario(recorder, ending, path, error);
-    if (ok && is_full(recorder))
+    if (!recording->cut_short) {
+        Golden *last = &recording->goldens[recording->golden_count++];
+        add_catching_up(recorder, recording->steps);
+        rig_scene(recorder->rig, &last->scene);
+        last->step = add_step(recording->steps, "golden", "");
+    }
+    return recording;
+}
+
+bool recording_save(Recording *recording, const char *path, Error *error) {
+    Display *display = display_new(machine_cpu(), machine_workers());
+    bool ok = true;
+    for (int i = 0; i < recording->golden_count; i++) {
+        ok = ok && save_golden(display, &recording->goldens[i], path, i + 1, error);
+        scene_release(&recording->goldens[i].scene);
+    }
+    ok = ok && save_scenario(recording, path, error);
+    if (ok && recording->cut_short)
         ok = error_set(error, "%s: saved, but a recording stops after its first %d steps", path,
                        RECORDER_MAX_STEPS);
-    cJSON_Delete(ending);
     display_free(display);
+    cJSON_Delete(recording->rig_file);
+    cJSON_Delete(recording->steps);
+    free(recording);
     return ok;
+}
+
+bool recorder_save(Recorder *recorder, const char *path, Error *error) {
+    return recording_save(recorder_take(recorder), path, error);
 }

@@ -24,3 +24,9 @@ void recorder_step_finished(Recorder *recorder, const Step *step);
 
 /* Everything so far. The goldens go beside the file, named after it. Recording goes on. */
 bool recorder_save(Recorder *recorder, const char *path, Error *error);
+
+/* The same in two halves, of which only the quick first one touches the rig. The second frees. */
+typedef struct Recording Recording;
+
+Recording *recorder_take(const Recorder *recorder);
+bool recording_save(Recording *recording, const char *path, Error *error);
