@@ -26,7 +26,7 @@ typedef enum {
     ACTION_INCREASE,
     ACTION_DECREASE,
     ACTION_CYCLE,
-    ACTION_TOGGLE, /* Between its first two values. */
+    ACTION_TOGGLE, /* Between its first value and the given one, or else its second. */
     ACTION_INDICATE,
     ACTION_RESTORE,            /* To their factory values. */
     ACTION_RESTORE_EVERYWHERE, /* And for every input, mode or colour temperature. */
@@ -77,7 +77,7 @@ extern const char *const action_names[];
 typedef struct {
     Action action;
     Key key;
-    const Assignment *settings; /* Only ACTION_SET uses the values. */
+    const Assignment *settings; /* Only setting and toggling use the values. */
     int setting_count;
     const char *reply; /* For ACTION_REPLY. */
 } Operation;
@@ -109,6 +109,7 @@ typedef struct MenuItem {
     const char *label;
     int setting;         /* Adjusted in place, or NONE. */
     Operation operation; /* Run on entering, before any submenu opens. */
+    Operation minus;     /* Run by the key that decreases. */
     const struct MenuItem *items;
     int item_count;
     bool shows_info; /* Its page tells of the input and the firmware. */

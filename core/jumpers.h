@@ -23,18 +23,22 @@ typedef enum {
     STRAP_ENABLE_ACTIVE_HIGH,
     STRAP_DIMMING_ROUTE, /* A DimmingSignal: the one that reaches the connector. */
     STRAP_DIMMING_MAX_MV,
-    STRAP_FIXED_DIMMING, /* A FixedDimming: what DIMMING_FIXED carries. */
+    STRAP_FIXED_DIMMING, /* A FixedDimming: the level while the route is DIMMING_FIXED. */
     STRAP_LED_DRIVER,
     STRAP_LED_MA,
     STRAP_ALWAYS_ON,   /* The keypad's On/Off switch is bridged. */
     STRAP_SERIAL_RAIL, /* A SupplyRail: which one reaches the V-by-One and eDP connectors. */
     STRAP_SERIAL_SUPPLY_HALVED, /* Only half of the V-by-One connector's supply pins are live. */
     /* Masks, to which every position adds its own bits. */
-    STRAP_BLOCKED_LINKS, /* Bit n: LinkType n does not reach its connector. */
+    STRAP_BLOCKED_LINKS, /* Bit n: LinkType n, or ROUTE_EDP_1_1, does not reach its connector. */
+    STRAP_LOGIC_CUT,     /* One of the board's own rails is open, so it does not start. */
     STRAP_UNTERMINATED,  /* Bit WIRES_PER_PORT * port + wire. */
     STRAP_PINS_HIGH,     /* Bit n: option pin n. */
     STRAP_COUNT,
 } Strap;
+
+/* eDP 1.1 shares the V-by-One connector, and so can be blocked apart from eDP 1.2. */
+enum { ROUTE_EDP_1_1 = LINK_EDP + 1 };
 
 typedef enum { FIXED_BY_KEYPAD, FIXED_AT_ZERO, FIXED_AT_FULL } FixedDimming;
 /* The low rail carries 3.3 V and 5 V, and the high one anything above. */
@@ -67,6 +71,7 @@ typedef struct {
     int switch_count;           /* 0 on a header. */
     const Position *positions;
     int position_count;
+    const Position *otherwise; /* What the switches do in any other pattern, or NULL. */
 } JumperField;
 
 typedef struct {

@@ -23,7 +23,6 @@ static const RoleInfo roles[ROLE_COUNT] = {
     [ROLE_INPUT_3] = {"input3"},
     [ROLE_INPUT_4] = {"input4"},
     [ROLE_AUTO_SEEK] = {"auto_seek", on_off},
-    [ROLE_SEEK_PORT] = {"seek_*", on_off},
     [ROLE_FAILOVER] = {"failover", on_off},
     [ROLE_VIDEO_SYSTEM] = {"video_system", video_system_names},
     [ROLE_FILM_MODE] = {"afm", on_off},
@@ -127,6 +126,13 @@ const char *role_name(Role role) {
 
 int role_family_size(Role role) {
     return roles[role].family_size;
+}
+
+bool role_needs_list(Role role) {
+    if (role == ROLE_OSD_TIMEOUT || role == ROLE_LIGHT_BACKLIGHT)
+        return false;
+    return roles[role].words || role == ROLE_LANGUAGE ||
+           (role >= ROLE_INPUT && role <= ROLE_INPUT_4);
 }
 
 /* "2.2", "6500K", "25%", or a ratio such as "16:9". */

@@ -19,7 +19,6 @@ typedef enum {
     ROLE_INPUT_3,
     ROLE_INPUT_4,
     ROLE_AUTO_SEEK,
-    ROLE_SEEK_PORT, /* A family named after ports. */
     ROLE_FAILOVER,
     ROLE_VIDEO_SYSTEM, /* A VideoSystem; SYSTEM_NONE is automatic. */
     ROLE_FILM_MODE,
@@ -186,5 +185,7 @@ Role role_find(const char *name);
 const char *role_name(Role role);
 /* How many settings a family must have, or 0 for any number. */
 int role_family_size(Role role);
+/* False where any number has a meaning. */
+bool role_needs_list(Role role);
 /* What a choice of that name means. Inputs, hotkeys' settings and languages are not known here. */
 bool role_meaning(Role role, const char *name, int *meaning, Error *error);

@@ -32,6 +32,12 @@ int setting_step(const Setting *setting, int value, int direction) {
     return value;
 }
 
+int setting_swing(const Setting *setting, int value, int scale) {
+    int centre = setting->factory_value;
+    int reach = value > centre ? setting_max(setting) - centre : centre - setting_min(setting);
+    return reach ? scale_int(value - centre, scale, reach) : 0;
+}
+
 const Choice *setting_choice(const Setting *setting, int value) {
     for (int i = 0; i < setting->choice_count; i++) {
         if (setting->choices[i].value == value)

@@ -29,11 +29,12 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *label;
-    const char *code; /* On the serial line. NULL for a number, which travels as digits. */
+    const char *code; /* On the serial line. NULL for a number that travels as digits. */
     int value;        /* In a list, its index. */
     int meaning;      /* What the firmware takes it for; see core/roles.h. */
     bool serial_only; /* Menus and stepping pass it over. */
     Condition offered;
+    bool strict; /* While it is not offered, a command cannot choose it either. */
 } Choice;
 
 typedef struct {
@@ -79,6 +80,7 @@ typedef struct {
     SettingSaving saving;
     SettingReset reset;
     Condition applies; /* Otherwise it keeps its value, has no effect, and is grey in the menu. */
+    bool strict;       /* While it does not apply, it refuses changes too. */
 } Setting;
 
 typedef struct {
@@ -92,6 +94,9 @@ int setting_max(const Setting *setting);
 int setting_snap(const Setting *setting, int value);
 /* The next value in that direction, or `value` at the end. */
 int setting_step(const Setting *setting, int value, int direction);
+
+/* How far a value is from the factory's towards either end: -`scale` to `scale`. */
+int setting_swing(const Setting *setting, int value, int scale);
 
 /* NULL for a plain number. */
 const Choice *setting_choice(const Setting *setting, int value);

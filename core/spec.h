@@ -30,8 +30,9 @@ typedef struct {
     unsigned syncs;
     int max_bits;
     Duration switching_time;
-    int group;          /* Two ports of one group cannot be shown together. 0 is no group. */
-    unsigned accessory; /* The mask of the add-on that the port is on, or 0. */
+    int group;             /* Two ports of one group cannot be shown together. 0 is no group. */
+    unsigned accessory;    /* The mask of the add-on that the port is on, or 0. */
+    unsigned displaced_by; /* The mask of an add-on that takes its place, or 0. */
 } Port;
 
 typedef struct {
@@ -48,6 +49,7 @@ typedef struct {
     Timing timing;
     /* The link figures that come with this timing. Each is NONE where straps decide. */
     int link, channels, lane_mbps;
+    bool edp_1_1;
     const char *const *panels; /* The panels that the manual names for it. */
     int panel_count;
 } TimingEntry;
@@ -100,7 +102,17 @@ typedef enum {
 typedef struct {
     const char *name;
     LedFunction function;
+    bool swapped; /* Red for green, and green for red. */
 } Led;
+
+enum { MAX_LIGHT_STEPS = 16, LIGHT_OFF = -1 };
+
+/* The backlight follows the first step whose level the light sensor reaches, or else the last. */
+typedef struct {
+    int level_mv[MAX_LIGHT_STEPS];
+    int percent[MAX_LIGHT_STEPS]; /* Or LIGHT_OFF. */
+    int count;
+} LightTable;
 
 typedef struct {
     Arena arena;
@@ -139,6 +151,8 @@ typedef struct {
         Duration power_hold, key_repeat_delay, key_repeat_interval;
     } times;
     int overscan_percent;
+    LightTable light_curves[CURVE_USER]; /* The user's own is in the settings. */
+    bool audio_needs_accessory;
     int eeprom_writes, eeprom_years; /* Its rated life. */
 
     const Setting *settings;

@@ -43,7 +43,8 @@ int store_get(const Store *store, int setting, Slot slot);
 void store_set(Store *store, int setting, Slot slot, int value);
 /* Puts a value in both places as if it had always been there. */
 void store_preset(Store *store, int setting, Slot slot, int value);
-/* Gives every slot the factory's value. */
+/* Gives every slot the factory's value. This and store_commit() count no write: their callers do
+ * many at once, as one. */
 void store_forget(Store *store, int setting);
 /* Copies RAM to the EEPROM, and back as at power-on. */
 void store_commit(Store *store, int setting);

@@ -17,6 +17,8 @@ Straps straps_of(const BoardSpec *spec, const JumperSet *jumpers) {
         const Jumper *jumper = &spec->jumpers[j];
         for (int f = 0; f < jumper->field_count; f++) {
             const Position *position = field_position(&jumper->fields[f], jumpers->state[j]);
+            if (!position)
+                position = jumper->fields[f].otherwise;
             for (int s = 0; position && s < position->set_count; s++) {
                 StrapValue set = position->sets[s];
                 int64_t kept = set.strap >= STRAP_BLOCKED_LINKS ? straps.of[set.strap] : 0;
@@ -141,6 +143,7 @@ static bool stored_entry(const BoardSpec *spec, const int *stored, TimingEntry *
         .timing = timing,
         .link = links[style],
         .channels = 1 << stored[TIMING_PORTS],
+        .edp_1_1 = style == STYLE_EDP_1_1,
         .lane_mbps = lane_rates_mbps[style == STYLE_EDP_1_1 ? min_int(rate, HBR) : rate],
     };
     if (style > STYLE_EDP_1_1)
@@ -181,6 +184,7 @@ Output output_of(const BoardSpec *spec, const Wiring *wiring, const int *stored)
     LinkFormat *link = &output.link;
     output.timing = entry.timing;
     link->type = (LinkType)entry_or_strap(entry.link, &straps, STRAP_LINK);
+    output.route = entry.edp_1_1 ? ROUTE_EDP_1_1 : (int)link->type;
     link->channels = entry_or_strap(entry.channels, &straps, STRAP_CHANNELS);
     link->bits = (int)straps.of[STRAP_BITS];
     link->mapping = (LvdsMapping)straps.of[STRAP_MAPPING];
@@ -193,6 +197,10 @@ Output output_of(const BoardSpec *spec, const Wiring *wiring, const int *stored)
     /* Each division needs a channel of its own. */
     link->divisions = min_int((int)straps.of[STRAP_DIVISIONS], link->channels);
     return output;
+}
+
+bool output_blocked(const Output *output, const Straps *straps) {
+    return straps->of[STRAP_BLOCKED_LINKS] >> output->route & 1;
 }
 
 Timing output_link_timing(const Output *output) {

@@ -55,10 +55,13 @@ typedef struct {
     Timing timing;      /* The scaler's raster. */
     bool frame_doubler; /* An IE-2000 doubles that rate and the lanes. */
     LinkFormat link;    /* At the panel: behind the IE-2000, if there is one. */
+    int route;          /* Its bit of STRAP_BLOCKED_LINKS. */
     PowerSequence sequence;
 } Output;
 
 /* `stored` holds the ROLE_TIMING settings, and may be NULL on a board without them. */
 Output output_of(const BoardSpec *spec, const Wiring *wiring, const int *stored);
+/* Whether a jumper keeps the link from its connector. */
+bool output_blocked(const Output *output, const Straps *straps);
 /* The raster on the cable. */
 Timing output_link_timing(const Output *output);

@@ -65,4 +65,8 @@ bool board_settled(const Board *board);
 void board_registers(const Board *board, ScalerRegisters *registers);
 
 bool board_has(const Board *board, Accessory accessory);
+/* board_update() as an event. */
+void board_wake(void *board);
+/* Starts a timer that should run and is not running, and stops one that should not. */
+void board_keep_timer(Board *board, Event *timer, bool runs, Duration delay);
 void board_log(Board *board, LogKind kind, const char *format, ...) PRINTF_LIKE(3);

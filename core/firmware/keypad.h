@@ -12,6 +12,7 @@ typedef struct {
 } Keypad;
 
 void keypad_init(Board *board);
+void keypad_update(Board *board);
 void keypad_set(Board *board, Key key, bool down);
 /* `key` is an index into the spec's remote keys. */
 void keypad_remote(Board *board, int key);

@@ -41,5 +41,13 @@ void menu_announce_source(Board *board);
 Screen menu_screen(const Board *board);
 /* The page at that depth on the way to the open one. Depth 1 is the top page. */
 const MenuItem *menu_page(const Board *board, int depth);
+/* NULL while the menu is closed. */
+const MenuItem *menu_selected(const Board *board);
 bool menu_item_shown(const Board *board, const MenuItem *item);
 bool menu_item_enabled(const Board *board, const MenuItem *item);
+/* Whether the item sets values, and they are in force. */
+bool menu_item_chosen(const Board *board, const MenuItem *item);
+
+/* A setting on the menu's own scale, and one step along that scale. */
+int menu_number(const Board *board, int setting);
+void menu_adjust(Board *board, int setting, int direction);

@@ -21,8 +21,7 @@ typedef struct {
     Output output; /* As the DIP switches stood at power-on. */
     Straps latched;
     PanelStage stage;
-    bool rising;
-    Time signal_since, supply_rested, backlight_rested;
+    Time stage_since, signal_since, supply_rested, backlight_rested;
     Event boot, next_stage;
 } Power;
 

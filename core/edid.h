@@ -1,0 +1,15 @@
+/* The EDID that a port offers to its source.
+ *
+ * Its first detailed timing, the preferred one, follows the panel. The port's mode table fills the
+ * established and standard timings, and on HDMI a CTA-861 block with the video modes and sound.
+ */
+#pragma once
+
+#include "core/store.h"
+
+/* For a port that has one. `output` is the scaler's raster. */
+Edid edid_for_port(const BoardSpec *spec, int port, const Timing *output);
+
+bool edid_block_adds_up(const uint8_t block[EDID_BLOCK]);
+/* The first detailed timing. False when there is none that a source could send. */
+bool edid_preferred_mode(const Edid *edid, Mode *mode);

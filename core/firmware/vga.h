@@ -1,0 +1,11 @@
+/* The VGA converter: its registers from the settings, and the settings from its measurements. */
+#pragma once
+
+#include "core/firmware/board.h"
+
+/* For a VGA port that has a signal. */
+AdcRegisters vga_registers(const Board *board, int port);
+
+/* Both fail unless the main window is locked to VGA, and on a picture that gives them no hold. */
+bool vga_auto_setup(Board *board);
+bool vga_auto_gain(Board *board);
