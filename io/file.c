@@ -134,3 +134,11 @@ Path path_resolve(const char *folder, const char *path) {
     }
     return joined;
 }
+
+Path path_absolute(const char *path) {
+    Path folder;
+    Path absolute;
+    if (realpath(path, absolute.text))
+        return absolute;
+    return path_resolve(getcwd(folder.text, sizeof(folder.text)) ? folder.text : ".", path);
+}

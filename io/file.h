@@ -26,3 +26,5 @@ bool folder_exists(const char *path);
 Path path_folder(const char *path);
 /* `path` as seen from `folder`. Backslashes separate folders, unless the name exists as written. */
 Path path_resolve(const char *folder, const char *path);
+/* The same path from the root, whether or not the file exists. */
+Path path_absolute(const char *path);

@@ -1,0 +1,16 @@
+/* Saved settings: a board's EEPROM as a JSON file.
+ *
+ * Settings go by name, so the file outlives changes to the order of a board file. Only values that
+ * were written are in it.
+ */
+#pragma once
+
+#include "core/store.h"
+
+enum { NVRAM_VERSION = 1 };
+
+/* Fills a new store. After a failure the store is of no use, and the file is as it was. */
+bool nvram_load(Store *store, const char *path, Error *error);
+bool nvram_parse(Store *store, const char *name, const void *data, size_t size, Error *error);
+/* Leaves either the old file or the whole new one. */
+bool nvram_save(const Store *store, const char *path, Error *error);
