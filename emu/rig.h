@@ -12,6 +12,9 @@
 
 struct Step;
 
+/* A key that is held on a hotkey can keep a board from ever settling. */
+#define LONGEST_SETTLING HOUR
+
 /* Any of the calls may be NULL. They must not change the rig. */
 typedef struct RigListener {
     void (*written)(void *context, int serial_port, const uint8_t *data, size_t length);
@@ -32,13 +35,14 @@ typedef struct Rig {
     Event video_watch; /* Notices a video that has broken. */
     SerialCable serial_cable;
     bool backlight_failed; /* An injected fault, which the board's status input sees. */
+    Event hot_plug;
     RigListener *listeners;
-    bool saving; /* False with no settings file, or one that could not be read and is kept. */
+    bool keeps_file; /* Set it to try things out without changing the saved settings. */
     bool save_failed;
-    Error warning; /* What went wrong as the rig was built, short of failure; or "". */
 } Rig;
 
-/* Reads the rig keys of a document, and switches the DC supply on at time zero. */
+/* Reads the rig keys of a document, and switches the DC supply on at time zero. Saved settings
+ * that cannot be read are a failure. */
 Rig *rig_new(Json *json, Error *error);
 void rig_free(Rig *rig); /* Takes NULL too. */
 
@@ -62,6 +66,7 @@ void rig_serial_deliver(Rig *rig, int serial_port, uint8_t byte);
 /* After a change to the config's wiring, sensors, settings or inputs, or to `backlight_failed`. */
 void rig_rewire(Rig *rig);
 void rig_power(Rig *rig, bool on);
+void rig_announce_step(Rig *rig, const struct Step *step);
 void rig_log(Rig *rig, const LogEntry *entry);
 
 /* This moment, with the dither at phase 0. Give it back with scene_release(). */

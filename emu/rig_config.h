@@ -7,6 +7,8 @@
 #include "io/source_open.h"
 #include "panel/panel.h"
 
+#define DEFAULT_BOARD "hsp-1920"
+
 enum { RIG_VERSION = 1 };
 
 /* One entry of "inputs". Its defaults are filled in when it is plugged in. */
@@ -45,6 +47,17 @@ void rig_config_free(RigConfig *config);
 /* A rig file with every default filled in, the panel written out and paths made absolute. */
 cJSON *rig_config_to_json(const RigConfig *config);
 
+cJSON *rig_jumpers_to_json(const BoardSpec *spec, const JumperSet *jumpers);
+cJSON *rig_sensors_to_json(const Sensors *sensors);
+cJSON *rig_accessories_to_json(unsigned accessories);
+
+/* Fits the add-ons that the inputs and settings need, unless the rig names its own. */
+void rig_config_fit_accessories(RigConfig *config);
+
+/* The document's board, or NULL. `name`, which may be NULL, gets the config's `board_name`. */
+BoardSpec *rig_read_board(Json *json, char **name);
+/* The document's panel, or the board's default one. */
+void rig_read_panel(Json *json, const BoardSpec *spec, PanelSpec *panel);
 /* These read one key's value over what the config has. A failure sticks in the document. */
 void rig_read_jumpers(Json *json, const cJSON *node, const BoardSpec *spec, JumperSet *jumpers);
 void rig_read_sensors(Json *json, const cJSON *node, RigConfig *config);

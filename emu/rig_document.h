@@ -14,10 +14,9 @@ bool rig_document_set(Json *json, const char *path, const char *value, const cha
 /* Lays the rig options over the document. */
 bool rig_document_apply(Json *json, const Arguments *arguments, Error *error);
 
-/* The rig of that file, which may be NULL, and the options. Its time is still zero. Prints the
- * rig's warning, if it has one. */
+/* The rig of that file, which may be NULL, and the options. Its time is still zero. */
 Rig *rig_from_arguments(const Arguments *arguments, const char *file, Error *error);
 /* Lets it settle, and again after each --send. */
 bool rig_send_arguments(Rig *rig, const Arguments *arguments, Error *error);
-/* Both, for a command whose only operand is the rig file. */
+/* Both, for a command whose only operand is the rig file. Prints the board's warnings. */
 Rig *rig_settled_from_arguments(const Arguments *arguments, Error *error);

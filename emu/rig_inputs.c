@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/edid.h"
 #include "core/port.h"
 #include "io/json_read.h"
 #include "io/mode_lookup.h"
@@ -234,7 +235,9 @@ static int mode_penalty(const Timing *timing) {
     return timing->interlaced * 1000000 + abs(timing_refresh_millihz(timing) - 60000);
 }
 
-static Mode choose_mode(const InputConfig *input, const Port *port, const Timing *output) {
+static Mode choose_mode(const InputConfig *input, const Board *board, int port_index) {
+    const Port *port = &board->spec->ports[port_index];
+    const Timing *output = &board->power.output.timing;
     const Mode *best = NULL;
     int width, height;
     bool has_size = footage_size(input->footage, &width, &height);
@@ -247,7 +250,10 @@ static Mode choose_mode(const InputConfig *input, const Port *port, const Timing
             (!best || mode_penalty(&mode->timing) < mode_penalty(&best->timing)))
             best = mode;
     }
-    return best ? *best : port_preferred_mode(port, output);
+    Mode preferred;
+    if (!edid_preferred_mode(&board->store.edids[port_index], &preferred))
+        preferred = port_preferred_mode(port, output);
+    return best ? *best : preferred;
 }
 
 static void unplug(Rig *rig, int port) {
@@ -293,8 +299,7 @@ static void plug(Rig *rig, int port, bool changed) {
         return;
     }
     if (!input->mode_named)
-        input->mode =
-            choose_mode(input, &rig->config.spec->ports[port], &rig->board.power.output.timing);
+        input->mode = choose_mode(input, &rig->board, port);
     input->signal = signal_in(input, &input->mode);
     Source *before = rig->sources[port];
     bool same_signal = before && signal_equal(source_signal(before), &input->signal);

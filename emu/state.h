@@ -10,7 +10,14 @@
 cJSON *state_get(const Rig *rig, const char *path, Error *error);
 
 /* The branches, each of which is worked out only when it is asked for. */
-cJSON *state_timing(const Rig *rig);   /* "timing" */
-cJSON *state_pins(const Rig *rig);     /* "pins" */
-cJSON *state_panel(const Rig *rig);    /* "panel" */
-cJSON *state_findings(const Rig *rig); /* "findings" */
+cJSON *state_power(const Rig *rig);
+cJSON *state_settings(const Rig *rig);
+cJSON *state_inputs(const Rig *rig);
+cJSON *state_osd(const Rig *rig);
+cJSON *state_audio(const Rig *rig);
+cJSON *state_leds(const Rig *rig);
+cJSON *state_counters(const Rig *rig);
+cJSON *state_timing(const Rig *rig);
+cJSON *state_pins(const Rig *rig);
+cJSON *state_panel(const Rig *rig);
+cJSON *state_findings(const Rig *rig);

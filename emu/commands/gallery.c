@@ -86,7 +86,7 @@ static int run_gallery(const Arguments *arguments) {
     Rig *rig = path ? rig_settled_from_arguments(arguments, &error) : NULL;
     if (!rig)
         return print_failure(&error);
-    rig->saving = false;
+    rig->keeps_file = true;
     Setup setup = setup_of_rig(rig);
     Mistakes mistakes = mistakes_of(&setup);
     Gallery gallery = {rig, display_new(machine_cpu(), machine_workers()),

@@ -99,7 +99,7 @@ Outcome setup_outcome(const Setup *setup) {
     const Straps *straps = &outcome.straps;
     const Output *output = &outcome.output;
     PanelSupply supply = panel_supply_at(outcome.rail, straps, (LinkType)setup->panel.link);
-    bool blocked = straps->of[STRAP_BLOCKED_LINKS] >> output->link.type & 1;
+    bool blocked = output_blocked(output, straps);
     outcome.pins = (PanelPins){
         .supply_mv = supply.mv,
         .supply_max_ma = supply.max_ma,

@@ -6,7 +6,6 @@
 /* A process that was stopped, or cannot keep up, goes on from where it was. */
 #define LONGEST_CATCH_UP (2 * SECOND)
 #define LONGEST_SLEEP SECOND
-#define LONGEST_SETTLING MINUTE
 /* How long a run of dropped bytes may grow before it is logged. */
 #define RUN_GATHERING (100 * MILLISECOND)
 

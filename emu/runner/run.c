@@ -89,8 +89,6 @@ static void run_one(Result *result, Display *display) {
     if (scenario_load(result->scenario, &json, &result->failure) &&
         check_steps(&json, &steps, &result->failure))
         rig = rig_new(&json, &result->failure);
-    if (rig && rig->warning.message[0])
-        add_line(&result->warnings, rig->warning.message);
     result->passed = rig && run_steps(rig, &json, steps, display, result);
     const cJSON *description = json_get(json.root, "description");
     if (cJSON_IsString(description))

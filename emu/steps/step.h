@@ -29,6 +29,7 @@ typedef struct Step {
     const struct StepKind *kind;
     Time until; /* The step is over once this time has come and `await` holds. */
     Await await;
+    int serial_port;
     cJSON *value; /* A result, which the caller must delete. */
 } Step;
 

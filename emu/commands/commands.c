@@ -1,0 +1,53 @@
+#include "emu/commands/commands.h"
+
+#include <string.h>
+
+#include "core/text.h"
+#include "emu/console.h"
+#include "emu/rig_document.h"
+
+extern const Subcommand serve_command, render_command, check_command, advise_command,
+    gallery_command, edid_command, test_command, send_command, probe_command, list_command,
+    show_command, bench_command;
+
+const Subcommand *const subcommands[] = {
+    &serve_command, &render_command, &check_command, &advise_command, &gallery_command,
+    &edid_command,  &test_command,   &send_command,  &probe_command,  &list_command,
+    &show_command,  &bench_command,  NULL,
+};
+
+void print_overview(void) {
+    print_out("dvemu emulates Digital View LCD controller boards, down to the panel cable.\n\n"
+              "Usage: dvemu [COMMAND] [OPTION...]\n\nCommands:\n");
+    for (int i = 0; subcommands[i]; i++)
+        print_out("  %-9s %s\n", subcommands[i]->name, subcommands[i]->summary);
+    print_out("\nWithout a command it opens the desktop app. 'dvemu COMMAND --help' tells more.\n\n"
+              "Example:\n  dvemu advise --board hsp-1920 --panel generic-1024x768\n");
+}
+
+static void print_options(const Option *options) {
+    enum { COLUMN = 28 };
+    print_out("\n%s:\n",
+              options == rig_options ? "Rig options, which override the RIG file" : "Options");
+    for (const Option *option = options; option->name; option++) {
+        char spelling[96];
+        Text text = TEXT_IN(spelling);
+        if (option->letter)
+            text_add(&text, "-%c, ", option->letter);
+        text_add(&text, "--%s %s", option->name, option->value ? option->value : "");
+        print_out("  %-*s %s\n", COLUMN, spelling, option->help);
+    }
+}
+
+void print_help(const Subcommand *subcommand) {
+    print_out("Usage: dvemu %s %s\n\n%s.\n%s", subcommand->name, subcommand->usage,
+              subcommand->summary, subcommand->details ? subcommand->details : "");
+    for (int i = 0; i < MAX_OPTION_LISTS && subcommand->options[i]; i++)
+        print_options(subcommand->options[i]);
+    print_out("\nExample:\n");
+    for (const char *line = subcommand->example; *line;) {
+        int length = (int)strcspn(line, "\n");
+        print_out("  %.*s\n", length, line);
+        line += length + (line[length] != '\0');
+    }
+}

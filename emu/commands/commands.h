@@ -1,0 +1,12 @@
+/* The program's subcommands, and the help that is made from their descriptions. */
+#pragma once
+
+#include "emu/arguments.h"
+
+#define DVEMU_VERSION "0.1.0"
+
+/* Ends with NULL. */
+extern const Subcommand *const subcommands[];
+
+void print_overview(void);
+void print_help(const Subcommand *subcommand);

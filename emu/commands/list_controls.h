@@ -1,0 +1,14 @@
+/* A board's commands, settings and menu, for `dvemu list`. */
+#pragma once
+
+#include <cJSON.h>
+
+#include "core/spec.h"
+
+/* Each adds to `list`, or prints when that is NULL. */
+void list_commands(const BoardSpec *spec, cJSON *list);
+void list_settings(const BoardSpec *spec, cJSON *list);
+void list_menu(const BoardSpec *spec, cJSON *list);
+
+/* The page in docs/commands. */
+void print_command_reference(const BoardSpec *spec);

@@ -1,0 +1,61 @@
+#include "emu/console.h"
+#include "emu/diagnosis/check.h"
+#include "emu/display.h"
+#include "emu/machine.h"
+#include "emu/rig_document.h"
+#include "io/image.h"
+
+static void warn_of_findings(const Rig *rig) {
+    Findings findings = check_rig(rig);
+    for (int i = 0; i < findings.count; i++) {
+        if (findings.of[i].severity >= SEVERITY_WARNING)
+            print_message("%s: %s", severity_names[findings.of[i].severity],
+                          findings.of[i].message);
+    }
+    findings_free(&findings);
+}
+
+static bool save_picture(const Rig *rig, Tap tap, const char *path, Error *error) {
+    Scene scene;
+    rig_scene(rig, &scene);
+    Display *display = display_new(machine_cpu(), machine_workers());
+    Frame picture = {0};
+    bool saved = display_render(display, &scene, tap, &picture, error) &&
+                 image_save_png(path, &picture, error);
+    frame_free(&picture);
+    display_free(display);
+    scene_release(&scene);
+    return saved;
+}
+
+static int run_render(const Arguments *arguments) {
+    Error error;
+    int tap = TAP_GLASS;
+    const char *path = option_needed(arguments, "output", &error);
+    if (!path || !option_enum(arguments, "tap", tap_names, &tap, &error))
+        return print_failure(&error);
+    Rig *rig = rig_settled_from_arguments(arguments, &error);
+    bool saved = rig && save_picture(rig, (Tap)tap, path, &error);
+    if (saved)
+        warn_of_findings(rig);
+    rig_free(rig);
+    return saved ? EXIT_FINE : print_failure(&error);
+}
+
+static const Option options[] = {
+    {"output", "OUT.png", "The file to write", 'o'},
+    {"tap", "TAP", "Where to look: input, board, panel or glass (default)", 0},
+    {0},
+};
+
+const Subcommand render_command = {
+    .name = "render",
+    .usage = "[RIG] -o OUT.png [--tap TAP]",
+    .summary = "Write one picture, once the rig has settled",
+    .details =
+        "A miswired rig gives the picture that the panel would show, and warnings on stderr.\n",
+    .example = "dvemu render --input hdmi1=pattern:smpte-bars --jumper SW4.4=off -o jeida.png\n",
+    .options = {options, rig_options},
+    .max_operands = 1,
+    .run = run_render,
+};

@@ -1,0 +1,66 @@
+#include "emu/console.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "core/text.h"
+#include "emu/arguments.h"
+
+static bool is_control(uint32_t character) {
+    return (character < ' ' && character != '\t' && character != '\n') ||
+           (character >= 0x7F && character < 0xA0);
+}
+
+/* In JSON, a raw control character can only be inside a string, so a \u escape keeps its value. */
+static void write_safely(FILE *stream, const char *text, bool json) {
+    while (*text) {
+        const char *start = text;
+        uint32_t character = utf8_next(&text);
+        bool stray = character == UTF8_INVALID && text - start < 3;
+        if (!stray && !is_control(character))
+            fwrite(start, 1, (size_t)(text - start), stream);
+        else if (json)
+            fprintf(stream, "\\u%04x", character);
+        else
+            fprintf(stream, "\\x%02X", stray ? (unsigned char)*start : character);
+    }
+}
+
+static void print_to(FILE *stream, const char *format, va_list arguments, const char *ending) {
+    char *text;
+    if (vasprintf(&text, format, arguments) < 0)
+        return;
+    flockfile(stream);
+    write_safely(stream, text, false);
+    fputs(ending, stream);
+    funlockfile(stream);
+    free(text);
+}
+
+void print_out(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    print_to(stdout, format, arguments, "");
+    va_end(arguments);
+}
+
+void print_json(cJSON *tree) {
+    char *text = cJSON_Print(tree);
+    if (text)
+        write_safely(stdout, text, true);
+    putchar('\n');
+    free(text);
+    cJSON_Delete(tree);
+}
+
+void print_message(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    print_to(stderr, format, arguments, "\n");
+    va_end(arguments);
+}
+
+int print_failure(const Error *error) {
+    print_message("dvemu: %s", error->message);
+    return EXIT_BAD_INPUT;
+}

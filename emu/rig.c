@@ -1,0 +1,198 @@
+#include "emu/rig.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/firmware/settings.h"
+#include "emu/rig_inputs.h"
+#include "io/nvram.h"
+
+#define TELL_LISTENERS(rig, call, ...)                                                             \
+    for (RigListener *listener = (rig)->listeners; listener; listener = listener->next)            \
+        if (listener->call)                                                                        \
+    listener->call(listener->context, __VA_ARGS__)
+
+static void read_feedback(void *context) {
+    Rig *rig = context;
+    PanelFeedback feedback = rig->panel.feedback;
+    feedback.backlight_ok &= !rig->backlight_failed;
+    board_set_feedback(&rig->board, feedback);
+}
+
+static void drive_panel(void *context) {
+    Rig *rig = context;
+    const PanelPins *pins = &rig->board.pins;
+    /* The EDID follows the panel's timing, and sources read it again when that changes. */
+    if (!timing_equal(&pins->timing, &rig->panel.pins.timing))
+        clock_schedule(&rig->clock, &rig->hot_plug, 0);
+    panel_drive(&rig->panel, pins);
+    read_feedback(rig);
+    TELL_LISTENERS(rig, pins_changed, pins);
+}
+
+static void hot_plug(void *context) {
+    rig_plug_inputs(context);
+}
+
+static void receive_byte(void *context, int serial_port, uint8_t byte) {
+    serial_cable_receive(context, serial_port, byte);
+}
+
+static void pass_on_log(void *context, const LogEntry *entry) {
+    rig_log(context, entry);
+}
+
+static void save_settings(void *context) {
+    Rig *rig = context;
+    Error error;
+    bool failed = rig->config.nvram && !rig->keeps_file &&
+                  !nvram_save(&rig->board.store, rig->config.nvram, &error);
+    if (failed && !rig->save_failed)
+        board_log(&rig->board, LOG_WARNING, "the settings were not saved: %s", error.message);
+    rig->save_failed = failed;
+}
+
+static void measure_adc(void *context, int port, const AdcRegisters *adc, AdcMeasurement *result) {
+    Rig *rig = context;
+    decoder_measure_adc(rig->sources[port], adc, rig->clock.now, result);
+}
+
+static bool load_settings(Rig *rig, Error *error) {
+    const RigConfig *config = &rig->config;
+    Store *store = &rig->board.store;
+    if (config->nvram && file_exists(config->nvram)) {
+        if (!nvram_load(store, config->nvram, error)) {
+            Error cause = *error;
+            return error_set(error,
+                             "%s. The saved settings are left as they are; mend the file, or "
+                             "move it away to start from the factory's",
+                             cause.message);
+        }
+        rig->board.writes_reported = store->writes;
+    } else {
+        int first = inputs_choice_for(config->spec, config->first_input);
+        if (first != NONE)
+            store_preset(store, spec_role(config->spec, ROLE_INPUT), SLOT_ANY, first);
+    }
+    for (int i = 0; i < config->setting_count; i++) {
+        store_forget(store, config->settings[i].setting);
+        store_preset(store, config->settings[i].setting, SLOT_ANY, config->settings[i].value);
+    }
+    return true;
+}
+
+Rig *rig_new(Json *json, Error *error) {
+    Rig *rig = NEW(Rig);
+    RigConfig *config = &rig->config;
+    if (!rig_config_read(json, config, error)) {
+        rig_config_free(config);
+        free(rig);
+        return NULL;
+    }
+    rig->hot_plug = event_calling(hot_plug, rig);
+    board_init(
+        &rig->board, config->spec, &rig->clock, &config->wiring,
+        (BoardHooks){drive_panel, receive_byte, pass_on_log, save_settings, measure_adc, rig});
+    panel_init(&rig->panel, &rig->clock, &config->panel, &config->cable, read_feedback, rig);
+    serial_cable_init(rig);
+    if (!load_settings(rig, error)) {
+        rig_free(rig);
+        return NULL;
+    }
+    rig_rewire(rig);
+    rig_power(rig, true);
+    return rig;
+}
+
+void rig_free(Rig *rig) {
+    if (!rig)
+        return;
+    serial_cable_free(rig);
+    rig_unplug_inputs(rig);
+    board_free(&rig->board);
+    panel_remove(&rig->panel);
+    rig_config_free(&rig->config);
+    free(rig);
+}
+
+void rig_listen(Rig *rig, RigListener *listener) {
+    listener->next = rig->listeners;
+    rig->listeners = listener;
+}
+
+void rig_unlisten(Rig *rig, RigListener *listener) {
+    RigListener **link = &rig->listeners;
+    while (*link && *link != listener)
+        link = &(*link)->next;
+    if (*link)
+        *link = listener->next;
+}
+
+void rig_run_until(Rig *rig, Time until) {
+    clock_run_until(&rig->clock, until);
+}
+
+bool rig_serial_idle(const Rig *rig) {
+    return serial_idle(&rig->board) && serial_cable_idle(rig);
+}
+
+bool rig_settled(const Rig *rig) {
+    return board_settled(&rig->board) && panel_settled(&rig->panel) && serial_cable_idle(rig) &&
+           !rig->hot_plug.pending;
+}
+
+void rig_settle(Rig *rig) {
+    Time give_up = rig->clock.now + LONGEST_SETTLING;
+    while (!rig_settled(rig) && clock_next(&rig->clock) <= give_up)
+        rig_run_until(rig, clock_next(&rig->clock));
+}
+
+int rig_default_serial_port(const Rig *rig) {
+    for (int port = 0; port < rig->config.spec->serial_port_count; port++) {
+        if (serial_port_enabled(&rig->board, port))
+            return port;
+    }
+    return 0;
+}
+
+void rig_serial_write(Rig *rig, int serial_port, const uint8_t *data, size_t length) {
+    TELL_LISTENERS(rig, written, serial_port, data, length);
+    serial_cable_send(rig, serial_port, data, length);
+}
+
+void rig_serial_deliver(Rig *rig, int serial_port, uint8_t byte) {
+    TELL_LISTENERS(rig, received, serial_port, byte);
+}
+
+void rig_log(Rig *rig, const LogEntry *entry) {
+    TELL_LISTENERS(rig, logged, entry);
+}
+
+void rig_announce_step(Rig *rig, const struct Step *step) {
+    TELL_LISTENERS(rig, step_began, step);
+}
+
+void rig_rewire(Rig *rig) {
+    rig_config_fit_accessories(&rig->config);
+    board_set_sensors(&rig->board, &rig->config.sensors);
+    board_set_wiring(&rig->board, &rig->config.wiring);
+    read_feedback(rig);
+}
+
+void rig_power(Rig *rig, bool on) {
+    power_supply(&rig->board, on);
+    if (on)
+        rig_plug_inputs(rig);
+}
+
+void rig_scene(const Rig *rig, Scene *scene) {
+    memset(scene, 0, sizeof(*scene));
+    board_registers(&rig->board, &scene->job.registers);
+    for (int port = 0; port < MAX_PORTS; port++)
+        scene->job.sources[port] = rig->sources[port] ? source_retain(rig->sources[port]) : NULL;
+    scene->job.now = rig->clock.now;
+    int shown = rig->board.inputs.windows[0].port;
+    scene->selected_port = shown == NONE ? inputs_selected_port(&rig->board) : shown;
+    scene->pins = rig->board.pins;
+    scene->panel = rig->panel.view;
+}

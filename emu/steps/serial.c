@@ -1,0 +1,141 @@
+/* Serial commands and DDC/CI. */
+#include <stdlib.h>
+
+#include "core/explain.h"
+#include "emu/steps/kinds.h"
+#include "io/json_read.h"
+
+static cJSON *bytes_to_json(const Bytes *bytes) {
+    size_t size = 4 * bytes->length + 8;
+    char *notation = memory_alloc(size, 1);
+    Text text = text_in(notation, size);
+    bytes_describe(&text, bytes->data, bytes->length);
+    cJSON *value = cJSON_CreateString(notation);
+    free(notation);
+    return value;
+}
+
+/* From `skipped` on, so that a difference deep in a long reply stays in view. */
+static void add_reply(Text *text, const BoardSpec *spec, const Bytes *bytes, size_t skipped) {
+    char part[200];
+    Text line = TEXT_IN(part);
+    if (bytes->length <= skipped) {
+        text_add(text, "nothing%s", skipped ? " more" : "");
+        return;
+    }
+    bytes_describe(&line, bytes->data + skipped, bytes->length - skipped);
+    text_add(text, "%s%s", skipped ? "... " : "", part);
+    if (!spec)
+        return;
+    line = TEXT_IN(part);
+    explain_replies(&line, spec, bytes->data + skipped, bytes->length - skipped);
+    text_add(text, "  (%s)", part);
+}
+
+/* Where the first reply that differs begins, if that is a long way in. */
+static size_t replies_in_common(const Bytes *a, const Bytes *b) {
+    enum { SHORT = 24 };
+    size_t start = 0;
+    for (size_t i = 0; i < a->length && i < b->length && a->data[i] == b->data[i]; i++)
+        start = a->data[i] >= COMMAND_START ? i : start;
+    return start > SHORT ? start : 0;
+}
+
+/* `spec` explains the bytes, or is NULL. `node` may be NULL too, and then anything will do. */
+static void compare_reply(Step *step, const cJSON *node, const Bytes *actual,
+                          const BoardSpec *spec) {
+    Bytes expected = {0};
+    json_bytes(step->json, node, &expected);
+    if (node && !bytes_equal(&expected, actual)) {
+        size_t skipped = replies_in_common(&expected, actual);
+        char message[sizeof(Error)];
+        Text text = TEXT_IN(message);
+        text_add(&text, "the reply differs\n  expected: ");
+        add_reply(&text, spec, &expected, skipped);
+        text_add(&text, "\n  actual:   ");
+        add_reply(&text, spec, actual, skipped);
+        json_fail(step->json, node, "%s", message);
+    }
+    bytes_free(&expected);
+}
+
+static void begin_write(Step *step) {
+    Bytes bytes = {0};
+    Bytes reply = {0};
+    int port = step_serial_port(step);
+    json_bytes(step->json, step->argument, &bytes);
+    json_bytes(step->json, json_get(step->node, "reply"), &reply);
+    step->serial_port = port;
+    if (!step->json->failed)
+        rig_serial_write(step->rig, port, bytes.data, bytes.length);
+    bytes_free(&bytes);
+    bytes_free(&reply);
+}
+
+static void begin_send(Step *step) {
+    begin_write(step);
+    if (!step->json->failed)
+        step->stepper->unread[step->serial_port].length = 0;
+    step->await = AWAIT_REPLY;
+}
+
+static void take_unread(Step *step, const cJSON *expected) {
+    Bytes *unread = &step->stepper->unread[step->serial_port];
+    compare_reply(step, expected, unread, step->rig->config.spec);
+    step->value = bytes_to_json(unread);
+    unread->length = 0;
+}
+
+static void finish_send(Step *step) {
+    take_unread(step, json_get(step->node, "reply"));
+}
+
+static void begin_read(Step *step) {
+    step->serial_port = step_serial_port(step);
+    take_unread(step, step->argument);
+}
+
+/* {"get": "10"} or {"set": "10", "value": 75} */
+static void frame_vcp_request(Json *json, const cJSON *node, Bytes *message) {
+    const cJSON *set = json_get(node, "set");
+    const cJSON *name = set ? set : json_need(json, node, "get");
+    json_object(json, node, set ? JSON_KEYS("set", "value") : JSON_KEYS("get"));
+    Bytes code = {0};
+    json_bytes(json, name, &code);
+    if (code.length != 1)
+        json_fail(json, name, "this must be a VCP code in hex, such as \"10\"");
+    int value = set ? json_int(json, json_need(json, node, "value"), 0, UINT16_MAX, 0) : 0;
+    if (!json->failed)
+        ddc_frame_request(message,
+                          (uint8_t[]){set ? DDC_SET_VCP : DDC_GET_VCP, code.data[0],
+                                      (uint8_t)(value >> 8), (uint8_t)value},
+                          set ? 4 : 2);
+    bytes_free(&code);
+}
+
+static void begin_ddc(Step *step) {
+    Board *board = &step->rig->board;
+    Bytes message = {0};
+    Bytes reply = {0};
+    if (cJSON_IsObject(step->argument))
+        frame_vcp_request(step->json, step->argument, &message);
+    else
+        json_bytes(step->json, step->argument, &message);
+    if (!step->json->failed) {
+        ddc_exchange(board, message.data, message.length, &reply);
+        compare_reply(step, json_get(step->node, "reply"), &reply, NULL);
+        step->value = bytes_to_json(&reply);
+    }
+    bytes_free(&message);
+    bytes_free(&reply);
+}
+
+const StepKind send_step = {.name = "send",
+                            .keys = JSON_KEYS("send", "reply", "port"),
+                            .begin = begin_send,
+                            .finish = finish_send};
+const StepKind write_step = {
+    .name = "write", .keys = JSON_KEYS("write", "port"), .begin = begin_write};
+const StepKind read_step = {
+    .name = "read", .keys = JSON_KEYS("read", "port"), .only_looks = true, .begin = begin_read};
+const StepKind ddc_step = {.name = "ddc", .keys = JSON_KEYS("ddc", "reply"), .begin = begin_ddc};
