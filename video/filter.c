@@ -1,5 +1,6 @@
 #include "video/filter.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -38,13 +39,13 @@ static void design_phase(Filter *filter, int output, int64_t *raw) {
 
     int64_t total = 0;
     memset(raw, 0, (size_t)filter->taps * sizeof *raw);
-    int input = first;
-    do {
+    for (int input = first; input * step < centre + 2 * unit; input++) {
         int64_t distance = divide_rounded(llabs(input * step - centre) * DISTANCE_ONE, unit);
         int64_t weight = kernel_at(distance, filter->sharpness);
         raw[clamp_int(input, 0, filter->inputs - 1) - start] += weight;
         total += weight;
-    } while (++input * step < centre + 2 * unit);
+    }
+    assert(total > 0);
 
     /* Rounding the running sum, not each weight, makes the last sum exactly one. */
     int16_t *weights = filter->weights + (size_t)output * (size_t)filter->taps;
