@@ -111,7 +111,7 @@ static int draw_value(const Board *board, OsdPlane *plane, int setting, int end,
     int filled = scale_int(settings_get(board, setting) - range.min, BAR_COLUMNS,
                            max_int(range.max - range.min, 1));
     for (int i = 0; i < BAR_COLUMNS; i++)
-        osd_print(plane, start + i, row, 1, i < filled ? "■" : "─", ink);
+        osd_print(plane, start + i, row, 1, i < filled ? "■" : "□", ink);
     return start;
 }
 
