@@ -36,7 +36,7 @@ ASSETS := $(filter-out %.mk,$(sort $(wildcard assets/*/*)))
 GENERATED := $(BUILD)/generated/assets.c
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
 
-.PHONY: all run test suites unit-tests scenarios e2e-tests lint format clean libraries
+.PHONY: all run test programs suites unit-tests scenarios e2e-tests lint format clean libraries
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/dvemu
@@ -51,8 +51,10 @@ run:
 
 test:
 	@.ci/install build run test
-	@$(MAKE) --no-print-directory -j$(JOBS) all $(BUILD)/unit-tests $(TEST_PROGRAMS)
+	@$(MAKE) --no-print-directory -j$(JOBS) programs
 	@$(MAKE) --no-print-directory suites
+
+programs: all $(BUILD)/unit-tests $(TEST_PROGRAMS)
 
 suites: unit-tests scenarios e2e-tests
 
