@@ -195,8 +195,10 @@ bool ffmpeg_first_picture(const char *path, Bytes *png, Error *error) {
 }
 
 bool ffmpeg_start_video(Ffmpeg *ffmpeg, const char *path, Error *error) {
-    static const char layouts[] = "format=yuv420p|yuv422p|yuv444p|yuvj420p|yuvj422p|yuvj444p|"
-                                  "yuv420p10le|yuv422p10le|yuv444p10le";
+    /* Deeper video goes as 4:4:4, because ffmpeg 5.1 writes its subsampled rows a byte short when
+     * the width is odd. */
+    static const char layouts[] =
+        "format=yuv420p|yuv422p|yuv444p|yuvj420p|yuvj422p|yuvj444p|yuv444p10le";
     /* clang-format off */
     const char *const arguments[] = {
         "ffmpeg", "-nostdin", EXACT_DECODING, INPUT, "-map", "0:v:0",
