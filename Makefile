@@ -32,7 +32,7 @@ FOLDERS := core video panel io emu
 SOURCES := $(filter-out $(FOREIGN) io/preload/%,$(call files,$(FOLDERS),*.c))
 SUITES := $(call files,test,test_*.c)
 TEST_SOURCES := $(SUITES) $(wildcard test/support/*.c)
-ASSETS := $(filter-out %.mk,$(sort $(wildcard assets/*/*)))
+ASSETS := $(filter-out %.mk assets/packaging/% assets/schemas/%,$(sort $(wildcard assets/*/*)))
 GENERATED := $(BUILD)/generated/assets.c
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
 
