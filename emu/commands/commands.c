@@ -8,19 +8,19 @@
 
 extern const Subcommand serve_command, render_command, check_command, advise_command,
     gallery_command, edid_command, test_command, send_command, probe_command, list_command,
-    show_command, bench_command;
+    show_command, bench_command, manual_command, completion_command;
 
 const Subcommand *const subcommands[] = {
-    &serve_command, &render_command, &check_command, &advise_command, &gallery_command,
-    &edid_command,  &test_command,   &send_command,  &probe_command,  &list_command,
-    &show_command,  &bench_command,  NULL,
+    &serve_command, &render_command, &check_command,  &advise_command,     &gallery_command,
+    &edid_command,  &test_command,   &send_command,   &probe_command,      &list_command,
+    &show_command,  &bench_command,  &manual_command, &completion_command, NULL,
 };
 
 void print_overview(void) {
     print_out("dvemu emulates Digital View LCD controller boards, down to the panel cable.\n\n"
               "Usage: dvemu [COMMAND] [OPTION...]\n\nCommands:\n");
     for (int i = 0; subcommands[i]; i++)
-        print_out("  %-9s %s\n", subcommands[i]->name, subcommands[i]->summary);
+        print_out("  %-10s %s\n", subcommands[i]->name, subcommands[i]->summary);
     print_out("\nWithout a command it opens the desktop app. 'dvemu COMMAND --help' tells more.\n\n"
               "Example:\n  dvemu advise --board hsp-1920 --panel generic-1024x768\n");
 }
