@@ -36,7 +36,7 @@ ASSETS := $(filter-out %.mk assets/packaging/% assets/schemas/%,$(sort $(wildcar
 GENERATED := $(BUILD)/generated/assets.c
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
 
-.PHONY: all run test programs suites unit-tests scenarios e2e-tests lint format clean libraries
+.PHONY: all run test programs suites unit-tests scenarios e2e-tests lint format references clean libraries
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/dvemu
@@ -66,6 +66,10 @@ scenarios: all
 
 e2e-tests: all $(TEST_PROGRAMS)
 	DVEMU=$(abspath $(BUILD)/dvemu) $(PYTHON) -m pytest -q -p no:cacheprovider test/e2e $(PYTEST)
+
+references: all
+	for board in $(notdir $(basename $(wildcard assets/boards/*))); do \
+	    $(BUILD)/dvemu list commands --board $$board --markdown > docs/commands/$$board.md; done
 
 clean:
 	rm -rf $(BUILD)

@@ -66,7 +66,7 @@ int main(int argc, char **argv) {
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     int status = dispatch(argv + (argc > 0));
-    if (fflush(stdout) != 0 && errno != EPIPE) {
+    if ((fflush(stdout) != 0 || ferror(stdout)) && errno != EPIPE) {
         print_message("dvemu: cannot write the output: %s", strerror(errno));
         return EXIT_BAD_INPUT;
     }
