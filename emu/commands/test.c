@@ -14,7 +14,7 @@ typedef struct {
     const char *out;
     bool keeps_evidence; /* For the HTML report. */
     bool on_terminal;
-    int count, done, failures;
+    int count, done, failures, skipped;
     bool cannot_write;
 } Session;
 
@@ -60,11 +60,20 @@ static void report(void *context, Result *result) {
     const Scenario *scenario = result->scenario;
     const PathList *written = &result->goldens.written;
     show_progress(session, false);
-    if (!session->on_terminal || !result->passed || written->count || result->warnings.length)
-        print_out("%s %s%s%s\n", result->passed ? "ok  " : "FAIL", scenario->id,
-                  *scenario->name ? ": " : "", scenario->name);
+    if (!session->on_terminal || !result->passed || written->count || result->warnings.length ||
+        result->steps_skipped)
+        print_out("%s %s%s%s\n",
+                  result->skipped  ? "skip"
+                  : result->passed ? "ok  "
+                                   : "FAIL",
+                  scenario->id, *scenario->name ? ": " : "", scenario->name);
     if (result->warnings.length)
         print_indented("warning: ", (const char *)result->warnings.data, result->warnings.length);
+    if (result->skips.length) {
+        print_out("     %d step%s skipped, which a real board cannot run:\n", result->steps_skipped,
+                  result->steps_skipped == 1 ? "" : "s");
+        print_indented("  ", (const char *)result->skips.data, result->skips.length);
+    }
     for (int i = 0; i < written->count; i++)
         print_out("     updated %s\n", written->paths[i]);
     if (!result->passed)
@@ -74,6 +83,7 @@ static void report(void *context, Result *result) {
         note_write_failure(session, &error);
     session->done++;
     session->failures += !result->passed;
+    session->skipped += result->skipped;
     fflush(stdout);
     show_progress(session, true);
 }
@@ -161,17 +171,28 @@ static void write_reports(Session *session, const Result *results) {
         print_out("report: %s\n", html ? html : in_out.text);
 }
 
+static bool check_against(const RunPlan *plan, Error *error) {
+    if (plan->update)
+        return error_set(error,
+                         "--update cannot go with --against: a real board gives no pictures");
+    bool is_address = strchr(plan->against, ':') && !strchr(plan->against, '/');
+    return is_address || file_exists(plan->against) ||
+           error_set(error, "--against: %s: there is no such port", plan->against);
+}
+
 static int run_chosen(Session *session, const Collection *collection, Result *results) {
     const Arguments *arguments = session->arguments;
     RunPlan plan = {
         .jobs = machine_workers(),
         .update = option_value(arguments, "update"),
         .wants_evidence = session->keeps_evidence,
+        .against = option_value(arguments, "against"),
         .report = report,
         .context = session,
     };
     Error error;
-    if (!option_int(arguments, "jobs", 1, MAX_JOBS, &plan.jobs, &error) ||
+    if ((plan.against && !check_against(&plan, &error)) ||
+        !option_int(arguments, "jobs", 1, MAX_JOBS, &plan.jobs, &error) ||
         (session->out && !folder_make(session->out, &error)))
         return print_failure(&error);
     show_progress(session, true);
@@ -181,7 +202,10 @@ static int run_chosen(Session *session, const Collection *collection, Result *re
     write_reports(session, results);
     if (untidy)
         print_message("dvemu: --strict does not allow unused golden images");
-    print_out("%d passed, %d failed\n", session->count - session->failures, session->failures);
+    if (session->skipped)
+        print_out("%d skipped, with no serial step\n", session->skipped);
+    print_out("%d passed, %d failed\n", session->count - session->failures - session->skipped,
+              session->failures);
     if (session->failures || untidy)
         return EXIT_FAILED;
     return session->cannot_write ? EXIT_BAD_INPUT : EXIT_FINE;
@@ -229,6 +253,7 @@ static const Option test_options[] = {
     {"junit", "FILE", "write a JUnit XML report", 0},
     {"jobs", "N", "run this many at once (default: one for each processor)", 'j'},
     {"shard", "I/N", "run only part I of N; I counts from 1", 0},
+    {"against", "PORT", "Run the serial steps on a real board, and skip the others", 0},
     {"prune", NULL, "remove the golden images that no scenario names", 0},
     {"strict", NULL, "fail if there are any such images", 0},
     {0},

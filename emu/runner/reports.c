@@ -79,6 +79,8 @@ static void add_test_case(Bytes *page, const Result *result) {
     markup_add(page, "\" time=\"");
     add_seconds(page, result->host_time);
     markup_add(page, "\">\n");
+    if (result->skipped)
+        markup_add(page, "<skipped message=\"no serial step to run on a real board\"/>\n");
     if (!result->passed) {
         markup_add(page, "<failure message=\"");
         markup_text(page, result->failure.message);

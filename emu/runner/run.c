@@ -2,11 +2,12 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
+#include "emu/live/against.h"
 #include "emu/machine.h"
 #include "emu/steps/step.h"
 #include "io/json_read.h"
+#include "io/poller.h"
 
 static void add_line(Bytes *lines, const char *line) {
     bytes_add(lines, line, strlen(line));
@@ -75,13 +76,48 @@ static bool run_steps(Rig *rig, Json *json, const cJSON *steps, Display *display
     return !step;
 }
 
-static Duration host_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec * SECOND + now.tv_nsec;
+static bool has_serial_step(const cJSON *steps) {
+    const cJSON *step;
+    cJSON_ArrayForEach (step, steps) {
+        if (json_get(step, "send") || json_get(step, "write"))
+            return true;
+    }
+    return false;
 }
 
-static void run_one(Result *result, Display *display) {
+static bool run_against(const char *port, Rig *model, Json *json, const cJSON *steps,
+                        Result *result) {
+    Against against;
+    if (!has_serial_step(steps)) {
+        result->steps_skipped = cJSON_GetArraySize(steps);
+        result->skipped = true;
+        return true;
+    }
+    if (!against_open(&against, port, model, &result->failure))
+        return false;
+    RigListener listener = {.logged = transcribe, .context = result};
+    rig_listen(model, &listener);
+    const cJSON *step;
+    cJSON_ArrayForEach (step, steps) {
+        StepOutcome outcome = against_step(&against, json, step, &result->failure);
+        if (outcome == STEP_FAILED)
+            break;
+        if (outcome == STEP_SKIPPED && result->steps_skipped++ < MAX_SKIPS_NAMED) {
+            char line[256];
+            char *printed = cJSON_PrintUnformatted(step);
+            TEXT_FORMAT(line, "line %d: %s", json_origin(json, step).line, printed);
+            add_line(&result->skips, line);
+            cJSON_free(printed);
+        }
+    }
+    if (step)
+        result->failed_step = cJSON_PrintUnformatted(step);
+    rig_unlisten(model, &listener);
+    against_close(&against);
+    return !step;
+}
+
+static void run_one(Result *result, const char *against, Display *display) {
     Duration began = host_now();
     Json json = {0};
     const cJSON *steps = NULL;
@@ -89,7 +125,8 @@ static void run_one(Result *result, Display *display) {
     if (scenario_load(result->scenario, &json, &result->failure) &&
         check_steps(&json, &steps, &result->failure))
         rig = rig_new(&json, &result->failure);
-    result->passed = rig && run_steps(rig, &json, steps, display, result);
+    result->passed = rig && (against ? run_against(against, rig, &json, steps, result)
+                                     : run_steps(rig, &json, steps, display, result));
     const cJSON *description = json_get(json.root, "description");
     if (cJSON_IsString(description))
         result->description = memory_copy_text(description->valuestring);
@@ -120,7 +157,7 @@ static void *work(void *context) {
         Result *result = &run->results[index];
         result->goldens.update = run->plan->update ? &run->update : NULL;
         result->goldens.wants_evidence = run->plan->wants_evidence;
-        run_one(result, display);
+        run_one(result, run->plan->against, display);
         pthread_mutex_lock(&run->lock);
         run->done[index] = true;
         while (run->reported < run->count && run->done[run->reported])
@@ -132,7 +169,7 @@ static void *work(void *context) {
 }
 
 void run_scenarios(const RunPlan *plan, Result *results, int count) {
-    int jobs = clamp_int(count, 1, plan->jobs);
+    int jobs = plan->against ? 1 : clamp_int(count, 1, plan->jobs);
     Run run = {
         .plan = plan,
         .results = results,
@@ -159,5 +196,6 @@ void result_free(Result *result) {
     free(result->description);
     bytes_free(&result->transcript);
     bytes_free(&result->warnings);
+    bytes_free(&result->skips);
     goldens_free(&result->goldens);
 }

@@ -4,7 +4,7 @@
 #include "emu/runner/collection.h"
 #include "emu/runner/goldens.h"
 
-enum { MAX_STEPS = 100000, MAX_JOBS = 256, MAX_TRANSCRIPT = 128 << 10 };
+enum { MAX_STEPS = 100000, MAX_JOBS = 256, MAX_TRANSCRIPT = 128 << 10, MAX_SKIPS_NAMED = 10 };
 
 typedef struct {
     const Scenario *scenario;
@@ -14,6 +14,10 @@ typedef struct {
     char *description; /* Or NULL. */
     Bytes transcript;  /* Lines of text: the end of the board's log. */
     Bytes warnings;    /* Lines of text. */
+    /* On a real board: */
+    bool skipped; /* It has no serial step, so nothing was run. It counts as `passed` too. */
+    int steps_skipped;
+    Bytes skips; /* Lines of text: the first of those steps. */
     Goldens goldens;
     Duration virtual_time, host_time;
 } Result;
@@ -22,6 +26,7 @@ typedef struct {
     int jobs;
     bool update;
     bool wants_evidence;
+    const char *against; /* The port of a real board, or NULL. */
     /* Called for each result in order, one at a time, from any thread. */
     void (*report)(void *context, Result *result);
     void *context;

@@ -10,3 +10,7 @@ extern const StepKind press_step, key_down_step, key_up_step, remote_step;
 extern const StepKind expect_step, get_step;
 extern const StepKind golden_step, capture_step;
 extern const StepKind fault_step;
+
+/* Fails the step unless `actual` is what `node` spells. `spec` explains the bytes, or is NULL.
+ * `node` may be NULL too, and then anything will do. */
+void step_compare_reply(Step *step, const cJSON *node, const Bytes *actual, const BoardSpec *spec);

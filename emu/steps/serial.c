@@ -41,9 +41,7 @@ static size_t replies_in_common(const Bytes *a, const Bytes *b) {
     return start > SHORT ? start : 0;
 }
 
-/* `spec` explains the bytes, or is NULL. `node` may be NULL too, and then anything will do. */
-static void compare_reply(Step *step, const cJSON *node, const Bytes *actual,
-                          const BoardSpec *spec) {
+void step_compare_reply(Step *step, const cJSON *node, const Bytes *actual, const BoardSpec *spec) {
     Bytes expected = {0};
     json_bytes(step->json, node, &expected);
     if (node && !bytes_equal(&expected, actual)) {
@@ -81,7 +79,7 @@ static void begin_send(Step *step) {
 
 static void take_unread(Step *step, const cJSON *expected) {
     Bytes *unread = &step->stepper->unread[step->serial_port];
-    compare_reply(step, expected, unread, step->rig->config.spec);
+    step_compare_reply(step, expected, unread, step->rig->config.spec);
     step->value = bytes_to_json(unread);
     unread->length = 0;
 }
@@ -123,7 +121,7 @@ static void begin_ddc(Step *step) {
         json_bytes(step->json, step->argument, &message);
     if (!step->json->failed) {
         ddc_exchange(board, message.data, message.length, &reply);
-        compare_reply(step, json_get(step->node, "reply"), &reply, NULL);
+        step_compare_reply(step, json_get(step->node, "reply"), &reply, NULL);
         step->value = bytes_to_json(&reply);
     }
     bytes_free(&message);
