@@ -14,6 +14,7 @@ typedef struct {
     Rig *rig;
     Display *display;
     Frame glass;
+    Spot inset;
     Tile *tiles;
     int tile_count;
 } Gallery;
@@ -37,32 +38,41 @@ static bool photograph(Gallery *gallery, const Mistake *mistake, Error *error) {
     return ok;
 }
 
-static bool look_alike(const Frame *a, const Frame *b) {
+static bool look_alike(const Tile *first, const Tile *second) {
+    const Frame *a = &first->picture;
+    const Frame *b = &second->picture;
     for (int i = 0; i < 3 * a->height; i++) {
         if (memcmp(frame_line(a, i / 3).plane[i % 3], frame_line(b, i / 3).plane[i % 3],
                    (size_t)a->width * sizeof(uint16_t)) != 0)
             return false;
     }
-    return true;
+    return first->backlit == second->backlit;
 }
 
 /* Mistakes that look alike share a tile, and one that does not show gets none. */
 static bool add_tile(Gallery *gallery, const Mistake *mistake, Error *error) {
     Tile *tile = &gallery->tiles[gallery->tile_count];
-    if (!photograph(gallery, mistake, error) || !tile_make(tile, &gallery->glass, error))
+    if (!photograph(gallery, mistake, error))
         return false;
+    if (gallery->tile_count == 0)
+        gallery->inset = busiest_spot(&gallery->glass);
+    if (!tile_make(tile, &gallery->glass, gallery->inset, error))
+        return false;
+    tile->backlit = gallery->rig->panel.view.backlight > 0;
     int twin = 0;
-    while (twin < gallery->tile_count && !look_alike(&gallery->tiles[twin].picture, &tile->picture))
+    while (twin < gallery->tile_count && !look_alike(&gallery->tiles[twin], tile))
         twin++;
     if (twin == gallery->tile_count) {
         gallery->tile_count++;
         TEXT_FORMAT(tile->title, "%d. %s", twin + 1, mistake->change);
-        TEXT_FORMAT(tile->caption, "%s", mistake->meaning);
+        TEXT_FORMAT(tile->caption, "%s%s", tile->backlit ? "" : "Backlight off. ",
+                    mistake->meaning);
     } else if (twin > 0) {
         tile = &gallery->tiles[twin];
         text_add(&(Text){tile->title, sizeof tile->title, strlen(tile->title)}, "; %s",
                  mistake->change);
-        TEXT_FORMAT(tile->caption, "Each of these gives this picture");
+        TEXT_FORMAT(tile->caption, "Each gives this, with the backlight %s",
+                    tile->backlit ? "on" : "off");
     }
     if (twin > 0)
         print_out("%2d  %-26s %s\n", twin + 1, mistake->change, mistake->meaning);
@@ -114,7 +124,7 @@ const Subcommand gallery_command = {
     .summary = "Draw a labelled sheet of the picture under each likely mistake",
     .details =
         "Feed it the picture that your real panel shows wrongly, and look for the tile that\n"
-        "matches. The inset of each tile is the picture's middle, enlarged.\n",
+        "matches. The inset of each tile is the same detail, enlarged.\n",
     .example = "dvemu gallery --panel generic-1024x768 -o mistakes.png\n",
     .options = {options, rig_options},
     .max_operands = 1,

@@ -1,5 +1,6 @@
 #include "emu/diagnosis/contact_sheet.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "core/text.h"
@@ -10,6 +11,7 @@ enum {
     INSET_WIDTH = 144,
     INSET_HEIGHT = 96,
     INSET_ZOOM = 3,
+    REACH = INSET_HEIGHT / INSET_ZOOM / 2,
     COLUMNS = 4,
     MARGIN = 16,
     LINE_HEIGHT = GLYPH_HEIGHT + 2,
@@ -47,16 +49,48 @@ static void shrink(Frame *small, const Frame *picture) {
     }
 }
 
-static void draw_inset(Frame *small, const Frame *picture) {
+/* Detail both ways, as lettering has, counts for more than a grating. */
+static int detail_around(const Frame *picture, Spot spot) {
+    int across = 0;
+    int down = 0;
+    for (int y = spot.y - REACH; y < spot.y + REACH; y++) {
+        const uint16_t *line = frame_line(picture, y).plane[1];
+        const uint16_t *above = frame_line(picture, y - 1).plane[1];
+        for (int x = spot.x - REACH; x < spot.x + REACH; x++) {
+            across += abs(line[x] - line[x - 1]);
+            down += abs(line[x] - above[x]);
+        }
+    }
+    return min_int(across, down);
+}
+
+/* Only the middle is searched, which most wrong timings still show. */
+Spot busiest_spot(const Frame *picture) {
+    Spot best = {picture->width / 2, picture->height / 2};
+    int most = 0;
+    for (int y = picture->height / 8 + 2 * REACH; y < picture->height * 7 / 8 - REACH; y += REACH) {
+        for (int x = picture->width / 4 + 2 * REACH; x < picture->width * 3 / 4 - REACH;
+             x += REACH) {
+            int detail = detail_around(picture, (Spot){x, y});
+            if (detail > most) {
+                most = detail;
+                best = (Spot){x, y};
+            }
+        }
+    }
+    return best;
+}
+
+static void draw_inset(Frame *small, const Frame *picture, Spot spot) {
     int width = min_int(INSET_WIDTH, small->width / 2);
     int height = min_int(INSET_HEIGHT, small->height / 2);
     for (int y = 0; y < height; y++) {
         Line line = frame_line(small, small->height - height + y);
-        int top = clamp_int(picture->height / 2 + y / INSET_ZOOM - height / INSET_ZOOM / 2, 0,
-                            picture->height - 1);
+        int top =
+            clamp_int(spot.y + y / INSET_ZOOM - height / INSET_ZOOM / 2, 0, picture->height - 1);
         for (int x = 0; x < width; x++) {
-            int left = clamp_int(picture->width / 2 + x / INSET_ZOOM - width / INSET_ZOOM / 2, 0,
-                                 picture->width - 1);
+            int left =
+                clamp_int(spot.x + x / INSET_ZOOM - width / INSET_ZOOM / 2, 0, picture->width - 1);
             for (int plane = 0; plane < 3; plane++)
                 line.plane[plane][small->width - width + x] =
                     x < 2 || y < 2 ? soft_ink[plane]
@@ -74,10 +108,10 @@ bool thumbnail_make(Frame *small, const Frame *picture, int side, Error *error) 
     return true;
 }
 
-bool tile_make(Tile *tile, const Frame *picture, Error *error) {
+bool tile_make(Tile *tile, const Frame *picture, Spot inset, Error *error) {
     if (!thumbnail_make(&tile->picture, picture, TILE_SIDE, error))
         return false;
-    draw_inset(&tile->picture, picture);
+    draw_inset(&tile->picture, picture, inset);
     return true;
 }
 

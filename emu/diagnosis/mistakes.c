@@ -58,8 +58,7 @@ static void add_wrong_timings(Mistakes *mistakes, const Setup *setup) {
             state = switches_set(table->code_switches, table->code_switch_count,
                                  group->entries[e].code, state);
             Mistake *mistake = add_moved_jumper(mistakes, setup, table->jumper, state);
-            TEXT_FORMAT(mistake->meaning, "Timing for a %dx%d panel", timing->width,
-                        timing->height);
+            TEXT_FORMAT(mistake->meaning, "Timing for %dx%d", timing->width, timing->height);
         }
     }
 }
@@ -81,9 +80,8 @@ static void add_cable_faults(Mistakes *mistakes, const Setup *setup) {
             (reversed ? &mistake->cable.reversed : &mistake->cable.open)->of_channel[0] |= 1U
                                                                                            << lane;
             TEXT_FORMAT(mistake->change, "Cable: c0l%d %s", lane, reversed ? "reversed" : "open");
-            TEXT_FORMAT(mistake->meaning, "%s of lane %d",
-                        reversed ? "The two wires exchanged, in the pair" : "A loose contact",
-                        lane);
+            TEXT_FORMAT(mistake->meaning, "Lane %d has %s", lane,
+                        reversed ? "its two wires exchanged" : "a loose contact");
         }
     }
 }
