@@ -78,7 +78,7 @@ static bool parse(const char *path, const uint8_t *data, size_t size, int depth,
     bool ok = false;
     if (edid_has_header(data, size)) {
         ok = panel_from_edid(data, size, panel, error);
-    } else if (decode_text(data, size, &text, error)) {
+    } else if (decode_text(data, size, &text, error) && text.data) {
         is_json = looks_like_json((char *)text.data);
         ok = is_json ? parse_json(path, (char *)text.data, depth, panel, error)
                      : import_text((char *)text.data, panel, &line, error);

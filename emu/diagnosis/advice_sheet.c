@@ -3,6 +3,8 @@
 #include "core/protocol.h"
 #include "emu/console.h"
 
+#define HEADER_ROW "  %-5s %-8s %-47s %s\n"
+
 bool sheet_has_jumper(const Setup *advised, int jumper) {
     const Jumper *header = &advised->board->jumpers[jumper];
     bool serial = advised->panel.link == LINK_VBYONE || advised->panel.link == LINK_EDP;
@@ -74,13 +76,11 @@ static void print_bank(const Setup *advised, int jumper) {
 static void print_header(const Setup *advised, int jumper) {
     const Jumper *header = &advised->board->jumpers[jumper];
     if (!sheet_has_jumper(advised, jumper)) {
-        print_out("  %-6s %-9s %s: NOT ADVISED, see below\n", header->name, "?", header->purpose);
+        print_out(HEADER_ROW, header->name, "?", header->purpose, "NOT ADVISED: see below");
         return;
     }
     const Position *position = &header->fields[0].positions[advised->wiring.jumpers.state[jumper]];
-    bool explained = position->meaning && *position->meaning;
-    print_out("  %-6s %-9s %s%s%s\n", header->name, position->name, header->purpose,
-              explained ? ": " : "", explained ? position->meaning : "");
+    print_out(HEADER_ROW, header->name, position->name, header->purpose, position->meaning);
 }
 
 void sheet_print_jumpers(const Setup *advised) {
@@ -90,7 +90,7 @@ void sheet_print_jumpers(const Setup *advised) {
         if (board->jumpers[j].switch_count == 0)
             print_header(advised, j);
     }
-    print_out("\nDIP switches (# marks the slider; the board reads them at power-on)\n");
+    print_out("\nSwitches (# marks the slider)\n");
     for (int j = 0; j < board->jumper_count; j++) {
         if (board->jumpers[j].switch_count > 0)
             print_bank(advised, j);

@@ -97,14 +97,14 @@ static int backlight_cost(const Setup *setup, const int64_t *strap) {
 }
 
 /* Several jumpers add to each mask, so each is judged by its own bits. */
-static int mask_cost(const PanelSpec *panel, const Position *position) {
+static int mask_cost(const PanelSpec *panel, int route, const Position *position) {
     int cost = 0;
     for (const StrapValue *set = position->sets; set && set < position->sets + position->set_count;
          set++) {
         uint32_t bits = (uint32_t)set->value;
         if (set->strap == STRAP_BLOCKED_LINKS)
-            cost += WRONG * (int)(bits >> panel->link & 1);
-        else if (set->strap == STRAP_UNTERMINATED)
+            cost += WRONG * (int)(bits >> route & 1);
+        else if (set->strap == STRAP_UNTERMINATED || set->strap == STRAP_LOGIC_CUT)
             cost += WRONG * (set->value != 0);
         else if (set->strap == STRAP_PINS_HIGH)
             cost += WRONG * (__builtin_popcount(bits & panel->pins_low) -
@@ -113,7 +113,7 @@ static int mask_cost(const PanelSpec *panel, const Position *position) {
     return cost;
 }
 
-static void choose_position(Setup *setup, int jumper, const JumperField *field) {
+static void choose_position(Setup *setup, int route, int jumper, const JumperField *field) {
     JumperSet trial = setup->wiring.jumpers;
     int present = trial.state[jumper];
     int usual = setup->board->jumpers[jumper].usual_state;
@@ -125,7 +125,7 @@ static void choose_position(Setup *setup, int jumper, const JumperField *field) 
         Straps straps = straps_of(setup->board, &trial);
         int64_t cost = link_cost(&setup->panel, straps.of) + supply_cost(&setup->panel, straps.of) +
                        backlight_cost(setup, straps.of) +
-                       mask_cost(&setup->panel, &field->positions[p]);
+                       mask_cost(&setup->panel, route, &field->positions[p]);
         /* Among equals: where it stands now, or else where it usually does. */
         cost =
             4 * cost - 2 * (trial.state[jumper] == present) - (field_set(field, p, usual) == usual);
@@ -162,10 +162,11 @@ Setup advise_setup(const Setup *setup) {
     Setup advised = *setup;
     advise_timing(&advised);
     set_voltage_jumpers(&advised, advise_voltage_row(&advised));
+    int route = setup_panel_route(&advised);
     for (int j = 0; j < setup->board->jumper_count; j++) {
         const Jumper *jumper = &setup->board->jumpers[j];
         for (int f = 0; !jumper->sets_panel_voltage && f < jumper->field_count; f++)
-            choose_position(&advised, j, &jumper->fields[f]);
+            choose_position(&advised, route, j, &jumper->fields[f]);
     }
     advise_backlight_settings(&advised);
     return advised;

@@ -7,7 +7,7 @@
 #include "panel/limit.h"
 #include "video/link.h"
 
-enum { MOST_DIRECT_LANES = 8, MEGAHERTZ = 1000000 };
+enum { MOST_DIRECT_LANES = 8, EDP_1_2_LANES = 4, MEGAHERTZ = 1000000 };
 
 unsigned advise_accessories(const BoardSpec *board, const PanelSpec *datasheet) {
     PanelSpec panel = panel_spec_with_usual_link(datasheet);
@@ -119,6 +119,7 @@ bool advise_custom_timing(const RigConfig *config, TimingEntry *entry, Error *er
     const TimingEntry *model = &board->timings.classes[0].entries[0];
     if (model->link == NONE || !(board->links >> entry->link & 1))
         entry->link = model->link;
+    entry->edp_1_1 = entry->link == LINK_EDP && entry->channels > EDP_1_2_LANES;
     entry->channels = model->channels == NONE ? NONE : min_int(entry->channels, MOST_DIRECT_LANES);
     return board_can_run(board, &entry->timing, error);
 }
@@ -159,7 +160,7 @@ static void store_figure(Setup *setup, StoredTiming first, int typical, Figure l
 }
 
 static void store_link(Setup *setup, const TimingEntry *entry) {
-    enum { STYLE_LVDS = 1, STYLE_VBYONE = 3, STYLE_EDP_1_1, STYLE_EDP_1_2, EDP_1_2_LANES = 4 };
+    enum { STYLE_LVDS = 1, STYLE_VBYONE = 3, STYLE_EDP_1_1, STYLE_EDP_1_2 };
     int style = entry->link == LINK_VBYONE ? STYLE_VBYONE : STYLE_LVDS;
     if (entry->link == LINK_EDP) {
         style = entry->channels > EDP_1_2_LANES ? STYLE_EDP_1_1 : STYLE_EDP_1_2;

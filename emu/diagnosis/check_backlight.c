@@ -10,6 +10,7 @@ static const Concern led_driver = {"backlight-driver", .straps = STRAP_BIT(STRAP
 static const Concern led_current = {"backlight-driver", .straps = STRAP_BIT(STRAP_LED_MA)};
 static const Concern route = {"backlight-dimming", STRAP_BIT(STRAP_DIMMING_ROUTE),
                               .roles = {ROLE_DIMMING}};
+static const Concern fixed_level = {"backlight-dimming", .straps = STRAP_BIT(STRAP_FIXED_DIMMING)};
 static const Concern range = {"backlight-dimming", .straps = STRAP_BIT(STRAP_DIMMING_MAX_MV)};
 static const Concern rate = {"backlight-dimming", .roles = {ROLE_PWM_FREQUENCY}};
 static const Concern sense = {"backlight-dimming", .roles = {ROLE_BACKLIGHT_INVERT}};
@@ -89,7 +90,12 @@ static void check_undriven(Findings *findings, const Outcome *outcome) {
     const Setup *setup = &findings->setup;
     int routed = (int)outcome->straps.of[STRAP_DIMMING_ROUTE];
     Words cause = words_cause(setup, &route);
-    if (routed == DIMMING_FIXED)
+    if (routed == DIMMING_FIXED && outcome->straps.of[STRAP_FIXED_DIMMING] == FIXED_AT_ZERO &&
+        setup->panel.backlight.inverted != 1)
+        findings_add(findings, &route, SEVERITY_ERROR,
+                     "%s with %s holds the dimming input at 0 V. The screen is dark.", cause.text,
+                     words_cause(setup, &fixed_level).text);
+    else if (routed == DIMMING_FIXED)
         findings_add(findings, &route, SEVERITY_WARNING,
                      "%s leaves dimming to the switch mount or a fixed level. The menu and the "
                      "backlight command change nothing.",

@@ -109,7 +109,7 @@ static bool check_link_type(Findings *findings, const Outcome *outcome) {
                                "%s sends %s, and the panel takes %s. It shows no picture.",
                                cause_of(setup, STRAP_LINK).text,
                                words_link(outcome->output.link.type).text, needed.text);
-    else if (outcome->straps.of[STRAP_BLOCKED_LINKS] >> setup->panel.link & 1)
+    else if (outcome->straps.of[STRAP_BLOCKED_LINKS] >> setup_panel_route(setup) & 1)
         finding = findings_add(findings, &link_type, SEVERITY_ERROR,
                                "%s keeps %s from its connector. The panel shows no picture.",
                                words_cause(setup, &routing).text, needed.text);
@@ -172,7 +172,10 @@ static void check_depth(Findings *findings, const LinkFormat *link) {
     else if (vesa)
         effect = link->bits > needed ? "It loses the two top bits, so shades wrap round four times"
                                      : "Its two top bits stay at zero, so white is dark grey";
-    Severity severity = vesa || link->type == LINK_EDP ? SEVERITY_ERROR : SEVERITY_NOTE;
+    /* Every board can dither to 8 bits, and none to 6. */
+    Severity severity = link->bits > max_int(needed, 8) ? SEVERITY_WARNING : SEVERITY_NOTE;
+    if (vesa || link->type == LINK_EDP)
+        severity = SEVERITY_ERROR;
     Finding *finding = findings_add(findings, &depth, severity,
                                     "%s sends %d bits a colour, and the panel takes %d. %s.",
                                     words_cause(setup, &depth).text, link->bits, needed, effect);

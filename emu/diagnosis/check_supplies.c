@@ -3,6 +3,7 @@
 #include "emu/diagnosis/check.h"
 
 static const Concern board_supply = {.code = "supply-voltage"};
+static const Concern logic = {"supply-voltage", .straps = STRAP_BIT(STRAP_LOGIC_CUT)};
 static const Concern voltage_jumpers = {"panel-voltage", .voltage_jumpers = true};
 static const Concern connector = {"panel-voltage", .straps = STRAP_BIT(STRAP_SERIAL_RAIL)};
 static const Concern panel_voltage = {"panel-voltage", .straps = STRAP_BIT(STRAP_SERIAL_RAIL),
@@ -145,6 +146,10 @@ static void check_sequence(Findings *findings, const Outcome *outcome) {
 
 void check_supplies(Findings *findings, const Outcome *outcome) {
     check_board_supply(findings);
+    if (outcome->straps.of[STRAP_LOGIC_CUT])
+        findings_add(findings, &logic, SEVERITY_ERROR,
+                     "%s cuts one of the board's own supplies. The board does not start.",
+                     words_cause(&findings->setup, &logic).text);
     Finding *finding = check_panel_voltage(findings, outcome);
     if (finding)
         tell_the_way_to_its_voltage(finding, &findings->setup);

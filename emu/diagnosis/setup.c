@@ -112,6 +112,11 @@ Outcome setup_outcome(const Setup *setup) {
     return outcome;
 }
 
+int setup_panel_route(const Setup *setup) {
+    Output output = setup_outcome(setup).output;
+    return (int)output.link.type == setup->panel.link ? output.route : setup->panel.link;
+}
+
 bool field_sets_any(const JumperField *field, uint32_t straps) {
     for (int p = 0; p < field->position_count; p++) {
         for (int s = 0; s < field->positions[p].set_count; s++) {

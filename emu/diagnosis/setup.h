@@ -40,6 +40,8 @@ typedef struct {
 } Outcome;
 
 Outcome setup_outcome(const Setup *setup);
+/* The bit of STRAP_BLOCKED_LINKS that must be clear for the panel's link to reach it. */
+int setup_panel_route(const Setup *setup);
 
 /* Whether one of the field's positions sets a strap of the mask. */
 bool field_sets_any(const JumperField *field, uint32_t straps);
