@@ -12,6 +12,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum { MOST_UNSENT = 1 << 16 };
+
 int terminal_baud(int fd) {
     struct termios2 settings;
     return ioctl(fd, TCGETS2, &settings) == 0 ? (int)(settings.c_ospeed & INT32_MAX) : 0;
@@ -60,7 +62,7 @@ static bool open_master(Pty *pty) {
     close(open_slave(pty));
     pty->clients = 0;
     pty->watch = inotify_add_watch(pty->watcher->fd, pty->device, IN_OPEN | IN_CLOSE);
-    poller_add_reader(pty->watcher->poller, pty->master, &pty->stirred);
+    poller_add(pty->watcher->poller, pty->master, &pty->stirred);
     return true;
 }
 
@@ -127,6 +129,7 @@ void pty_close(Pty *pty) {
     *place = pty->next;
     remove_link(pty);
     close_master(pty);
+    bytes_free(&pty->unsent);
 }
 
 bool pty_has_client(const Pty *pty) {
@@ -146,13 +149,14 @@ static void replace_locked_pty(Pty *pty) {
 static void clear_after_client(Pty *pty) {
     if (!pty->used)
         return;
+    bytes_free(&pty->unsent);
     int slave = open_slave(pty);
-    int unsent = 0;
+    int unread = 0;
     if (slave >= 0) {
         ioctl(slave, TCFLSH, TCIFLUSH);
         close(slave);
     } else if (errno == EBUSY && !pty_has_client(pty)) {
-        if (ioctl(pty->master, FIONREAD, &unsent) == 0 && unsent > 0)
+        if (ioctl(pty->master, FIONREAD, &unread) == 0 && unread > 0)
             return;
         replace_locked_pty(pty);
     }
@@ -172,9 +176,21 @@ size_t pty_read(Pty *pty, uint8_t *data, size_t size) {
 }
 
 size_t pty_write(Pty *pty, const uint8_t *data, size_t length) {
-    ssize_t written = pty_has_client(pty) ? write(pty->master, data, length) : 0;
-    pty->used |= written > 0;
-    return written > 0 ? (size_t)written : 0;
+    size_t room = pty_has_client(pty) ? MOST_UNSENT - pty->unsent.length : 0;
+    size_t taken = length < room ? length : room;
+    if (taken > 0) {
+        bytes_add(&pty->unsent, data, taken);
+        pty->used = true;
+    }
+    pty_flush(pty);
+    return taken;
+}
+
+void pty_flush(Pty *pty) {
+    Bytes *unsent = &pty->unsent;
+    ssize_t written = unsent->length ? write(pty->master, unsent->data, unsent->length) : 0;
+    if (written > 0)
+        bytes_drop_front(unsent, (size_t)written);
 }
 
 void pty_watcher_open(PtyWatcher *watcher, Poller *poller) {

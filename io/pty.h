@@ -22,7 +22,8 @@ typedef struct Pty {
     char device[64];
     Path link; /* Or "". */
     bool stirred;
-    bool used; /* Since it was last cleared. */
+    Bytes unsent; /* The kernel holds less than a fast board can answer at once. */
+    bool used;    /* Since it was last cleared. */
     int baud;
     int watch, clients;
     bool vacated;
@@ -41,9 +42,11 @@ bool pty_open(Pty *pty, PtyWatcher *watcher, int baud, Error *error);
 bool pty_link(Pty *pty, const char *path, Error *error);
 void pty_close(Pty *pty);
 
-/* Neither blocks. Both give the number of bytes moved. */
+/* Neither blocks. Both give the number of bytes taken. */
 size_t pty_read(Pty *pty, uint8_t *data, size_t size);
 size_t pty_write(Pty *pty, const uint8_t *data, size_t length);
+/* Passes on what was written while the client had no room. */
+void pty_flush(Pty *pty);
 bool pty_has_client(const Pty *pty);
 
 /* The rate that a terminal is set to, from either side; 0 when it has none. */

@@ -4,7 +4,7 @@
 #include "emu/live/wrong_baud.h"
 
 /* The rest of a long write waits in the pty, which holds the client back as a real port would. */
-enum { MOST_IN_FLIGHT = 512 };
+enum { MOST_IN_FLIGHT = 4096 };
 /* Two UARTs agree while their rates are this close. */
 enum { BAUD_TOLERANCE_PERCENT = 3 };
 
@@ -86,6 +86,7 @@ static Duration work(Endpoint *endpoint) {
     int port = station_wired_port(endpoint->station, self->nth);
     if (self->replies.length > 0 && port != NONE)
         pass_replies(self, port);
+    pty_flush(&self->pty);
     Rig *rig = endpoint->station->rig;
     if (port != NONE && uart_backlog(&rig->board.serial.lines[port].uart) >= MOST_IN_FLIGHT)
         return NEVER;

@@ -10,6 +10,12 @@ static const Command *find_command(const BoardSpec *spec, NameHint *hint) {
             return &controls->commands[i];
         name_hint_add(hint, controls->commands[i].name);
     }
+    int key = name_find(key_names, hint->given);
+    for (int i = 0; key != NONE && i < controls->command_count; i++) {
+        const Operation *operation = &controls->commands[i].operation;
+        if (operation->action == ACTION_KEY && (int)operation->key == key)
+            return &controls->commands[i];
+    }
     for (int i = 0; i < spec->setting_count; i++) {
         if (name_equal(spec->settings[i].name, hint->given))
             return protocol_command_for(spec, i);

@@ -5,6 +5,7 @@
 
 #include "core/firmware/settings.h"
 #include "emu/machine.h"
+#include "emu/steps/kinds.h"
 #include "io/image.h"
 #include "io/json_read.h"
 
@@ -78,8 +79,7 @@ static int add_catching_up(const Recorder *recorder, cJSON *steps) {
 
 static void catch_up(Recorder *recorder) {
     recorder->step_count += add_catching_up(recorder, recorder->steps);
-    if (recorder->replayed_until < recorder->rig->clock.now)
-        recorder->replayed_until = recorder->rig->clock.now;
+    recorder->replayed_until = recorder->rig->clock.now;
     for (int port = 0; port < MAX_SERIAL_PORTS; port++)
         recorder->unread[port].length = 0;
 }
@@ -166,18 +166,14 @@ void recorder_free(Recorder *recorder) {
     free(recorder);
 }
 
-static bool is_named(const StepKind *kind, const char *name) {
-    return strcmp(kind->name, name) == 0;
-}
-
 /* The bytes of a serial step are recorded as they cross, and a wait as time passes. */
 static bool is_recorded(const Recorder *recorder, const StepKind *kind) {
-    return !is_full(recorder) && !kind->only_looks && !is_named(kind, "wait") &&
-           !is_named(kind, "send") && !is_named(kind, "write");
+    return !is_full(recorder) && !kind->only_looks && kind != &wait_step && kind != &send_step &&
+           kind != &write_step;
 }
 
 void recorder_step_comes(Recorder *recorder, const StepKind *kind) {
-    bool takes_picture = is_named(kind, "capture") || is_named(kind, "golden");
+    bool takes_picture = kind == &capture_step || kind == &golden_step;
     if (is_recorded(recorder, kind) || (takes_picture && !is_full(recorder)))
         before_change(recorder);
 }
@@ -199,40 +195,27 @@ static void make_inputs_absolute(const Recorder *recorder, cJSON *inputs) {
     cJSON_Delete(now);
 }
 
-static bool is_power_cycle(const Step *step) {
-    return is_named(step->kind, "power") && cJSON_IsString(step->argument) &&
-           name_equal(step->argument->valuestring, "cycle");
-}
-
-/* A step that lasts is written as its two ends, because other things may happen between them. */
+/* A press is written as its two ends, because other things may happen between them. */
 void recorder_step_began(Recorder *recorder, const Step *step) {
     if (!is_recorded(recorder, step->kind))
         return;
     recorder->step_count++;
-    if (is_named(step->kind, "press")) {
+    if (step->kind == &press_step) {
         add_step(recorder->steps, "key_down", json_text(step->json, step->argument, ""));
-    } else if (is_power_cycle(step)) {
-        add_step(recorder->steps, "power", "off");
-    } else {
-        cJSON *copy = cJSON_Duplicate(step->node, true);
-        cJSON_AddItemToArray(recorder->steps, copy);
-        if (is_named(step->kind, "inputs"))
-            make_inputs_absolute(recorder, json_get(copy, "inputs"));
-        if (step->until > recorder->replayed_until)
-            recorder->replayed_until = step->until;
+        return;
     }
+    cJSON *copy = cJSON_Duplicate(step->node, true);
+    cJSON_AddItemToArray(recorder->steps, copy);
+    if (step->kind == &inputs_step)
+        make_inputs_absolute(recorder, json_get(copy, "inputs"));
 }
 
 void recorder_step_finished(Recorder *recorder, const Step *step) {
-    bool press = is_named(step->kind, "press");
-    if (is_full(recorder) || (!press && !is_power_cycle(step)))
+    if (is_full(recorder) || step->kind != &press_step)
         return;
     catch_up(recorder);
     recorder->step_count++;
-    if (press)
-        add_step(recorder->steps, "key_up", json_text(step->json, step->argument, ""));
-    else
-        add_step(recorder->steps, "power", "on");
+    add_step(recorder->steps, "key_up", json_text(step->json, step->argument, ""));
 }
 
 static bool save_golden(Display *display, const Golden *golden, const char *scenario, int number,

@@ -140,20 +140,34 @@ static void run_until(Station *station, Time until) {
     }
 }
 
-/* A late reply is left out: whoever injects that fault wants to wait for it. */
-static bool is_busy(const Station *station) {
+/* What top speed skips. Banners, source search and late replies keep their time, so a host that
+ * selects a dead input, or injects a delay, sees what it would see in real time. */
+static bool keeps_host_waiting(const Station *station) {
     const Rig *rig = station->rig;
-    return (!board_settled(&rig->board) || !panel_settled(&rig->panel)) &&
-           clock_next(&rig->clock) != NEVER;
+    bool waiting = !power_settled(&rig->board) || !serial_idle(&rig->board) ||
+                   !panel_settled(&rig->panel) || rig->hot_plug.pending;
+    for (int i = 0; i < MAX_WINDOWS; i++)
+        waiting |= rig->board.inputs.windows[i].verdict.pending;
+    for (const RunningStep *running = station->steps; running; running = running->next)
+        waiting |= running->step.await == AWAIT_SETTLED;
+    return waiting && clock_next(&rig->clock) != NEVER;
 }
 
-void station_skip_until_settled(Station *station) {
+static bool is_unsettled(const Station *station) {
+    return !rig_settled(station->rig) && clock_next(&station->rig->clock) != NEVER;
+}
+
+static void skip_while(Station *station, bool (*holds)(const Station *)) {
     Time limit = station->rig->clock.now + LONGEST_SETTLING;
-    while (is_busy(station) && station->rig->clock.now < limit) {
+    while (holds(station) && station->rig->clock.now < limit) {
         rig_run_until(station->rig, sooner(next_happening(station), limit));
         finish_steps(station);
     }
     anchor(station);
+}
+
+void station_skip_until_settled(Station *station) {
+    skip_while(station, is_unsettled);
 }
 
 void station_skip(Station *station, Duration duration) {
@@ -198,7 +212,7 @@ static Duration until_next_happening(const Station *station) {
     Time next = next_happening(station);
     if (station->paused)
         return NEVER;
-    if (station->speed == SPEED_MAX && is_busy(station))
+    if (station->speed == SPEED_MAX && keeps_host_waiting(station))
         return 0;
     Duration ahead = sooner(next - station->rig->clock.now,
                             muldiv_ceil(LONGEST_SLEEP, pace(station), SPEED_REAL));
@@ -208,8 +222,8 @@ static Duration until_next_happening(const Station *station) {
 
 Duration station_work(Station *station) {
     catch_up(station);
-    if (station->speed == SPEED_MAX && !station->paused && is_busy(station))
-        station_skip_until_settled(station);
+    if (station->speed == SPEED_MAX && !station->paused && keeps_host_waiting(station))
+        skip_while(station, keeps_host_waiting);
     Duration idle = NEVER;
     for (Endpoint *endpoint = station->endpoints; endpoint; endpoint = endpoint->next)
         idle = sooner(idle, endpoint->work(endpoint));
