@@ -1,0 +1,227 @@
+/* Advice and findings are held to the picture: what the lanes and pins really put on the glass. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "emu/diagnosis/advice_sheet.h"
+#include "emu/diagnosis/check.h"
+#include "emu/machine.h"
+#include "emu/state.h"
+#include "io/json_read.h"
+#include "io/panel_catalogue.h"
+#include "test/support/rigs.h"
+#include "test/support/suite.h"
+
+static const char *const boards[] = {"sp-1920", "hsp-1920", "svh-1920", "dt-1920", "svx-4096"};
+
+static void render(Stepper *stepper, Tap tap, Frame *picture) {
+    Scene scene;
+    rig_scene(stepper->rig, &scene);
+    ASSERT_OK(display_render(stepper_display(stepper), &scene, tap, picture, &error));
+    scene_release(&scene);
+}
+
+/* In the bits that both have. */
+static bool same_picture(const Frame *a, const Frame *b) {
+    int bits = min_int(a->bits, b->bits);
+    if (a->width != b->width || a->height != b->height)
+        return false;
+    int differs = 0;
+    for (int i = 0; !differs && i < 3 * a->height; i++) {
+        const uint16_t *left = frame_line(a, i / 3).plane[i % 3];
+        const uint16_t *right = frame_line(b, i / 3).plane[i % 3];
+        for (int x = 0; x < a->width; x++)
+            differs |= left[x] >> (a->bits - bits) ^ right[x] >> (b->bits - bits);
+    }
+    return !differs;
+}
+
+static void restart(Stepper *stepper) {
+    step_of(stepper, "{'power': 'cycle'}");
+    step_of(stepper, "{'wait': 'settled'}");
+}
+
+/* As an integrator would: by sending the bytes that the advice prints. */
+static void make_settings(Stepper *stepper, const Setup *advised) {
+    SettingList settings = sheet_settings(advised);
+    cJSON *commands = sheet_commands(advised->board, &settings);
+    JSON_EACH (command, commands) {
+        Bytes bytes = {0};
+        ASSERT_OK(bytes_parse(&bytes, json_get(command, "bytes")->valuestring, &error));
+        rig_serial_write(stepper->rig, 0, bytes.data, bytes.length);
+        rig_settle(stepper->rig);
+        bytes_free(&bytes);
+    }
+    if (settings.count > 0)
+        restart(stepper);
+    cJSON_Delete(commands);
+}
+
+/* All that the lanes depend on. Panels that agree in it need not all be rendered. */
+static bool is_new_kind(const Rig *rig, Bytes *seen) {
+    const PanelSpec *panel = &rig->panel.view.spec;
+    const LinkFormat *link = &rig->panel.pins.link;
+    char kind[128];
+    TEXT_FORMAT(kind, "<%dx%d %d %d %d %d %d %d: %d %d %d %d %d>", panel->width, panel->height,
+                panel->link, panel->channels, panel->bits, panel->mapping, panel->divisions,
+                panel->latch_edge, link->channels, link->bits, link->mapping, link->divisions,
+                link->clock_inverted);
+    if (seen->length && memmem(seen->data, seen->length, kind, strlen(kind)))
+        return false;
+    bytes_add(seen, kind, strlen(kind));
+    return true;
+}
+
+static void assert_advice_works(Rig *rig, const Setup *advised, Bytes *seen) {
+    const char *name = rig->config.panel.name;
+    Stepper stepper;
+    stepper_init(&stepper, rig);
+    make_settings(&stepper, advised);
+    Findings findings = check_rig(rig);
+    for (int i = 0; i < findings.count; i++)
+        ck_assert_msg(findings.of[i].severity < SEVERITY_ERROR && !findings.of[i].fixable, "%s: %s",
+                      name, findings.of[i].message);
+    const PanelView *view = &rig->panel.view;
+    ck_assert_msg(view->locked && !view->damaged && view->backlight == LEVEL_FULL, "%s", name);
+    ck_assert_int_eq(rig->panel.pins.timing.width, view->spec.width);
+    ck_assert_int_eq(rig->panel.pins.timing.height, view->spec.height);
+    if (is_new_kind(rig, seen)) {
+        Frame driven = {0};
+        Frame glass = {0};
+        render(&stepper, TAP_BOARD, &driven);
+        render(&stepper, TAP_GLASS, &glass);
+        ck_assert_msg(same_picture(&driven, &glass), "%s shows a wrong picture", name);
+        frame_free(&driven);
+        frame_free(&glass);
+    }
+    findings_free(&findings);
+    stepper_free(&stepper);
+}
+
+TEST_EACH(advice_shows_the_right_picture_or_says_why_there_is_none, COUNT_OF(boards)) {
+    PanelCatalogue catalogue;
+    Bytes seen = {0};
+    int driven = 0;
+    ASSERT_OK(panel_catalogue_load(&catalogue, &error));
+    for (int i = 0; i < catalogue.count; i++) {
+        Rig *rig = rig_of("{'board': '%s', 'panel': '%s'}", boards[_i], catalogue.panels[i].name);
+        Findings advice = check_best_effort(&rig->config);
+        if (findings_pass(&advice))
+            assert_advice_works(rig, &advice.setup, &seen);
+        else
+            ck_assert_msg(advice.of[0].severity == SEVERITY_ERROR && !advice.of[0].fixable,
+                          "%s: %s", catalogue.panels[i].name, advice.of[0].message);
+        driven += findings_pass(&advice);
+        findings_free(&advice);
+        rig_free(rig);
+    }
+    /* Each board drives at least the panels of the first three manuals. */
+    ck_assert_int_ge(driven, 40);
+    bytes_free(&seen);
+    panel_catalogue_free(&catalogue);
+}
+
+static const char *const good_rigs[] = {
+    "'board': 'hsp-1920', 'panel': 'generic-1280x1024'",
+    "'board': 'hsp-1920', 'panel': 'generic-1024x768-jeida', 'supply': 24, "
+    "'inputs': {'composite1': 'pattern:smpte-bars@pal'}",
+    "'board': 'sp-1920', 'panel': {'extends': 'generic-1024x768-6bit', 'pins': {'17': 'high', "
+    "'18': 'low'}}, 'inputs': {'component1': 'pattern:smpte-bars@576p50'}",
+    "'board': 'svh-1920', 'panel': 'generic-800x480-ttl-rising', "
+    "'inputs': {'svideo1': 'pattern:test-card@ntsc'}",
+    "'board': 'svh-1920', 'panel': 'generic-1024x768-analog', 'settings': {'dimming': "
+    "'analog'}",
+    "'board': 'dt-1920', 'panel': 'generic-800x600'",
+    "'board': 'svx-4096', 'panel': 'generic-1920x1080-led'",
+    "'board': 'svx-4096', 'panel': {'extends': 'generic-3840x2160-2div', 'supply_ma': 3000, "
+    "'pins': {'16': 'high', '22': 'low'}}",
+};
+
+/* A new rig each time, because some changes destroy the panel. */
+static Rig *rig_with(const char *good, const cJSON *jumpers) {
+    char *printed = cJSON_PrintUnformatted(jumpers);
+    Rig *rig = rig_of("{%s, 'jumpers': %s}", good, printed);
+    free(printed);
+    return rig;
+}
+
+static bool shows(Rig *rig, const Scene *good_scene, const Frame *good_glass) {
+    Scene scene;
+    rig_scene(rig, &scene);
+    bool alike = memcmp(&scene.panel, &good_scene->panel, sizeof scene.panel) == 0;
+    bool lit = scene.panel.locked && scene.panel.backlight > 0;
+    alike = alike &&
+            memcmp(&scene.pins.link, &good_scene->pins.link, sizeof scene.pins.link) == 0 &&
+            timing_equal(&scene.pins.timing, &good_scene->pins.timing) &&
+            !rig->board.straps.of[STRAP_UNTERMINATED];
+    scene_release(&scene);
+    if (alike || !lit)
+        return alike;
+    Stepper stepper;
+    Frame glass = {0};
+    stepper_init(&stepper, rig);
+    render(&stepper, TAP_GLASS, &glass);
+    bool same = same_picture(&glass, good_glass);
+    frame_free(&glass);
+    stepper_free(&stepper);
+    return same;
+}
+
+/* Gives 1 if the change shows on the glass. */
+static int try_change(const char *good, const Rig *original, const Scene *scene, const Frame *glass,
+                      int jumper, int state) {
+    const JumperSet *before = &original->config.wiring.jumpers;
+    JumperSet after = *before;
+    after.state[jumper] = state;
+    cJSON *jumpers = jumper_changes(original->config.spec, before, &after);
+    char *change = cJSON_PrintUnformatted(jumpers);
+    Rig *rig = rig_with(good, jumpers);
+    bool shows_up = !shows(rig, scene, glass);
+    if (shows_up) {
+        cJSON *findings = state_findings(rig);
+        const cJSON *fix = json_get(findings->child, "fix");
+        ck_assert_msg(fix, "%s changes the glass, and the first finding is %s", change,
+                      cJSON_PrintUnformatted(findings->child));
+        Json json = {0};
+        json_adopt(&json, "fix", cJSON_Duplicate(fix, true));
+        rig_read_jumpers(&json, json.root, rig->config.spec, &after);
+        ASSERT_OK(json_ok(&json, &error));
+        cJSON *mended = jumper_changes(rig->config.spec, before, &after);
+        Rig *fixed = rig_with(good, mended);
+        ck_assert_msg(shows(fixed, scene, glass), "after %s the fix leaves %s", change,
+                      cJSON_PrintUnformatted(mended));
+        rig_free(fixed);
+        cJSON_Delete(mended);
+        cJSON_Delete(findings);
+        json_free(&json);
+    }
+    rig_free(rig);
+    free(change);
+    cJSON_Delete(jumpers);
+    return shows_up;
+}
+
+TEST_EACH(a_jumper_that_changes_the_glass_is_reported_with_its_fix, COUNT_OF(good_rigs)) {
+    Rig *rig = rig_of("{%s}", good_rigs[_i]);
+    const BoardSpec *spec = rig->config.spec;
+    Stepper stepper;
+    Scene scene;
+    Frame glass = {0};
+    stepper_init(&stepper, rig);
+    rig_scene(rig, &scene);
+    render(&stepper, TAP_GLASS, &glass);
+    ck_assert(scene.panel.locked && scene.panel.backlight == LEVEL_FULL);
+    int shown = 0;
+    for (int j = 0; j < spec->jumper_count; j++) {
+        const Jumper *jumper = &spec->jumpers[j];
+        int state = rig->config.wiring.jumpers.state[j];
+        for (int i = 0; i < jumper->switch_count; i++)
+            shown += try_change(good_rigs[_i], rig, &scene, &glass, j, state ^ 1 << i);
+        for (int i = 0; !jumper->switch_count && i < jumper->fields[0].position_count; i++)
+            shown += i != state && try_change(good_rigs[_i], rig, &scene, &glass, j, i);
+    }
+    ck_assert_int_ge(shown, 6);
+    frame_free(&glass);
+    scene_release(&scene);
+    stepper_free(&stepper);
+    rig_free(rig);
+}

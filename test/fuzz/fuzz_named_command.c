@@ -1,0 +1,21 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "emu/live/named_command.h"
+#include "io/board_file.h"
+#include "io/socket.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static BoardSpec *spec;
+    Error error;
+    if (!spec)
+        spec = board_load("svx-4096", &error);
+    char *words = memcpy(memory_alloc(size + 1, 1), data, size);
+    Bytes bytes = {0};
+    SocketAddress address;
+    named_command_parse(spec, words, &bytes, &error);
+    socket_parse_address(words, &address, &error);
+    bytes_free(&bytes);
+    free(words);
+    return 0;
+}
