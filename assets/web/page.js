@@ -56,13 +56,6 @@ function follow(field, update) {
   updaters.push(() => field.dataset.editing || update());
 }
 
-// A range may have gaps. A slider crosses one in the direction in which it was moved.
-function snap({ spans, value }, wanted) {
-  if (spans.some(([low, high]) => low <= wanted && wanted <= high)) return wanted;
-  return wanted > value ? spans.find(([low]) => low > wanted)[0]
-    : spans.findLast(([, high]) => high < wanted)[1];
-}
-
 function setting(label, name) {
   const find = () => state.controls.find((c) => c.role === name || c.setting === name);
   if (!find()) return "";
@@ -73,10 +66,10 @@ function setting(label, name) {
     : element("input", { id: name, type: "range" });
   const number = element("output");
   field.oninput = () => { number.value = field.value; };
-  field.onchange = () => send(`${command}=${choices ? field.value : snap(find(), +field.value)}`);
+  field.onchange = () => send(`${command}=${field.value}`);
   follow(field, () => {
-    const { min, max, spans, value, applies } = find();
-    if (!choices) Object.assign(field, { min, max, step: spans.at(-1)[2] });
+    const { min, max, step, value, applies } = find();
+    if (!choices) Object.assign(field, { min, max, step });
     if (field.value !== String(value)) field.value = value;
     number.value = value;
     field.classList.toggle("idle", !applies);

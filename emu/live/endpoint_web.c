@@ -37,10 +37,7 @@ static void describe_setting(cJSON *control, const Board *board, int index) {
         cJSON_AddNumberToObject(control, "value", value);
         cJSON_AddNumberToObject(control, "min", range.min);
         cJSON_AddNumberToObject(control, "max", range.max);
-        cJSON *spans = cJSON_AddArrayToObject(control, "spans");
-        for (const Span *span = setting->spans; span < setting->spans + setting->span_count; span++)
-            cJSON_AddItemToArray(
-                spans, cJSON_CreateIntArray((int[]){span->min, span->max, span->step}, 3));
+        cJSON_AddNumberToObject(control, "step", setting->spans[setting->span_count - 1].step);
         return;
     }
     cJSON_AddStringToObject(control, "value", setting_choice(setting, value)->name);

@@ -111,8 +111,8 @@ def test_the_page_in_a_browser(board, page):
 
     find("brightness").send_keys(Keys.END)
     eventually(lambda: board.step(get="settings.brightness") == 100)
-    find("osd_timeout").send_keys(Keys.LEFT, Keys.LEFT)
-    eventually(lambda: find("osd_timeout").get_property("value") == "0")
+    find("pwm_frequency").send_keys(Keys.RIGHT)
+    eventually(lambda: board.step(get="settings.pwm_frequency") == 180)
     Select(find("aspect")).select_by_value("4:3")
     eventually(lambda: board.step(get="settings.aspect") == "4:3")
     find("key-menu").click()
