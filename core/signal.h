@@ -59,5 +59,10 @@ extern const char *const sync_kind_names[];
 bool port_kind_is_analog(PortKind kind);
 /* Video, as against computer graphics: only video is overscanned. */
 bool signal_is_video(const Signal *signal);
+/* VGA and DVI have no way to say that their range is limited. */
+static inline bool signal_tells_range(const Signal *signal) {
+    return signal->kind != PORT_VGA && signal->kind != PORT_DVI;
+}
+
 /* The clock that the port must carry, which depth and chroma format move off the pixel clock. */
 int64_t signal_link_clock_hz(const Signal *signal);

@@ -16,9 +16,7 @@ static void describe_input(const Board *board, int window, InputRegisters *input
         input->adc = vga_registers(board, input->port);
     int system = role_get(board, ROLE_VIDEO_SYSTEM, SYSTEM_NONE);
     input->system = system == SYSTEM_NONE ? signal->system : (VideoSystem)system;
-    /* VGA and DVI have no way to say that their range is limited. */
-    input->expand_range =
-        signal->limited_range && signal->kind != PORT_VGA && signal->kind != PORT_DVI;
+    input->expand_range = signal->limited_range && signal_tells_range(signal);
     input->unterminated =
         (int)(board->straps.of[STRAP_UNTERMINATED] >> WIRES_PER_PORT * input->port &
               ((1 << WIRES_PER_PORT) - 1));

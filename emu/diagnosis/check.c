@@ -10,6 +10,7 @@ static const Concern termination = {"termination", .straps = STRAP_BIT(STRAP_UNT
 static const Concern caution = {"jumper-caution", .cautioned = true};
 static const Concern no_setting = {.code = "panel-timing"};
 static const Concern input_mode = {.code = "input-mode"};
+static const Concern input_range = {.code = "input-range"};
 static const Concern damage_done = {.code = "panel-damaged"};
 static const Concern backlight_fault = {.code = "backlight-failed"};
 static const Concern restart = {.code = "restart-needed"};
@@ -191,6 +192,13 @@ static void check_inputs(Findings *findings, const Rig *rig) {
                          "The %s input cannot lock: %s. It shows no picture. Send a mode from "
                          "'dvemu list modes'.",
                          port->name, why.message);
+        else if (board->inputs.signals[i].limited_range &&
+                 !signal_tells_range(&board->inputs.signals[i]))
+            findings_add(findings, &input_range, SEVERITY_WARNING,
+                         "The source on %s sends black as 16 and white as 235, which that port has "
+                         "no way to announce. Black is grey and white is dull. Set the source to "
+                         "the full range.",
+                         port->name);
     }
 }
 
