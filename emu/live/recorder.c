@@ -122,8 +122,7 @@ static void on_received(void *context, int serial_port, uint8_t byte) {
         bytes_add_byte(&recorder->unread[serial_port], byte);
 }
 
-/* A replay must not depend on a settings file, so the values in force are written out. */
-static void write_out_settings(cJSON *rig_file, const Rig *rig) {
+void write_out_settings(cJSON *rig_file, const Rig *rig) {
     const BoardSpec *spec = rig->config.spec;
     cJSON_DeleteItemFromObject(rig_file, "nvram");
     cJSON_DeleteItemFromObject(rig_file, "settings");

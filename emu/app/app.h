@@ -1,0 +1,19 @@
+/* The desktop app: a window on one live rig.
+ *
+ *     the session's thread   runs the rig and serves the pty          session.h
+ *     the viewer's thread    renders scenes at the window's size      viewer.h
+ *     the main thread        lays out the panes, and turns clicks into steps
+ */
+#pragma once
+
+#include "emu/live/live.h"
+
+/* False, with the reason, when there is no screen to open a window on. */
+bool app_finds_display(Error *why_not);
+
+/* rig_new(), with the board's settings kept in the user's state folder unless the rig names a file
+ * for them. `warning` gets the reason when they cannot be kept there, or "". */
+Rig *app_rig_new(Json *json, Error *warning, Error *error);
+
+/* Returns when the window is closed, or on a signal; `signals` is from signals_catch(). */
+bool app_run(Live *live, int signals, const Error *warning, Error *error);

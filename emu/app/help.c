@@ -1,0 +1,99 @@
+#include "emu/app/workbench.h"
+
+typedef struct {
+    const char *keys; /* NULL for a title. */
+    const char *text;
+} Entry;
+
+static const Entry columns[][16] = {
+    {
+        {NULL, "The rig"},
+        {"Ctrl+B", "Board"},
+        {"Ctrl+P", "Panel"},
+        {"Ctrl+I", "Source"},
+        {"Ctrl+M", "Mode"},
+        {"Ctrl+O", "Open a file"},
+        {"F", "Apply the first fix"},
+        {"A", "Use all the advice"},
+        {"Ctrl+Z", "Undo a jumper change"},
+        {NULL, "Save"},
+        {"F12", "Screenshot"},
+        {"Ctrl+S", "Rig"},
+        {"Ctrl+Shift+S", "Scenario with goldens"},
+    },
+    {
+        {NULL, "The OSD keypad (keys can be held)"},
+        {"M", "Menu"},
+        {"↑ ↓", "Up, down"},
+        {"← →", "Minus, plus"},
+        {"[ ]", "Dimmer, brighter"},
+        {"P", "Power"},
+        {NULL, "The picture"},
+        {"1 2 3 4", "Input, board, panel, glass"},
+        {"C", "Compare two taps"},
+        {"0, 9", "Fit, 1:1"},
+        {"Z, Shift+Z", "Zoom in, out"},
+        {"Shift+arrows", "Pan"},
+        {"Ctrl+arrows", "Pan by one pixel"},
+    },
+    {
+        {NULL, "Time"},
+        {"Space", "Pause, resume"},
+        {".", "One frame"},
+        {NULL, "The window"},
+        {"Tab, Shift+Tab", "Next, previous control"},
+        {"Enter", "Work that control"},
+        {"Esc", "Leave it, or close"},
+        {"J, I", "Jumpers, inputs"},
+        {"B, R", "Bench, remote"},
+        {"Ctrl+L", "Type a serial command"},
+        {"Ctrl + − 0", "Size of the controls"},
+        {"F1", "This help"},
+        {"Ctrl+Q", "Quit"},
+    },
+};
+
+static const char *const first_steps[] = {
+    "1.  Choose your board and your panel at the top. The jumpers move to where they should be.",
+    "2.  Copy them from the Jumpers tab. Read the Findings for what is unknown or wrong.",
+    "3.  Click any switch to see what a mistake looks like. Drop a picture, video, panel file or "
+    "rig on the window.",
+};
+
+static void show_column(Canvas *canvas, Box column, const Entry *entry) {
+    for (; entry->text; entry++) {
+        Box row = box_cut_top(&column, entry->keys ? 21 : 34);
+        if (entry->keys) {
+            canvas_text(canvas, box_cut_left(&row, 112), PEN(FONT_MONO, COLOUR_FOCUS), entry->keys);
+            canvas_text(canvas, row, PEN(FONT_SMALL, COLOUR_TEXT), entry->text);
+        } else {
+            canvas_text(canvas, box_cut_bottom(&row, 24), PEN(FONT_BOLD, COLOUR_MUTED),
+                        entry->text);
+        }
+    }
+}
+
+void help_show(App *app, Box window) {
+    Ui *ui = &app->ui;
+    Canvas *canvas = &ui->canvas;
+    Box box = box_centred(window, min_int(900, window.w - 2 * MARGIN), 486);
+    canvas_fill(canvas, window, COLOUR_SHADE);
+    dialog_frame(ui, box);
+    ui_note(ui, "dialog", box, "Help");
+    bool outside = ui->input.kind == INPUT_PRESS && !ui_points_at(ui, box);
+    box = box_inset(box, 2 * MARGIN, 18);
+    Box title = box_cut_top(&box, 32);
+    if (button_right(ui, &title, (Button){"help.close", "Close", NULL, LOOK_PLAIN}) || outside ||
+        ui_key(ui, SDLK_ESCAPE, 0) || ui_key(ui, SDLK_F1, 0))
+        app->helping = false;
+    canvas_text(canvas, title, PEN(FONT_TITLE, COLOUR_TEXT), "Which jumpers does my panel need?");
+    box_cut_top(&box, GAP);
+    for (int i = 0; i < COUNT_OF(first_steps); i++)
+        canvas_text(canvas, box_cut_top(&box, 23), PEN(FONT_BODY, COLOUR_TEXT), first_steps[i]);
+    canvas_text(canvas, box_cut_bottom(&box, LINE_HEIGHT), PEN(FONT_SMALL, COLOUR_MUTED),
+                "dvemu follows the boards' manuals and has not been compared with a real board. "
+                "Check the panel's voltage in its datasheet.");
+    box_cut_top(&box, GAP);
+    for (int i = 0; i < COUNT_OF(columns); i++)
+        show_column(canvas, box_cut_left(&box, box.w / (COUNT_OF(columns) - i)), columns[i]);
+}

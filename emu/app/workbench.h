@@ -1,0 +1,158 @@
+/* What the app's panes share: its state, and the things that a user can do. */
+#pragma once
+
+#include "emu/app/dialog.h"
+#include "emu/app/session.h"
+#include "emu/app/viewer.h"
+
+typedef enum { SIDE_JUMPERS, SIDE_INPUTS, SIDE_BENCH, SIDE_REMOTE, SIDE_TABS } SideTab;
+typedef enum { DOCK_FINDINGS, DOCK_SERIAL, DOCK_TABS } DockTab;
+
+/* How the picture is looked at. */
+typedef struct {
+    Tap tap;
+    int other_tap;             /* On the right of the split, or NONE. */
+    double split;              /* A share of the width. */
+    double zoom;               /* Screen pixels to one of the picture's; 0 fits it. */
+    double centre_x, centre_y; /* What lies in the middle, as shares of the picture. */
+    double grab_x, grab_y;     /* Where a drag last was. */
+    ViewOrder order;
+    View view;
+    SDL_Texture *texture;
+} Picture;
+
+typedef struct {
+    JumperSet jumpers;
+    SettingList settings;
+} JumperChange;
+
+typedef struct {
+    char text[1024]; /* "" when there is none. */
+    bool bad;        /* It stays until it is dismissed. */
+    uint64_t until_ms;
+} Message;
+
+enum { UNDO_DEPTH = 64, TYPED_HISTORY = 16 };
+
+struct App {
+    Session *session;
+    Glance glance;
+    Ui ui;
+    Dialog dialog;
+    Picture picture;
+    Message message;
+    bool helping, quitting;
+    int magnification; /* Quarters by which the user has enlarged the whole window. */
+
+    SideTab side_tab;
+    DockTab dock_tab;
+    Scroll side_scrolls[SIDE_TABS], dock_scrolls[DOCK_TABS];
+    unsigned keys_typed, keys_clicked; /* Masks of Key: held on the keyboard, and as buttons. */
+    unsigned keys_down;                /* As the rig was last told. */
+    TextField command;
+    char history[TYPED_HISTORY][256];
+    int history_count, history_back;
+    int64_t traffic_cleared, traffic_seen, traffic_checked;
+
+    JumperChange undo[UNDO_DEPTH]; /* What would put things back, the latest last. */
+    int undo_count;
+    cJSON *unplugged[MAX_PORTS]; /* What each port had. */
+    Path folder;                 /* Where a file was last opened or saved. */
+    DialogForm browsing;         /* What a file is being chosen for. */
+    Path replaceable;            /* The file that the user has been told is there already. */
+    Rig *next_rig;               /* It takes over between two passes. */
+};
+
+/* actions.c */
+
+void app_say(App *app, const char *format, ...) PRINTF_LIKE(2);
+void app_complain(App *app, const char *message);
+
+/* Gives `ok`. A failure shows its message, and a success takes the last complaint away. */
+static inline bool app_report(App *app, bool ok, const Error *error) {
+    if (!ok)
+        app_complain(app, error->message);
+    else if (app->message.bad)
+        app->message = (Message){0};
+    return ok;
+}
+
+/* {key: value}. It takes the value over, as do the calls below. */
+cJSON *object_of(const char *key, cJSON *value);
+bool app_step(App *app, const char *name, cJSON *argument);
+/* The same, and then skips the board's waits. */
+bool app_step_at_once(App *app, const char *name, cJSON *argument);
+
+/* Restarts the board where that is needed, and can be undone. */
+void app_change_jumpers(App *app, const JumperChange *change);
+void app_set_jumper(App *app, int jumper, int state);
+void app_apply_fix(App *app, const Finding *finding);
+void app_follow_advice(App *app);
+void app_undo(App *app);
+
+/* Changes one key of a port's input. */
+bool app_set_input(App *app, int port, const char *key, const char *value);
+void app_toggle_plug(App *app, int port);
+void app_select_port(App *app, int port);
+void app_hold_keys(App *app, unsigned keys);
+
+void app_toggle_pause(App *app);
+void app_next_frame(App *app);
+
+/* rigs.c: what needs a new rig. On a failure the present one stays. */
+
+void app_use_board(App *app, const char *name);
+void app_use_panel(App *app, const char *name);
+void app_replace_damaged(App *app);
+/* A picture, a video, a panel file, a board file or a rig. */
+void app_open_file(App *app, const char *path);
+void app_adopt_next_rig(App *app);
+
+/* pickers.c and files.c. `opener` is as dialog_open() takes it. */
+
+void pick_board(App *app);
+void pick_panel(App *app);
+void pick_source(App *app, const char *opener, int port);
+void pick_mode(App *app, const char *opener, int port);
+void pick_speed(App *app);
+/* From a list of names, which ends with NULL. */
+void pick_name(App *app, const char *opener, DialogForm form, const char *const *names,
+               int current);
+void pick_file(App *app, const char *title, Chosen *chosen, int subject);
+void pick_any_file(App *app);
+
+typedef enum { SAVE_PICTURE, SAVE_RIG, SAVE_SCENARIO } Saving;
+
+void pick_saving(App *app);
+void ask_to_save(App *app, Saving saving);
+
+/* "1920x1080, 2 LVDS channels, 8 bits, 5 V", of what is known. */
+void describe_panel(Text *text, const PanelSpec *panel);
+/* A file's name without its folder, or a pattern's without "pattern:". */
+const char *short_source_name(const char *source);
+
+/* The panes. */
+
+void window_show(App *app, Box window);
+void help_show(App *app, Box window);
+void pane_picture(App *app, Box box);
+void pane_probe(App *app, Box row);
+void pane_meters(App *app, Box *column);
+void pane_jumpers(App *app, Box *column);
+void pane_inputs(App *app, Box *column);
+void pane_bench(App *app, Box *column);
+void pane_remote(App *app, Box *column);
+void pane_keypad(App *app, Box row);
+/* After every pane, so that the focus has first call on a key. */
+void keypad_follow_keyboard(App *app);
+void pane_findings(App *app, Box box);
+void pane_damage(App *app, Box *column);
+void pane_serial(App *app, Box box, Box tab_row);
+
+/* The symbol and colour of a Severity. */
+const char *severity_mark(Severity severity);
+Colour severity_colour(Severity severity);
+
+static inline const Setup *app_setup(const App *app) {
+    return &app->glance.findings.setup;
+}

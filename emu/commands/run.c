@@ -1,0 +1,90 @@
+#include "emu/app/app.h"
+#include "emu/commands/commands.h"
+#include "emu/console.h"
+#include "emu/live/serving.h"
+#include "emu/live/signals.h"
+#include "emu/machine.h"
+#include "emu/rig_document.h"
+#include "io/image.h"
+
+static Rig *build_rig(const Arguments *arguments, Error *warning, Error *error) {
+    Json json = {0};
+    const char *file = first_operand(arguments);
+    bool ok = (!file || rig_document_load(&json, file, error)) &&
+              rig_document_apply(&json, arguments, error);
+    Rig *rig = ok ? app_rig_new(&json, warning, error) : NULL;
+    json_free(&json);
+    if (rig && *warning->message)
+        print_message("warning: %s", warning->message);
+    return rig;
+}
+
+static bool write_picture(const Rig *rig, const char *path, Error *error) {
+    Scene scene;
+    Frame picture = {0};
+    Display *display = display_new(machine_cpu(), machine_workers());
+    rig_scene(rig, &scene);
+    bool ok = display_render(display, &scene, TAP_GLASS, &picture, error) &&
+              image_save_png(path, &picture, error);
+    scene_release(&scene);
+    display_free(display);
+    frame_free(&picture);
+    return ok;
+}
+
+/* A picture that nobody asked for is no reason to withhold the pty. */
+static int run_without_display(Live *live, int signals, const char *output, const Error *why) {
+    Error error;
+    const char *path = output ? output : "dvemu.png";
+    print_message("There is no display (%s), so no window opens.", why->message);
+    if (write_picture(live_station(live, 0)->rig, path, &error))
+        print_message("The panel's picture is in %s. The board is on its pty until Ctrl+C.", path);
+    else if (output)
+        return print_failure(&error);
+    else
+        print_message("warning: %s", error.message);
+    return serve_until_stopped(live, signals);
+}
+
+static int run(const Arguments *arguments) {
+    Error warning, error;
+    Rig *rig = build_rig(arguments, &warning, &error);
+    if (!rig)
+        return print_failure(&error);
+    int signals = signals_catch();
+    Error why_not;
+    bool windowed = app_finds_display(&why_not);
+    LiveDefaults defaults = {.records = windowed,
+                             .to_stderr = windowed ? LOG_TROUBLE : LOG_EVERYTHING};
+    Live *live = live_new(&rig, 1, arguments, defaults, &error);
+    if (!live)
+        return print_failure(&error);
+    int status = EXIT_FINE;
+    if (windowed) {
+        serve_announce(live);
+        if (!app_run(live, signals, &warning, &error))
+            status = print_failure(&error);
+    } else {
+        status = run_without_display(live, signals, option_value(arguments, "output"), &why_not);
+    }
+    return live_close(live, &error) ? status : print_failure(&error);
+}
+
+static const Option options[] = {
+    {"output", "FILE", "With no display: where the picture goes (default dvemu.png)", 'o'},
+    {0},
+};
+
+const Subcommand run_command = {
+    .name = "run",
+    .usage = "[RIG]",
+    .summary = "Open the desktop app, with the board on a pty",
+    .details =
+        "This is what 'dvemu' alone does. F1 in the window shows the keys. Each board's settings\n"
+        "are kept in $XDG_STATE_HOME/dvemu, unless --nvram names a file.\n"
+        "With no display it writes the picture to a file, and serves the pty.\n",
+    .example = "dvemu run --board svh-1920 --panel generic-1024x768 --pty /tmp/lcd\n",
+    .options = {live_options, options, rig_options},
+    .max_operands = 1,
+    .run = run,
+};
