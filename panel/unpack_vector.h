@@ -4,13 +4,12 @@
 #include "panel/unpack.h"
 #include "video/link_vector.h"
 
-static void unpack_lvds(Line pixels, Line words, int width, const UnpackSetting *setting) {
-    const UnpackSetting s = *setting;
+VEC_INLINE void unpack_lvds_as(Line pixels, Line words, int width, UnpackSetting s) {
     uint16_t white = (uint16_t)((1 << s.bits) - 1);
     for (int x = 0; x < width; x += VEC_SAMPLES) {
         VecU16 lanes01 = plane_load(words, 0, x);
         VecU16 lanes23 = plane_load(words, 1, x);
-        VecU16 lane4 = plane_load(words, 2, x);
+        VecU16 lane4 = s.bits > 8 ? plane_load(words, 2, x) : (VecU16){0};
         VecU16 six[3] = {lanes01 & 0x3F, (lanes01 >> 6 & 1) | (lanes01 >> 7 & 0x3E),
                          (lanes01 >> 13 & 3) | (lanes23 & 0xF) << 2};
         VEC_UNROLL
@@ -21,6 +20,16 @@ static void unpack_lvds(Line pixels, Line words, int width, const UnpackSetting 
             plane_store(pixels, colour, x, value & white);
         }
     }
+}
+
+/* Most panels take 8 bits, where shifts that the compiler knows save a third of the work. */
+static void unpack_lvds(Line pixels, Line words, int width, const UnpackSetting *setting) {
+    if (setting->bits == 8 && setting->six_to == 0)
+        unpack_lvds_as(pixels, words, width, (UnpackSetting){.bits = 8, .two_to = {6}});
+    else if (setting->bits == 8)
+        unpack_lvds_as(pixels, words, width, (UnpackSetting){.bits = 8, .six_to = 2});
+    else
+        unpack_lvds_as(pixels, words, width, *setting);
 }
 
 static void unpack_ttl(Line pixels, Line words, int width, const UnpackSetting *setting) {

@@ -8,8 +8,7 @@ VEC_INLINE VecU16 extra_lane(VecU16 red, VecU16 green, VecU16 blue, int from) {
     return (red >> from & 3) | (green >> from & 3) << 2 | (blue >> from & 3) << 4;
 }
 
-static void pack_lvds(Line words, Line pixels, int width, const PackSetting *setting) {
-    const PackSetting s = *setting;
+VEC_INLINE void pack_lvds_as(Line words, Line pixels, int width, PackSetting s) {
     for (int x = 0; x < width; x += VEC_SAMPLES) {
         VecU16 red = plane_load(pixels, 0, x);
         VecU16 green = plane_load(pixels, 1, x);
@@ -20,8 +19,19 @@ static void pack_lvds(Line words, Line pixels, int width, const PackSetting *set
         VecU16 lane3 = extra_lane(red, green, blue, s.two_from[0]);
         plane_store(words, 0, x, (r & 0x3F) | (g & 1) << 6 | (g & 0x3E) << 7 | (b & 3) << 13);
         plane_store(words, 1, x, (b >> 2 & 0xF) | s.sync_bits | lane3 << 8);
-        plane_store(words, 2, x, extra_lane(red, green, blue, s.two_from[1]));
+        plane_store(words, 2, x,
+                    s.bits > 8 ? extra_lane(red, green, blue, s.two_from[1]) : (VecU16){0});
     }
+}
+
+/* Most panels take 8 bits, where shifts that the compiler knows save a third of the work. */
+static void pack_lvds(Line words, Line pixels, int width, const PackSetting *setting) {
+    if (setting->bits == 8 && setting->six_from == 0)
+        pack_lvds_as(words, pixels, width, (PackSetting){8, 0, {6}, setting->sync_bits});
+    else if (setting->bits == 8)
+        pack_lvds_as(words, pixels, width, (PackSetting){8, 2, {0}, setting->sync_bits});
+    else
+        pack_lvds_as(words, pixels, width, *setting);
 }
 
 static void pack_ttl(Line words, Line pixels, int width, const PackSetting *setting) {

@@ -44,36 +44,40 @@ static void matrix(Line to, Line from, const ColourMatrix *colours, int width) {
     }
 }
 
+/* The order of a colour's channels, as bits 0 to 2 for R > G, G > B and B > R, picks its two axes.
+ */
 static void six_axes(Line to, Line from, const AxisShifts *axes, int width) {
-    VecI16 shifts[COLOUR_AXES][3];
-    for (int axis = 0; axis < COLOUR_AXES; axis++)
-        for (int plane = 0; plane < 3; plane++)
-            shifts[axis][plane] = vec_splat(axes->shift[axis][plane]);
+    enum { RED, YELLOW, GREEN, CYAN, BLUE, MAGENTA, UP = 15 - UNITY_BITS + AXIS_EXTRA_BITS };
+    static const int primaries[8] = {RED, RED, GREEN, RED, BLUE, BLUE, GREEN};
+    static const int secondaries[8] = {YELLOW, MAGENTA, YELLOW, YELLOW, CYAN, MAGENTA, CYAN};
+    VecU8 of_primary[3], of_secondary[3];
+    for (int plane = 0; plane < 3; plane++) {
+        int16_t shifts[2][8];
+        for (int order = 0; order < 8; order++) {
+            shifts[0][order] = axes->shift[primaries[order]][plane];
+            shifts[1][order] = axes->shift[secondaries[order]][plane];
+        }
+        of_primary[plane] = vec_splat_block((const uint8_t *)shifts[0]);
+        of_secondary[plane] = vec_splat_block((const uint8_t *)shifts[1]);
+    }
 
     for (int x = 0; x < width; x += VEC_SAMPLES) {
-        VecI16 in[3], up[3];
+        VecI16 r = vec_load(from.plane[0] + x), g = vec_load(from.plane[1] + x),
+               b = vec_load(from.plane[2] + x);
+        /* Entry n of a table is its bytes 2n and 2n + 1. */
+        VecU8 order = (VecU8)(((r > g) & 0x202) | ((g > b) & 0x404) | ((b > r) & 0x808) | 0x100);
+        VecI16 least = vec_min(r, g), most = vec_max(r, g);
+        VecI16 middle = vec_max(least, vec_min(most, b));
+        VecI16 primary = vec_shift_up(vec_sub_floored(vec_max(most, b), middle), UP);
+        VecI16 secondary = vec_shift_up(vec_sub_floored(middle, vec_min(least, b)), UP);
+        const VecI16 in[3] = {r, g, b};
         VEC_UNROLL
         for (int plane = 0; plane < 3; plane++) {
-            in[plane] = vec_load(from.plane[plane] + x);
-            up[plane] = vec_shift_up(in[plane], 15 - UNITY_BITS + AXIS_EXTRA_BITS);
-        }
-        /* Of a primary there is what its channel has above the middle one. Of the opposite
-         * secondary there is what that channel lacks. */
-        VecI16 middle = vec_max(vec_min(up[0], up[1]), vec_min(vec_max(up[0], up[1]), up[2]));
-        VecI16 amounts[COLOUR_AXES];
-        VEC_UNROLL
-        for (int plane = 0; plane < 3; plane++) {
-            amounts[2 * plane] = vec_sub_floored(up[plane], middle);
-            amounts[(2 * plane + 3) % COLOUR_AXES] = vec_sub_floored(middle, up[plane]);
-        }
-        VEC_UNROLL
-        for (int plane = 0; plane < 3; plane++) {
-            VecI16 sum = vec_splat(1 << (AXIS_EXTRA_BITS - 1));
-            VEC_UNROLL
-            for (int axis = 0; axis < COLOUR_AXES; axis++)
-                sum = vec_add(sum, vec_mul_q15(amounts[axis], shifts[axis][plane]));
-            vec_store(to.plane[plane] + x,
-                      vec_clamp(vec_add(in[plane], sum >> AXIS_EXTRA_BITS), 0, WHITE_LEVEL));
+            VecI16 sum = vec_add(
+                vec_mul_q15(primary, (VecI16)vec_shuffle_bytes(of_primary[plane], order)),
+                vec_mul_q15(secondary, (VecI16)vec_shuffle_bytes(of_secondary[plane], order)));
+            sum = vec_mul_q15(sum, vec_splat(1 << (15 - AXIS_EXTRA_BITS)));
+            vec_store(to.plane[plane] + x, vec_clamp(vec_add(in[plane], sum), 0, WHITE_LEVEL));
         }
     }
 }
@@ -120,6 +124,7 @@ static void dither(uint16_t *to, const uint16_t *from, int bits, const uint16_t 
     _Static_assert(sizeof period == DITHER_PERIOD * sizeof *nudges, "a period fills one element");
     memcpy(&period, nudges, sizeof period);
     const VecU16 pattern = (VecU16)((VecU64){0} + period);
+    VEC_UNROLL_LINE
     for (int x = 0; x < width; x += VEC_SAMPLES) {
         VecU16 samples = (VecU16)vec_load(from + x);
         vec_store(to + x, (VecI16)((samples - (samples >> (bits - 2)) + pattern) >> 2));

@@ -170,6 +170,7 @@ static void mirror(Line to, Line from, int width) {
     for (int plane = 0; plane < 3; plane++) {
         uint16_t *out = to.plane[plane];
         const uint16_t *last = from.plane[plane] + width - VEC_SAMPLES;
+        VEC_UNROLL_LINE
         for (int x = 0; x < width; x += VEC_SAMPLES)
             vec_store(out + x, vec_reverse(vec_load(last - x)));
     }

@@ -54,6 +54,8 @@ typedef uint64_t VecU64 __attribute__((vector_size(VEC_BYTES)));
 #define VEC_INLINE static inline __attribute__((always_inline))
 /* Before a loop of a few fixed rounds, so that its arrays stay in registers. */
 #define VEC_UNROLL _Pragma("GCC unroll 16")
+/* Before a loop along a line whose body is so short that the counting shows. */
+#define VEC_UNROLL_LINE _Pragma("GCC unroll 4")
 
 VEC_INLINE VecI16 vec_load(const void *from) {
     VecI16 vector;

@@ -98,7 +98,10 @@ VEC_INLINE VecU8 vec_splat_block(const uint8_t *bytes) {
 VEC_INLINE VecI16 vec_pair_picker(const int32_t *starts, int skip) {
     VecI32 all = (VecI32)vec_load(starts);
     VecI32 offsets = all - (VecI32)_mm256_shuffle_epi32((__m256i)all, 0);
-    return (VecI16)(offsets * 0x02020202 + (0x03020100 + skip * 0x02020202));
+    VecU8 low_bytes = (VecU8)(VecU32){0, 0x04040404, 0x08080808, 0x0C0C0C0C,
+                                      0, 0x04040404, 0x08080808, 0x0C0C0C0C};
+    VecI32 bytes = (VecI32)vec_shuffle_bytes((VecU8)(offsets + offsets), low_bytes);
+    return (VecI16)(bytes + (0x03020100 + skip * 0x02020202));
 }
 
 VEC_INLINE VecI16 vec_load_reach(const uint16_t *samples, const int32_t *starts) {
