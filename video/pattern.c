@@ -96,6 +96,8 @@ static void draw_motion(const Canvas *canvas, int64_t count, int steps) {
                  ink(0xFFFFFF));
     paint_ring(canvas, head, 0, unit / 2, ink(0xFF3030));
 
+    if (!canvas_crosses(canvas, track))
+        return;
     char number[8];
     TEXT_FORMAT(number, "%04d", (int)(count % 10000));
     paint_text(canvas, (Spot){centre.x, canvas->fine_height * 11 / 12}, unit * 3 / 4, number,

@@ -103,7 +103,8 @@ bool source_may_break(Source *source) {
 bool source_broken(Source *source, Time at, Error *reason) {
     const VideoReader *reader = &source->footage->reader;
     int64_t number = number_in(source, timing_picture_at(&source->signal.timing, at));
-    return source_may_break(source) && !reader->read(reader->context, number, CPU_C, NULL, reason);
+    return source_may_break(source) &&
+           !reader->read(reader->context, number, CPU_C, 0, NULL, reason);
 }
 
 static bool fills_raster(const Source *source) {
@@ -125,9 +126,13 @@ static bool draw(Source *source, int64_t number, CpuLevel cpu, Frame *frame, Err
         return true;
     }
     Error reason; /* For source_broken() to give. */
-    if (footage->reader.read(footage->reader.context, number, cpu, &source->video_frame, &reason))
-        return fit_draw(frame, source->place, &source->video_frame, cpu, error);
-    frame_clear(frame);
+    const VideoReader *reader = &footage->reader;
+    Frame *read = fills_raster(source) ? frame : &source->video_frame;
+    if (!reader->read(reader->context, number, cpu, read == frame ? frame->bits : DECODED_BITS,
+                      read, &reason))
+        frame_clear(frame);
+    else if (read != frame)
+        return fit_draw(frame, source->place, read, cpu, error);
     return true;
 }
 

@@ -176,7 +176,8 @@ static bool reach(Video *video, int64_t number, bool wanted) {
     return false;
 }
 
-static bool video_read(void *context, int64_t number, CpuLevel cpu, Frame *picture, Error *error) {
+static bool video_read(void *context, int64_t number, CpuLevel cpu, int bits, Frame *picture,
+                       Error *error) {
     Video *video = context;
     pthread_mutex_lock(&video->lock);
     bool ok = reach(video, number, picture != NULL) ||
@@ -184,7 +185,7 @@ static bool video_read(void *context, int64_t number, CpuLevel cpu, Frame *pictu
                         (long long)video->broken_at + 1, video->reason.message);
     if (ok && picture)
         ok = y4m_convert(&video->header, video->kept[place_of(video, number) % KEPT_FRAMES].planes,
-                         cpu, picture, error);
+                         cpu, bits, picture, error);
     pthread_mutex_unlock(&video->lock);
     return ok;
 }

@@ -123,9 +123,11 @@ size_t y4m_frame_size(const Y4mHeader *header) {
     return plane_size(header, false) + (size_t)(header->planes - 1) * plane_size(header, true);
 }
 
-/* Gives at most 10 bits. Runs of a fixed length are what compilers turn into vector code. */
+/* Runs of a fixed length are what compilers turn into vector code. */
+enum { RUN = 16 };
+
+/* Gives at most 10 bits. */
 static void unpack(uint16_t *restrict to, const uint8_t *restrict from, int count, int bits) {
-    enum { RUN = 32 };
     if (bits > 8) {
         int top = (1 << bits) - 1, spare_bits = max_int(bits - DECODED_BITS, 0);
         for (int x = 0; x < count; x++)
@@ -140,13 +142,13 @@ static void unpack(uint16_t *restrict to, const uint8_t *restrict from, int coun
         to[x] = from[x];
 }
 
-/* Doubles the number of samples, in place. */
-static void interpolate(uint16_t *samples, int count) {
-    for (int x = count - 1, next = samples[x]; x >= 0; x--) {
-        int own = samples[x];
-        samples[2 * x] = (uint16_t)own;
-        samples[2 * x + 1] = (uint16_t)((own + next + 1) / 2);
-        next = own;
+/* Doubles the number of samples. `from` has one more, and both have a line's padding. */
+static void interpolate(uint16_t *restrict to, const uint16_t *restrict from, int count) {
+    for (; count > 0; count -= RUN, from += RUN, to += 2 * RUN) {
+        for (int x = 0; x < RUN; x++) {
+            to[2 * x] = from[x];
+            to[2 * x + 1] = (uint16_t)((from[x] + from[x + 1] + 1) >> 1);
+        }
     }
 }
 
@@ -157,23 +159,29 @@ static int chroma_row(const Y4mHeader *header, int y) {
     return min_int(y / 4 * 2 + y % 2, (header->format.height - 1) / 2);
 }
 
-static void read_chroma(const Y4mHeader *header, const uint8_t *plane, int row, uint16_t *to) {
+static void read_chroma(const Y4mHeader *header, const uint8_t *plane, int row, uint16_t *to,
+                        Line spare) {
     int count = (int)shrunk(header->format.width, header->shift_x);
-    unpack(to, plane + (size_t)row * row_size(header, header->shift_x), count, header->bits);
-    for (int i = 0; i < header->shift_x; i++)
-        interpolate(to, count << i);
+    /* Each doubling goes from one of these to the next lower. */
+    uint16_t *const stages[] = {to, spare.plane[0], spare.plane[1]};
+    unpack(stages[header->shift_x], plane + (size_t)row * row_size(header, header->shift_x), count,
+           header->bits);
+    for (int stage = header->shift_x; stage > 0; stage--, count *= 2) {
+        stages[stage][count] = stages[stage][count - 1];
+        interpolate(stages[stage - 1], stages[stage], count);
+    }
 }
 
-bool y4m_convert(const Y4mHeader *header, const uint8_t *planes, CpuLevel cpu, Frame *picture,
-                 Error *error) {
+bool y4m_convert(const Y4mHeader *header, const uint8_t *planes, CpuLevel cpu, int bits,
+                 Frame *picture, Error *error) {
     int width = header->format.width, height = header->format.height;
     Frame work = {0};
-    if (!frame_resize(picture, width, height, DECODED_BITS, error) ||
-        !frame_resize(&work, width, 1, DECODED_BITS, error))
+    if (!frame_resize(picture, width, height, bits, error) ||
+        !frame_resize(&work, width, 2, DECODED_BITS, error))
         return false;
     Coding coding =
         coding_digital(header->matrix, min_int(header->bits, DECODED_BITS), !header->full_range);
-    Conversion conversion = conversion_to_rgb(coding, DECODED_BITS);
+    Conversion conversion = conversion_to_rgb(coding, bits);
     DecodeKernels kernels = decode_kernels(cpu);
     Line line = frame_line(&work, 0);
     for (int x = 0; x < width; x++)
@@ -183,8 +191,9 @@ bool y4m_convert(const Y4mHeader *header, const uint8_t *planes, CpuLevel cpu, F
         if (header->planes > 1 && held != chroma_row(header, y)) {
             const uint8_t *cb = planes + plane_size(header, false);
             held = chroma_row(header, y);
-            read_chroma(header, cb, held, line.plane[1]);
-            read_chroma(header, cb + plane_size(header, true), held, line.plane[2]);
+            read_chroma(header, cb, held, line.plane[1], frame_line(&work, 1));
+            read_chroma(header, cb + plane_size(header, true), held, line.plane[2],
+                        frame_line(&work, 1));
         }
         kernels.convert(frame_line(picture, y), line, &conversion, width);
     }

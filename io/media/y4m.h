@@ -20,6 +20,6 @@ typedef struct {
 /* `parameters` is the first line, after the magic. */
 bool y4m_parse_header(const char *parameters, Y4mHeader *header, Error *error);
 size_t y4m_frame_size(const Y4mHeader *header);
-/* Gives 10-bit RGB. Alpha is ignored. */
-bool y4m_convert(const Y4mHeader *header, const uint8_t *planes, CpuLevel cpu, Frame *picture,
-                 Error *error);
+/* Gives RGB of `bits` bits. Alpha is ignored. */
+bool y4m_convert(const Y4mHeader *header, const uint8_t *planes, CpuLevel cpu, int bits,
+                 Frame *picture, Error *error);

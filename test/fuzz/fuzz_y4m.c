@@ -12,7 +12,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Frame picture = {0};
     static const int64_t numbers[] = {0, 1, 7, 2, 1000003};
     for (int i = 0; footage && i < COUNT_OF(numbers); i++)
-        footage->reader.read(footage->reader.context, numbers[i], cpu_best(CPU_LEVELS),
+        footage->reader.read(footage->reader.context, numbers[i], cpu_best(CPU_LEVELS), 10,
                              i == 2 ? NULL : &picture, &error);
     frame_free(&picture);
     footage_close(footage);

@@ -1,7 +1,7 @@
 #include "video/pattern/canvas.h"
 
 #include <stdlib.h>
-#include <string.h>
+#include <wchar.h>
 
 #include "video/wave.h"
 
@@ -97,14 +97,12 @@ static int cover_within(int radius, int64_t distance_squared) {
     return depth >= band ? SOLID : (int)((depth + band) * SOLID / (2 * band));
 }
 
+/* Two samples at a time through wmemset(), which the C library has in every vector width. */
 static void fill(uint16_t *samples, int count, uint16_t value) {
-    enum { RUN = 32 };
-    uint16_t run[RUN];
-    for (int i = 0; i < RUN; i++)
-        run[i] = value;
-    for (; count >= RUN; count -= RUN, samples += RUN)
-        memcpy(samples, run, sizeof run);
-    memcpy(samples, run, (size_t)count * sizeof *run);
+    _Static_assert(sizeof(wchar_t) == 2 * sizeof(uint16_t), "a wide character is two samples");
+    int odd = (uintptr_t)samples % sizeof(wchar_t) != 0;
+    samples[0] = samples[count - 1] = value;
+    wmemset((wchar_t *)(samples + odd), (wchar_t)(value * 0x10001U), (size_t)(count - odd) / 2);
 }
 
 void paint_box(const Canvas *canvas, Box box, Ink colour) {
@@ -205,11 +203,14 @@ void paint_stroke(const Canvas *canvas, Spot from, Spot to, int thickness, Ink c
     int length = max_int(square_root(length_squared), 1);
     for (int column = near.left; column < near.right; column++) {
         int64_t x = fine_x(canvas, column) - from.x, along = x * run + (int64_t)y * fall;
-        int64_t distance_squared = along <= 0 ? square(x) + square(y)
-                                   : along >= length_squared
-                                       ? square(x - run) + square(y - fall)
-                                       : square((x * fall - (int64_t)y * run) / length);
-        int cover = cover_within(radius, distance_squared);
+        int64_t aside = llabs(x * fall - (int64_t)y * run); /* Times the length. */
+        int cover = SOLID;
+        if (along <= 0)
+            cover = cover_within(radius, square(x) + square(y));
+        else if (along >= length_squared)
+            cover = cover_within(radius, square(x - run) + square(y - fall));
+        else if (aside > (int64_t)(radius - FINE) * length)
+            cover = cover_within(radius, square(aside / length));
         if (cover > 0)
             blend(canvas, column, colour, cover);
     }
