@@ -28,10 +28,10 @@ cJSON *object_of(const char *key, cJSON *value) {
     return object;
 }
 
-/* The user wrote no step, so its place in one is of no help. */
-static void drop_place(Error *error) {
-    const char *place = strncmp(error->message, "step: ", 6) == 0 ? error->message + 6 : NULL;
-    const char *cause = place ? strstr(place, ": ") : NULL;
+void drop_place(Error *error, const char *document) {
+    size_t length = strlen(document);
+    bool there = strncmp(error->message, document, length) == 0 && error->message[length] == ':';
+    const char *cause = there ? strstr(error->message + length + 1, ": ") : NULL;
     if (cause)
         memmove(error->message, cause + 2, strlen(cause + 2) + 1);
 }
@@ -40,7 +40,7 @@ static bool apply(App *app, Station *station, const char *name, cJSON *argument)
     Error error;
     bool ok = station_apply(station, object_of(name, argument), &error);
     if (!ok)
-        drop_place(&error);
+        drop_place(&error, "step");
     return app_report(app, ok, &error);
 }
 

@@ -1,6 +1,7 @@
 #include "emu/app/advice.h"
 
 #include "emu/diagnosis/advice_sheet.h"
+#include "io/json_read.h"
 
 static bool sets_any(const Jumper *jumper, uint32_t straps) {
     for (int i = 0; i < jumper->field_count; i++)
@@ -40,12 +41,18 @@ void pane_advice(App *app, Box row) {
         differing += differs(app, jumper);
         unset |= state_of(app, jumper) == JUMPER_UNSET;
     }
+    const SettingList *settings = &app_setup(app)->settings;
+    int changes = 0;
+    for (int i = 0; i < settings->count; i++)
+        changes += settings->of[i].value != app->glance.advised.settings.of[i].value;
     row = box_inset(row, MARGIN, 0);
     Name verdict = name_of("✓ Set as advised for this panel");
     Colour colour = COLOUR_WARNING;
     if (differing)
         verdict =
             name_of("▲ %d %s from the advice", differing, differing > 1 ? "differ" : "differs");
+    else if (changes)
+        verdict = name_of("▲ %d setting%s to change", changes, changes > 1 ? "s" : "");
     else if (!findings_pass(&app->glance.findings))
         verdict = name_of("▲ As advised, but see the findings");
     else if (unset)
@@ -56,10 +63,10 @@ void pane_advice(App *app, Box row) {
                      (Button){"undo", "Undo", "Take back the last change of jumpers (Ctrl+Z)",
                               app->undo_count ? LOOK_PLAIN : LOOK_DISABLED}))
         app_undo(app);
-    if (differing &&
+    if ((differing || changes) &&
         button_right(ui, &row,
                      (Button){"use-advice", "Use advice",
-                              "Put every jumper where it suits this panel (A)", LOOK_STRONG}))
+                              "Make every jumper and setting suit this panel (A)", LOOK_STRONG}))
         app_follow_advice(app);
     canvas_text(&ui->canvas, row, PEN(FONT_SMALL, colour), verdict.text);
     ui_note(ui, "advice", row, verdict.text);
@@ -89,6 +96,23 @@ static void show_chip(App *app, Box *column, Box *row, int jumper) {
                 position.text);
 }
 
+static void show_commands(App *app, Box *column) {
+    Canvas *canvas = &app->ui.canvas;
+    SettingList settings = sheet_settings(&app->glance.advised);
+    cJSON *commands = sheet_commands(app->glance.spec, &settings);
+    const cJSON *command;
+    cJSON_ArrayForEach (command, commands) {
+        Box row = box_cut_top(column, LINE_HEIGHT + 2);
+        canvas_text(canvas, box_cut_left(&row, 84), PEN(FONT_SMALL, COLOUR_MUTED),
+                    command == commands->child ? "Then send" : "");
+        canvas_text(canvas, box_cut_left(&row, 180), PEN(FONT_MONO, COLOUR_TEXT),
+                    json_get(command, "bytes")->valuestring);
+        canvas_text(canvas, row, PEN(FONT_SMALL, COLOUR_MUTED),
+                    json_get(command, "meaning")->valuestring);
+    }
+    cJSON_Delete(commands);
+}
+
 void pane_summary(App *app, Box *column) {
     const BoardSpec *spec = app->glance.spec;
     char panel[128];
@@ -104,4 +128,5 @@ void pane_summary(App *app, Box *column) {
             if (jumper_group(spec, jumper) == (JumperGroup)group && matters)
                 show_chip(app, column, &row, jumper);
         }
+    show_commands(app, column);
 }

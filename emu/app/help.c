@@ -44,8 +44,8 @@ static const Entry columns[][16] = {
         {"Tab, Shift+Tab", "Next, previous control"},
         {"Enter", "Work that control"},
         {"Esc", "Leave it, or close"},
-        {"J, I", "Jumpers, inputs"},
-        {"B, R", "Bench, remote"},
+        {"J, D", "Jumpers, panel datasheet"},
+        {"I, B, R", "Inputs, bench, remote"},
         {"Ctrl+L", "Type a serial command"},
         {"Ctrl + − 0", "Size of the controls"},
         {"F1", "This help"},
@@ -55,7 +55,8 @@ static const Entry columns[][16] = {
 
 static const char *const first_steps[] = {
     "1.  Choose your board and your panel at the top. The jumpers move to where they should be.",
-    "2.  Copy them from the Jumpers tab. Read the Findings for what is unknown or wrong.",
+    "2.  Copy them from the Jumpers tab. Read the Findings, and fill in what is unknown in the "
+    "Panel tab.",
     "3.  Click any switch to see what a mistake looks like. Drop a picture, video, panel file or "
     "rig on the window.",
 };
@@ -76,7 +77,7 @@ static void show_column(Canvas *canvas, Box column, const Entry *entry) {
 void help_show(App *app, Box window) {
     Ui *ui = &app->ui;
     Canvas *canvas = &ui->canvas;
-    Box box = box_centred(window, min_int(900, window.w - 2 * MARGIN), 486);
+    Box box = box_centred(window, min_int(960, window.w - 2 * MARGIN), 486);
     canvas_fill(canvas, window, COLOUR_SHADE);
     dialog_frame(ui, box);
     ui_note(ui, "dialog", box, "Help");

@@ -6,6 +6,30 @@
 
 enum { ROW_HEIGHT = CONTROL_HEIGHT + GAP };
 
+static void external_chosen(App *app, int subject, const char *volts) {
+    (void)subject;
+    app_step_at_once(app, "external_supply", cJSON_CreateString(volts));
+}
+
+static void show_external_supply(App *app, Box *column) {
+    static const char *const choices[] = {"0 V", "3.3 V", "5 V", "10 V", "12 V", "18 V", NULL};
+    const BoardSpec *spec = app->glance.spec;
+    bool has_input = false;
+    for (int i = 0; i < spec->voltage_count; i++)
+        has_input |= spec->voltages[i].path == FROM_EXTERNAL;
+    if (!has_input)
+        return;
+    Box row = box_cut_top(column, ROW_HEIGHT);
+    Name volts = name_of("%s V", words_milli(app_setup(app)->wiring.external_mv).text);
+    if (dropdown(&app->ui, box_next_right(&row, 84), NULL,
+                 (Button){"external-supply", volts.text,
+                          "It reaches the panel where the voltage jumpers choose it", LOOK_PLAIN}))
+        pick_name(app, "external-supply",
+                  (DialogForm){.title = "External panel power", .chosen = external_chosen}, choices,
+                  name_find(choices, volts.text));
+    canvas_text(&app->ui.canvas, row, PEN(FONT_SMALL, COLOUR_TEXT), "External panel power input");
+}
+
 static void show_supply(App *app, Box *column) {
     Ui *ui = &app->ui;
     const Glance *glance = &app->glance;
@@ -31,6 +55,7 @@ static void show_supply(App *app, Box *column) {
             ui, &row,
             (Button){"power.cycle", "Restart", "Off and on again, without the wait", LOOK_PLAIN}))
         app_step_at_once(app, "power", cJSON_CreateString("cycle"));
+    show_external_supply(app, column);
 }
 
 /* Fans and power rails are watched by the network module alone. */

@@ -38,6 +38,13 @@ static void show_finding(App *app, Box *column, int index) {
                            "Make the change that the finding names (F applies the first)",
                            LOOK_STRONG}))
         app_apply_fix(app, finding);
+    if (!finding->fixable && name_equal(code, "unknown-spec") &&
+        button_in(ui, fix,
+                  (Button){name_of("fill-in.%d", index).text, "Fill in…",
+                           "Give the figures from the panel's datasheet", LOOK_PLAIN})) {
+        app->side_tab = SIDE_PANEL;
+        ui_focus(ui, "figure.supply");
+    }
 }
 
 void pane_findings(App *app, Box box) {

@@ -11,6 +11,8 @@
 #include "io/json_read.h"
 #include "io/panel_file.h"
 
+#define BUILT_HERE "the app's rig"
+
 static bool find_settings(const BoardSpec *board, Path *path, Error *error) {
     const char *state = getenv("XDG_STATE_HOME");
     const char *home = getenv("HOME");
@@ -52,6 +54,8 @@ static void start_rig(App *app, Json *json, const char *news) {
     Error warning, error;
     Rig *rig = app_rig_new(json, &warning, &error);
     json_free(json);
+    if (!rig)
+        drop_place(&error, BUILT_HERE);
     if (!app_report(app, rig != NULL, &error))
         return;
     rig_free(app->next_rig);
@@ -64,7 +68,7 @@ static void start_rig(App *app, Json *json, const char *news) {
 
 static void start_described(App *app, cJSON *description, const char *news) {
     Json json = {0};
-    json_adopt(&json, "", description);
+    json_adopt(&json, BUILT_HERE, description);
     start_rig(app, &json, news);
 }
 
@@ -107,11 +111,16 @@ void app_replace_damaged(App *app) {
                     "A new panel is fitted.");
 }
 
-void app_use_panel(App *app, const char *name) {
+void app_use_datasheet(App *app, cJSON *panel, bool custom_timing) {
     cJSON *description = describe_without(
         app, JSON_KEYS("panel", "jumpers", "accessories", "cable", "custom_timing"));
-    cJSON_AddStringToObject(description, "panel", name);
+    cJSON_AddItemToObject(description, "panel", panel);
+    cJSON_AddBoolToObject(description, "custom_timing", custom_timing);
     start_described(app, description, "The jumpers now stand as advised for this panel.");
+}
+
+void app_use_panel(App *app, const char *name) {
+    app_use_datasheet(app, cJSON_CreateString(name), false);
 }
 
 /* A panel of the user's choosing stays, and so does the picture. */

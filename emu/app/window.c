@@ -97,11 +97,12 @@ static void show_side(App *app, Box box) {
         void (*show)(App *app, Box *column);
     } tabs[SIDE_TABS] = {
         {{"tab.jumpers", "Jumpers", "DIP switches and jumpers (J)", LOOK_PLAIN}, pane_jumpers},
+        {{"tab.panel", "Panel", "The figures of its datasheet (D)", LOOK_PLAIN}, pane_datasheet},
         {{"tab.inputs", "Inputs", "Ports, sources and cables (I)", LOOK_PLAIN}, pane_inputs},
         {{"tab.bench", "Bench", "Supply, sensors and panel cable (B)", LOOK_PLAIN}, pane_bench},
         {{"tab.remote", "Remote", "The IR remote (R)", LOOK_PLAIN}, pane_remote},
     };
-    static const SDL_Keycode shortcuts[SIDE_TABS] = {SDLK_j, SDLK_i, SDLK_b, SDLK_r};
+    static const SDL_Keycode shortcuts[SIDE_TABS] = {SDLK_j, SDLK_d, SDLK_i, SDLK_b, SDLK_r};
     Ui *ui = &app->ui;
     rule(ui, box_cut_left(&box, 1));
     pane_meters(app, &box);
@@ -272,7 +273,7 @@ void window_show(App *app, Box window) {
     pane_damage(app, &rest);
     Box side = box_cut_right(&rest, clamp_int(window.w * 3 / 10, 372, 460));
     Box dock = box_cut_bottom(
-        &rest, clamp_int(window.h * (app->dock_tab == DOCK_SERIAL ? 30 : 21) / 100, 140, 300));
+        &rest, clamp_int(window.h * (app->dock_tab == DOCK_SERIAL ? 30 : 23) / 100, 150, 320));
     Box keypad = box_cut_bottom(&rest, KEYPAD_HEIGHT);
     if (*app->message.text && (ui_touch_by_pointer(ui, app->message.bad ? "error" : "message",
                                                    message_box(app, rest), app->message.text)

@@ -5,7 +5,7 @@
 #include "emu/app/session.h"
 #include "emu/app/viewer.h"
 
-typedef enum { SIDE_JUMPERS, SIDE_INPUTS, SIDE_BENCH, SIDE_REMOTE, SIDE_TABS } SideTab;
+typedef enum { SIDE_JUMPERS, SIDE_PANEL, SIDE_INPUTS, SIDE_BENCH, SIDE_REMOTE, SIDE_TABS } SideTab;
 typedef enum { DOCK_FINDINGS, DOCK_SERIAL, DOCK_TABS } DockTab;
 
 /* How the picture is looked at. */
@@ -77,6 +77,9 @@ static inline bool app_report(App *app, bool ok, const Error *error) {
     return ok;
 }
 
+/* Takes "DOCUMENT: KEY: " off a message about JSON that the user did not write. */
+void drop_place(Error *error, const char *document);
+
 /* {key: value}. It takes the value over, as do the calls below. */
 cJSON *object_of(const char *key, cJSON *value);
 bool app_step(App *app, const char *name, cJSON *argument);
@@ -103,6 +106,8 @@ void app_next_frame(App *app);
 
 void app_use_board(App *app, const char *name);
 void app_use_panel(App *app, const char *name);
+/* `panel` is what a rig's "panel" takes. */
+void app_use_datasheet(App *app, cJSON *panel, bool custom_timing);
 void app_replace_damaged(App *app);
 /* A picture, a video, a panel file, a board file or a rig. */
 void app_open_file(App *app, const char *path);
@@ -139,6 +144,7 @@ void pane_picture(App *app, Box box);
 void pane_probe(App *app, Box row);
 void pane_meters(App *app, Box *column);
 void pane_jumpers(App *app, Box *column);
+void pane_datasheet(App *app, Box *column);
 void pane_inputs(App *app, Box *column);
 void pane_bench(App *app, Box *column);
 void pane_remote(App *app, Box *column);
