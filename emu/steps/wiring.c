@@ -78,11 +78,17 @@ static void begin_settings(Step *step) {
     cJSON_ArrayForEach (member, object)
         rig_read_assignment(step->json, member, board->spec, &assignment);
     cJSON_ArrayForEach (member, object) {
-        if (!step->json->failed &&
-            rig_read_assignment(step->json, member, board->spec, &assignment) &&
-            !settings_set(board, assignment.setting, assignment.value))
+        if (step->json->failed ||
+            !rig_read_assignment(step->json, member, board->spec, &assignment))
+            break;
+        if (!settings_set(board, assignment.setting, assignment.value))
             json_fail(step->json, member,
                       "the board refuses this value as its other settings stand");
+        /* A stored timing takes effect at power-on, which it would not otherwise outlast. */
+        if (board->spec->settings[assignment.setting].saving == SAVED_ON_COMMIT) {
+            store_commit(&board->store, assignment.setting);
+            board->store.writes++;
+        }
     }
     board_update(board);
 }
