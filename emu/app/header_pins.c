@@ -45,6 +45,7 @@ void header_pins_draw(Canvas *canvas, Box box, const JumperField *field, int sta
     for (int position = 0; position < field->position_count; position++)
         for (int i = shunts_of(field, position, shunts, &paired); i--;)
             pins = max_int(pins, shunts[i].to + 1);
+    paired |= pins > 4;
     int columns = paired ? (pins + 1) / 2 : pins;
     Box body = box_centred(box, columns * PIN_PITCH + 4, (1 + paired) * PIN_PITCH + 4);
     canvas_round(canvas, body, 2, COLOUR_STAGE);

@@ -1,0 +1,139 @@
+"""Runs the app on a private X server, and works it with real clicks, keys and drops."""
+import contextlib
+import json
+import os
+import pathlib
+import subprocess
+import urllib.parse
+from typing import Any, Iterator
+
+from PIL import Image, ImageGrab
+from Xlib import X, Xatom, display as xlib
+from Xlib.protocol import event as xevent
+
+from served import DVEMU, PATIENCE, Served, eventually
+
+
+@contextlib.contextmanager
+def x_server(width: int, height: int) -> Iterator[str]:
+    """Gives the display's name."""
+    command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-dpi", "96",
+               "-screen", "0", f"{width}x{height}x24"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
+                          text=True) as server:
+        try:
+            assert server.stdout
+            yield ":" + str(int(server.stdout.readline()))
+        finally:
+            server.terminate()
+
+
+class Window(Served):
+    def __init__(self, process: subprocess.Popen, folder: pathlib.Path, display: str) -> None:
+        super().__init__(process, folder / "log")
+        self.display = display
+        self.map_file = folder / "map"
+        eventually(self.map_file.exists)
+        self.id = self.xdotool("search", "--sync", "--name", "^dvemu").split()[0]
+        self.xdotool("windowmove", self.id, 0, 0, "windowfocus", "--sync", self.id,
+                     "mousemove", 2, 2)
+        self.rest()
+
+    def xdotool(self, *words: Any) -> str:
+        return subprocess.run(["xdotool", *map(str, words)], check=True, capture_output=True,
+                              text=True, timeout=PATIENCE,
+                              env={**os.environ, "DISPLAY": self.display}).stdout
+
+    def map(self) -> dict:
+        assert self.process.poll() is None, self.log()
+        return json.loads(self.map_file.read_text())
+
+    def rest(self) -> None:
+        eventually(lambda: not self.map()["rendering"])
+
+    def label(self, name: str) -> str | None:
+        return self.map()["controls"].get(name, {}).get("label")
+
+    def reads(self, name: str, text: str) -> None:
+        """Waits until the control is there, with that in its label."""
+        eventually(lambda: (label := self.label(name)) is not None and text in label)
+
+    def lacks(self, name: str) -> None:
+        eventually(lambda: self.label(name) is None)
+
+    def box(self, name: str) -> list[int]:
+        return eventually(lambda: self.map()["controls"].get(name))["box"]
+
+    def point(self, name: str, across: float = 0.5, down: float = 0.5) -> None:
+        x, y, width, height = self.box(name)
+        assert width and height, f"{name} is scrolled out of sight"
+        self.xdotool("mousemove", x + int(width * across), y + int(height * down))
+
+    def click(self, name: str) -> None:
+        self.point(name)
+        self.xdotool("click", "--delay", 0, 1)
+
+    def keys(self, *keys: str) -> None:
+        self.xdotool("key", *keys)
+
+    def type(self, text: Any) -> None:
+        self.xdotool("type", "--delay", 1, text)
+
+    def tab_to(self, name: str) -> None:
+        for _ in range(100):
+            before = self.map()["focus"]
+            if before == name:
+                return
+            self.keys("Tab")
+            eventually(lambda: self.map()["focus"] != before)
+        raise AssertionError(f"Tab never reaches {name}")
+
+    def screen(self, name: str | None = None) -> Image.Image:
+        image = ImageGrab.grab(xdisplay=self.display)
+        x, y, width, height = self.box(name) if name else (0, 0, *image.size)
+        return image.crop((x, y, x + width, y + height))
+
+    def drop(self, path: pathlib.Path) -> None:
+        """Plays a file manager's part in the XDND protocol."""
+        with contextlib.closing(xlib.Display(self.display)) as server:
+            atom = server.intern_atom
+            source = server.screen().root.create_window(0, 0, 1, 1, 0, X.CopyFromParent)
+            target = server.create_resource_object("window", int(self.id))
+            source.set_selection_owner(atom("XdndSelection"), X.CurrentTime)
+            for kind, words in [("XdndEnter", [5 << 24, atom("text/uri-list"), 0, 0]),
+                                ("XdndPosition", [0, 0, 0, atom("XdndActionCopy")]),
+                                ("XdndDrop", [0, 0, 0, 0])]:
+                target.send_event(xevent.ClientMessage(window=target, client_type=atom(kind),
+                                                       data=(32, [source.id, *words])))
+            request = eventually(lambda: server.pending_events() and
+                                 (event := server.next_event()).type == X.SelectionRequest and
+                                 event)
+            uri = f"file://{urllib.parse.quote(str(path))}\r\n"
+            target.change_property(request.property or Xatom.PRIMARY, request.target, 8,
+                                   uri.encode())
+            target.send_event(xevent.SelectionNotify(
+                time=request.time, requestor=target, selection=request.selection,
+                target=request.target, property=request.property))
+            eventually(lambda: server.pending_events() and
+                       getattr(server.next_event(), "client_type", 0) == atom("XdndFinished"))
+
+
+@contextlib.contextmanager
+def app(display: str, folder: pathlib.Path, *words: Any, **variables: str) -> Iterator[Window]:
+    """The app, with its state and its files in `folder`. It must end with status 0."""
+    (folder / "map").unlink(missing_ok=True)
+    environment = {**os.environ, "DISPLAY": display, "SDL_VIDEODRIVER": "x11",
+                   "SDL_RENDER_DRIVER": "software", "SDL_FRAMEBUFFER_ACCELERATION": "0",
+                   "SDL_AUDIODRIVER": "dummy", "XDG_STATE_HOME": str(folder / "state"),
+                   "DVEMU_WINDOW_MAP": str(folder / "map"), **variables}
+    command = [DVEMU, "run", "--control", "control", *map(str, words)]
+    with (folder / "log").open("w") as log, subprocess.Popen(
+            command, stdout=subprocess.PIPE, stderr=log, text=True, cwd=folder,
+            env=environment) as process:
+        try:
+            window = Window(process, folder, display)
+            window.addresses["control"] = [str(folder / "control")]
+            yield window
+            assert process.returncode is not None or window.stop() == 0, window.log()
+        finally:
+            process.kill()
