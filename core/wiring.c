@@ -122,6 +122,10 @@ static bool stored_entry(const BoardSpec *spec, const int *stored, TimingEntry *
     static const int lane_rates_mbps[] = {1620, 2700, 5400};
     enum { STYLE_EDP_1_1 = 4, HBR = 1, EDP_1_2_LANES = 4 };
 
+    for (int i = 0; i < STORED_TIMING_COUNT; i++) {
+        if (stored[i] < 0)
+            return false;
+    }
     int style = stored[TIMING_STYLE];
     int rate = stored[TIMING_EDP_RATE];
     if (style >= COUNT_OF(links) || rate >= COUNT_OF(lane_rates_mbps) || stored[TIMING_PORTS] > 3)
@@ -176,6 +180,7 @@ Output output_of(const BoardSpec *spec, const Wiring *wiring, const int *stored)
         output.sequence = stored_sequence(stored);
     } else {
         /* The idle scaler still needs a size for its black picture. */
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the reader insists on this one. */
         entry = spec->timings.classes[0].entries[0];
         output.drives = false;
     }

@@ -10,7 +10,8 @@ import pytest
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-COMMANDS = "run serve render check advise gallery trace edid test send probe list show bench".split()
+COMMANDS = ["run", "serve", "render", "check", "advise", "gallery", "trace", "edid", "test", "send",
+            "probe", "list", "show", "bench"]
 
 
 def shell_blocks(page):
