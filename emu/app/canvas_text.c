@@ -7,7 +7,7 @@
 #include "emu/app/canvas.h"
 #include "io/file.h"
 
-enum { CACHE_SLOTS = 4096, LINE_BYTES = 1024, CAPITAL_HEIGHT = 9 };
+enum { CACHE_SLOTS = 8192, LINE_BYTES = 1024, CAPITAL_HEIGHT = 9 };
 
 /* A string in one font. Its texture is made when it is first drawn. */
 typedef struct {
@@ -19,7 +19,8 @@ typedef struct {
 
 typedef struct Lettering {
     TTF_Font *fonts[FONTS];
-    Run runs[CACHE_SLOTS]; /* By hash. A newcomer takes the slot over. */
+    Run runs[CACHE_SLOTS]; /* By hash. All are forgotten when half the slots are taken. */
+    int run_count;
 } Lettering;
 
 static const struct {
@@ -51,11 +52,14 @@ static TTF_Font *open_face(const char *file, int pixels) {
     return font;
 }
 
-static void run_forget(Run *run) {
-    free(run->text);
-    if (run->mask)
-        SDL_DestroyTexture(run->mask);
-    *run = (Run){0};
+static void forget_runs(Lettering *lettering) {
+    for (Run *run = lettering->runs; run < lettering->runs + CACHE_SLOTS; run++) {
+        free(run->text);
+        if (run->mask)
+            SDL_DestroyTexture(run->mask);
+        *run = (Run){0};
+    }
+    lettering->run_count = 0;
 }
 
 Lettering *lettering_open(double scale, Error *error) {
@@ -81,8 +85,7 @@ Lettering *lettering_open(double scale, Error *error) {
 void lettering_close(Lettering *lettering) {
     if (!lettering)
         return;
-    for (int slot = 0; slot < CACHE_SLOTS; slot++)
-        run_forget(&lettering->runs[slot]);
+    forget_runs(lettering);
     for (int font = 0; font < FONTS; font++)
         if (lettering->fonts[font])
             TTF_CloseFont(lettering->fonts[font]);
@@ -113,11 +116,16 @@ static Run *run_of(Canvas *canvas, Font font, const char *text, size_t length) {
     uint32_t hash = 2166136261U + font;
     for (const char *at = line.text; *at; at++)
         hash = (hash ^ (uint8_t)*at) * 16777619U;
-    Run *run = &canvas->lettering->runs[hash % CACHE_SLOTS];
-    if (!run->text || run->font != font || strcmp(run->text, line.text) != 0) {
-        run_forget(run);
+    Lettering *lettering = canvas->lettering;
+    if (lettering->run_count == CACHE_SLOTS / 2)
+        forget_runs(lettering);
+    Run *run = &lettering->runs[hash % CACHE_SLOTS];
+    while (run->text && (run->font != font || strcmp(run->text, line.text) != 0))
+        run = &lettering->runs[++hash % CACHE_SLOTS];
+    if (!run->text) {
         *run = (Run){.text = memory_copy_text(line.text), .font = font};
-        TTF_SizeUTF8(canvas->lettering->fonts[font], run->text, &run->width, NULL);
+        TTF_SizeUTF8(lettering->fonts[font], run->text, &run->width, NULL);
+        lettering->run_count++;
     }
     return run;
 }

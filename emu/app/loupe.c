@@ -5,11 +5,8 @@
 
 #include "video/rect.h"
 
-/* The loops over samples take this many at a time, in the compiler's portable vectors. */
-enum { CHUNK = 8, WHOLE = 256 };
-
-typedef uint8_t Narrow __attribute__((vector_size(CHUNK)));
-typedef uint16_t Wide __attribute__((vector_size(2 * CHUNK)));
+/* Inner loops of a fixed length, which compilers turn into vector instructions. */
+enum { CHUNK = 16, WHOLE = 256 };
 
 bool slide_resize(Slide *slide, TapShape shape, Error *error) {
     if (!slide->samples || slide->shape.width != shape.width ||
@@ -32,19 +29,18 @@ static uint8_t *slide_plane(const Slide *slide, int y, int colour) {
     return slide->samples + (size_t)(3 * y + colour) * slide->stride;
 }
 
+/* The top eight bits. Six are widened by repeating theirs. */
+static void narrow(uint8_t *restrict to, const uint16_t *restrict from, int width, int bits) {
+    uint16_t gain = bits < 8 ? 0x410 : (uint16_t)(1 << (16 - bits));
+    for (int x = 0; x < width; x += CHUNK, to += CHUNK, from += CHUNK)
+        for (int i = 0; i < CHUNK; i++)
+            to[i] = (uint8_t)((uint16_t)(from[i] * gain) >> 8);
+}
+
 void slide_put_line(const Slide *slide, int y, Line line) {
-    int bits = slide->shape.bits;
-    int width = slide->shape.width;
-    for (int colour = 0; colour < 3; colour++) {
-        uint8_t *to = slide_plane(slide, y, colour);
-        for (int x = 0; x < width; x += CHUNK) {
-            Wide samples;
-            memcpy(&samples, line.plane[colour] + x, sizeof samples);
-            samples <<= 16 - bits;
-            Narrow top = __builtin_convertvector((samples | samples >> bits) >> 8, Narrow);
-            memcpy(to + x, &top, sizeof top);
-        }
-    }
+    for (int colour = 0; colour < 3; colour++)
+        narrow(slide_plane(slide, y, colour), line.plane[colour], slide->shape.width,
+               slide->shape.bits);
 }
 
 /* The samples under one screen pixel, and their shares of WHOLE. */
@@ -76,20 +72,19 @@ static Covers covers_of(int from, int count, int samples, int pixels) {
     return all;
 }
 
+static void add_line(uint16_t *restrict sum, const uint8_t *restrict line, int width,
+                     uint16_t share) {
+    for (int x = 0; x < width; x += CHUNK, sum += CHUNK, line += CHUNK)
+        for (int i = 0; i < CHUNK; i++)
+            sum[i] = (uint16_t)(sum[i] + line[i] * share);
+}
+
 static void mix_lines(uint16_t *mixed, const Slide *slide, int colour, Cover lines, int from,
                       int to) {
-    const uint8_t *first = slide_plane(slide, lines.first, colour);
-    size_t line_stride = 3 * slide->stride;
-    for (int x = from; x < to; x += CHUNK) {
-        Wide sum = {0};
-        const uint8_t *at = first + x;
-        for (int i = 0; i < lines.count; i++, at += line_stride) {
-            Narrow samples;
-            memcpy(&samples, at, sizeof samples);
-            sum += __builtin_convertvector(samples, Wide) * lines.shares[i];
-        }
-        memcpy(mixed + x, &sum, sizeof sum);
-    }
+    memset(mixed + from, 0, (size_t)(to - from) * sizeof *mixed);
+    for (int i = 0; i < lines.count; i++)
+        add_line(mixed + from, slide_plane(slide, lines.first + i, colour) + from, to - from,
+                 lines.shares[i]);
 }
 
 static uint32_t mix_columns(const uint16_t *mixed, size_t stride, Cover columns) {

@@ -3,10 +3,13 @@
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 
 #include "emu/app/theme.h"
 #include "emu/display.h"
 #include "emu/machine.h"
+
+enum { NICENESS = 4 };
 
 typedef struct {
     Viewer *viewer;
@@ -102,6 +105,10 @@ static void swap_views(View *a, View *b) {
 
 static void *work(void *context) {
     Viewer *viewer = context;
+    /* On Linux this is the thread's own, and its workers inherit it: the pty and the controls come
+     * before a frame. */
+    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + NICENESS);
+    viewer->display = display_new(machine_cpu(), machine_workers());
     pthread_mutex_lock(&viewer->lock);
     while (!viewer->stopping) {
         if (!viewer->waiting) {
@@ -123,6 +130,7 @@ static void *work(void *context) {
         viewer->ready(viewer->context);
     }
     pthread_mutex_unlock(&viewer->lock);
+    display_free(viewer->display);
     return NULL;
 }
 
@@ -130,14 +138,14 @@ Viewer *viewer_new(void (*ready)(void *context), void *context, Error *error) {
     Viewer *viewer = NEW(Viewer);
     viewer->ready = ready;
     viewer->context = context;
-    viewer->display = display_new(machine_cpu(), machine_workers());
+
     pthread_mutex_init(&viewer->lock, NULL);
     pthread_cond_init(&viewer->ordered, NULL);
     int failure = pthread_create(&viewer->thread, NULL, work, viewer);
     if (!failure)
         return viewer;
     error_set(error, "cannot start a thread: %s", strerror(failure));
-    display_free(viewer->display);
+
     free(viewer);
     return NULL;
 }
@@ -154,7 +162,7 @@ void viewer_free(Viewer *viewer) {
     pthread_mutex_destroy(&viewer->lock);
     scene_release(&viewer->scene);
     scene_release(&viewer->next_scene);
-    display_free(viewer->display);
+
     for (int tap = 0; tap < TAPS; tap++)
         slide_free(&viewer->slides[tap]);
     free(viewer->view.print.pixels);
