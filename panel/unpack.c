@@ -38,7 +38,7 @@ static void unpack_lvds(Line pixels, Line words, int width, const UnpackSetting 
 static void unpack_ttl(Line pixels, Line words, int width, const UnpackSetting *setting) {
     for (int colour = 0; colour < 3; colour++)
         for (int x = 0; x < width; x++)
-            pixels.plane[colour][x] = words.plane[colour][x] >> (16 - setting->bits);
+            pixels.plane[colour][x] = (uint16_t)(words.plane[colour][x] >> (16 - setting->bits));
 }
 
 static void unpack_vbyone(Line pixels, Line words, int width, const UnpackSetting *setting) {

@@ -165,12 +165,27 @@ static void ask_for_path(App *app, int saving, const char *path, const char *ver
     TEXT_FORMAT(app->dialog.note, "%s", note);
 }
 
+/* A file that the saving would write over, or "". A scenario's goldens are named after it. */
+static Path file_in_the_way(int saving, Path path) {
+    const char *dot = strrchr(short_source_name(path.text), '.');
+    int stem = (int)(dot ? (size_t)(dot - path.text) : strlen(path.text));
+    Path other = path;
+    for (int number = 1; !file_exists(other.text); number++) {
+        if (saving != SAVE_SCENARIO || number > RECORDER_MAX_GOLDENS + 1)
+            return (Path){""};
+        TEXT_FORMAT(other.text, "%.*s-%d.png", stem, path.text, number);
+    }
+    return other;
+}
+
 static void path_chosen(App *app, int saving, const char *text) {
     Error error;
     Path path = expand_home(text);
-    if (file_exists(path.text) && strcmp(path.text, app->replaceable.text) != 0) {
+    Path taken = file_in_the_way(saving, path);
+    if (*taken.text && strcmp(path.text, app->replaceable.text) != 0) {
         app->replaceable = path;
-        ask_for_path(app, saving, text, "Replace", "▲ That file is there already.");
+        error_set(&error, "▲ %s is there already.", short_source_name(taken.text));
+        ask_for_path(app, saving, text, "Replace", error.message);
     } else if (savings[saving].save(app, path.text, &error)) {
         app->folder = path_folder(path.text);
         app_say(app, "Saved %s", path.text);

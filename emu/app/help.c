@@ -48,7 +48,7 @@ static const Entry columns[][16] = {
         {"I, B, R", "Inputs, bench, remote"},
         {"Ctrl+L", "Type a serial command"},
         {"Ctrl + − 0", "Size of the controls"},
-        {"F1", "This help"},
+        {"PgUp, PgDn", "Scroll findings or traffic"},
         {"Ctrl+Q", "Quit"},
     },
 };

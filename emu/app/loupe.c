@@ -31,7 +31,7 @@ static uint8_t *slide_plane(const Slide *slide, int y, int colour) {
 
 /* The top eight bits. Six are widened by repeating theirs. */
 static void narrow(uint8_t *restrict to, const uint16_t *restrict from, int width, int bits) {
-    uint16_t gain = bits < 8 ? 0x410 : (uint16_t)(1 << (16 - bits));
+    uint16_t gain = (uint16_t)(bits < 8 ? 0x410 : 1 << (16 - bits));
     for (int x = 0; x < width; x += CHUNK, to += CHUNK, from += CHUNK)
         for (int i = 0; i < CHUNK; i++)
             to[i] = (uint8_t)((uint16_t)(from[i] * gain) >> 8);

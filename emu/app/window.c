@@ -247,6 +247,9 @@ static void follow_shortcuts(App *app) {
         ask_to_save(app, SAVE_RIG);
     if (ui_key(ui, SDLK_s, WITH_CONTROL | WITH_SHIFT))
         ask_to_save(app, SAVE_SCENARIO);
+    Scroll *dock = &app->dock_scrolls[app->dock_tab];
+    dock->offset +=
+        (ui_key(ui, SDLK_PAGEDOWN, 0) - ui_key(ui, SDLK_PAGEUP, 0)) * dock->view.h * 2 / 3;
     keypad_follow_keyboard(app);
 }
 

@@ -122,7 +122,11 @@ class Window(Served):
 def app(display: str, folder: pathlib.Path, *words: Any, **variables: str) -> Iterator[Window]:
     """The app, with its state and its files in `folder`. It must end with status 0."""
     (folder / "map").unlink(missing_ok=True)
-    environment = {**os.environ, "DISPLAY": display, "SDL_VIDEODRIVER": "x11",
+    # SDL never shuts libdbus down, which a build with sanitizers would take for our leak.
+    (folder / "leaks").write_text("leak:libdbus-1\n")
+    environment = {**os.environ, "LSAN_OPTIONS": f"suppressions={folder}/leaks",
+                   "DBUS_SESSION_BUS_ADDRESS": "disabled:", "DBUS_SYSTEM_BUS_ADDRESS": "disabled:",
+                   "DISPLAY": display, "SDL_VIDEODRIVER": "x11",
                    "SDL_RENDER_DRIVER": "software", "SDL_FRAMEBUFFER_ACCELERATION": "0",
                    "SDL_AUDIODRIVER": "dummy", "XDG_STATE_HOME": str(folder / "state"),
                    "DVEMU_WINDOW_MAP": str(folder / "map"), **variables}

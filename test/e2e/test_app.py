@@ -248,6 +248,10 @@ def test_saving_asks_before_it_replaces(window, tmp_path):
     window.click("dialog.ok")
     window.reads("message", "mine.png")
     assert Image.open(tmp_path / "mine.png").getcolors() == [(640 * 480, GREEN)]
+    (tmp_path / "other-2.png").write_text("precious")
+    save(window, "Scenario", "other.json")
+    window.reads("dialog.ok", "Replace")
+    window.keys("Escape")
     window.click("SW4.4")
     save(window, "Rig", "mine.json")
     window.reads("message", "mine.json")
