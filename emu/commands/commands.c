@@ -26,10 +26,11 @@ void print_overview(void) {
               "Example:\n  dvemu advise --board hsp-1920 --panel generic-1024x768\n");
 }
 
-static void print_options(const Option *options) {
+static void print_options(const Option *options, bool first) {
     enum { COLUMN = 28 };
-    print_out("\n%s:\n",
-              options == rig_options ? "Rig options, which override the RIG file" : "Options");
+    if (first || options == rig_options)
+        print_out("\n%s:\n",
+                  options == rig_options ? "Rig options, which override the RIG file" : "Options");
     for (const Option *option = options; option->name; option++) {
         char spelling[96];
         Text text = TEXT_IN(spelling);
@@ -44,7 +45,7 @@ void print_help(const Subcommand *subcommand) {
     print_out("Usage: dvemu %s %s\n\n%s.\n%s", subcommand->name, subcommand->usage,
               subcommand->summary, subcommand->details ? subcommand->details : "");
     for (int i = 0; i < MAX_OPTION_LISTS && subcommand->options[i]; i++)
-        print_options(subcommand->options[i]);
+        print_options(subcommand->options[i], i == 0 || subcommand->options[i - 1] == rig_options);
     print_out("\nExample:\n");
     for (const char *line = subcommand->example; *line;) {
         int length = (int)strcspn(line, "\n");

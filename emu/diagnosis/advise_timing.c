@@ -213,7 +213,7 @@ static bool try_stored_timing(Setup *setup) {
             continue;
         TimingEntry entry = own_timing(setup);
         Error error;
-        if (!board_can_run(board, &entry.timing, &error))
+        if (entry.channels > MOST_DIRECT_LANES || !board_can_run(board, &entry.timing, &error))
             return false;
         *state = switches_set(table->class_switches, table->class_switch_count,
                               table->classes[c].code, *state);

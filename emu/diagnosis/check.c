@@ -128,6 +128,10 @@ static void find_fix(Finding *finding, const Setup *setup, const Setup *advised)
     finding->fix = trial.wiring.jumpers;
     bool changes = finding->fix_settings.count > 0 ||
                    memcmp(&finding->fix, &setup->wiring.jumpers, sizeof finding->fix) != 0;
+    /* "Unset" is no position on a real board. */
+    for (int j = 0; j < setup->board->jumper_count; j++)
+        changes &=
+            finding->fix.state[j] != JUMPER_UNSET || setup->wiring.jumpers.state[j] == JUMPER_UNSET;
     finding->fixable = changes && !persists(&trial, finding);
     if (finding->rests_on_a_guess)
         finding_append(finding, " The panel's figure is assumed; see its datasheet.");

@@ -309,7 +309,11 @@ static void check_cable(Findings *findings, const PanelPins *pins) {
 
 void check_link(Findings *findings, const Outcome *outcome) {
     const PanelPins *pins = &outcome->pins;
-    bool right_size = check_raster(findings, outcome);
+    /* Without a connector for the panel, which timing is nearest no longer matters. */
+    const Setup *setup = &findings->setup;
+    bool pointless =
+        setup->datasheet.link != UNKNOWN && !(setup->board->links >> setup->panel.link & 1);
+    bool right_size = !pointless && check_raster(findings, outcome);
     if (check_link_type(findings, outcome)) {
         if (check_channels(findings, &pins->link) && right_size) {
             check_rate(findings, pins);

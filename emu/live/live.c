@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "emu/live/switchboard.h"
@@ -149,8 +150,10 @@ static bool open_log(LogStream *log, const Arguments *arguments, LogDetail usual
 
 /* Better now than after an afternoon's work. */
 static bool check_recording(const char *path, Error *error) {
-    if (folder_exists(path))
-        return error_set(error, "--record: %s is a folder", path);
+    struct stat found;
+    if (stat(path, &found) == 0 && !S_ISREG(found.st_mode))
+        return error_set(error, "--record: %s is not a plain file; goldens are saved beside it",
+                         path);
     return access(path_folder(path).text, W_OK) == 0 ||
            error_set(error, "--record: %s: %s", path_folder(path).text, strerror(errno));
 }

@@ -138,10 +138,23 @@ void write_out_settings(cJSON *rig_file, const Rig *rig) {
     }
 }
 
+/* What the rig works out for itself is left out, so that it follows later steps in a replay too. */
+static cJSON *describe_rig(const RigConfig *config) {
+    cJSON *rig_file = rig_config_to_json(config);
+    if (!config->accessories_named)
+        cJSON_DeleteItemFromObject(rig_file, "accessories");
+    for (int port = 0; port < config->spec->port_count; port++) {
+        cJSON *input = json_get(json_get(rig_file, "inputs"), config->spec->ports[port].name);
+        if (cJSON_IsObject(input) && !config->inputs[port].mode_named)
+            cJSON_DeleteItemFromObject(input, "mode");
+    }
+    return rig_file;
+}
+
 Recorder *recorder_new(Rig *rig) {
     Recorder *recorder = NEW(Recorder);
     recorder->rig = rig;
-    recorder->rig_file = rig_config_to_json(&rig->config);
+    recorder->rig_file = describe_rig(&rig->config);
     if (rig->config.nvram)
         write_out_settings(recorder->rig_file, rig);
     recorder->steps = cJSON_CreateArray();
@@ -180,7 +193,7 @@ void recorder_step_comes(Recorder *recorder, const StepKind *kind) {
 /* The sources as they came to be plugged in, with paths that hold from any folder. */
 static void make_inputs_absolute(const Recorder *recorder, cJSON *inputs) {
     const BoardSpec *spec = recorder->rig->config.spec;
-    cJSON *now = rig_config_to_json(&recorder->rig->config);
+    cJSON *now = describe_rig(&recorder->rig->config);
     for (cJSON *input = inputs->child, *next; input; input = next) {
         next = input->next;
         int port;

@@ -64,7 +64,7 @@ def test_a_port_in_use_and_bad_options_are_refused(board):
     for words, cause in [(("--tcp", board.addresses["tcp"][0]), "in use"),
                          (("--control", board.addresses["control"][0]), "in use"),
                          (("--tcp", "70000"), "65535"), (("--http", "0"), "no Ethernet"),
-                         (("--speed", "0"), "--speed"),
+                         (("--speed", "0"), "--speed"), (("--record", "."), "plain file"),
                          (("--record", "nowhere/r.json"), "nowhere")]:
         done = run("serve", *SMALL, *words)
         assert done.returncode == 2 and cause in done.stderr
@@ -114,6 +114,18 @@ def test_a_recording_replays_to_the_same_replies_and_pictures(tmp_path, speed):
     assert done.returncode == 0, done.stdout
     scenario.write_text(scenario.read_text().replace("81 '4B'", "81 '4A'"))
     assert run("test", scenario, "--out", tmp_path / "failures").returncode == 1
+
+
+@pytest.mark.parametrize("rig, steps", [
+    (("--panel", "generic-1024x768"), [{"jumpers": {"SW3": "00001010"}}, {"power": "cycle"}]),
+    (("--board", "svh-1920", *SMALL),
+     [{"inputs": {"sdi1": "pattern:smpte-bars"}}, {"settings": {"input": "sdi1"}}])])
+def test_modes_and_add_ons_follow_the_steps_in_a_replay_too(tmp_path, rig, steps):
+    with serve(*rig, "--record", tmp_path / "session.json") as board:
+        for step in [*steps, {"wait": "settled"}]:
+            board.step(**step)
+    done = run("test", tmp_path / "session.json")
+    assert done.returncode == 0, done.stdout
 
 
 def test_a_recording_does_not_depend_on_the_settings_file(tmp_path):
