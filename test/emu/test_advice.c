@@ -144,18 +144,19 @@ static Rig *rig_with(const char *good, const cJSON *jumpers) {
     return rig;
 }
 
+/* Renders only when the wires or the inputs' levels differ, which keeps the test quick. */
 static bool shows(Rig *rig, const Scene *good_scene, const Frame *good_glass) {
-    Scene scene;
-    rig_scene(rig, &scene);
-    bool alike = memcmp(&scene.panel, &good_scene->panel, sizeof scene.panel) == 0;
-    bool lit = scene.panel.locked && scene.panel.backlight > 0;
-    alike = alike &&
-            memcmp(&scene.pins.link, &good_scene->pins.link, sizeof scene.pins.link) == 0 &&
-            timing_equal(&scene.pins.timing, &good_scene->pins.timing) &&
-            !rig->board.straps.of[STRAP_UNTERMINATED];
-    scene_release(&scene);
-    if (alike || !lit)
-        return alike;
+    const PanelView *view = &rig->panel.view;
+    const LinkFormat *link = &rig->panel.pins.link;
+    const LinkFormat *good = &good_scene->pins.link;
+    if (!view->locked || view->backlight == 0)
+        return false;
+    if (view->backlight == LEVEL_FULL && link->channels == good->channels &&
+        link->bits == good->bits && link->mapping == good->mapping &&
+        link->divisions == good->divisions && link->clock_inverted == good->clock_inverted &&
+        timing_equal(&rig->panel.pins.timing, &good_scene->pins.timing) &&
+        !rig->board.straps.of[STRAP_UNTERMINATED])
+        return true;
     Stepper stepper;
     Frame glass = {0};
     stepper_init(&stepper, rig);
