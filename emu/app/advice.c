@@ -118,6 +118,7 @@ void pane_summary(App *app, Box *column) {
     char panel[128];
     Text text = TEXT_IN(panel);
     describe_panel(&text, &app_setup(app)->datasheet);
+    text_add(&text, "; with the board on %s V", words_milli(app_setup(app)->wiring.supply_mv).text);
     canvas_text(&app->ui.canvas, heading(&app->ui, column, "Advised for this panel"),
                 PEN(FONT_SMALL, COLOUR_MUTED), panel);
     Box row = {0};

@@ -92,12 +92,8 @@ static SDL_Texture *disc_of(Canvas *canvas, int radius) {
     return canvas->discs[radius] = disc;
 }
 
-void canvas_round(Canvas *canvas, Box box, int radius, Colour colour) {
-    if (!canvas_shows(canvas, box))
-        return;
-    SDL_Rect all = canvas_pixels(canvas, box);
-    int r =
-        min_int(min_int(to_pixels(canvas, radius), MAX_RADIUS_PIXELS), min_int(all.w, all.h) / 2);
+static void round_pixels(Canvas *canvas, SDL_Rect all, int radius, Colour colour) {
+    int r = clamp_int(radius, 0, min_int(MAX_RADIUS_PIXELS, min_int(all.w, all.h) / 2));
     for (int corner = 0; r > 0 && corner < 4; corner++) {
         int right = corner % 2;
         int low = corner / 2;
@@ -110,7 +106,18 @@ void canvas_round(Canvas *canvas, Box box, int radius, Colour colour) {
     fill_pixels(canvas, (SDL_Rect){all.x + r, all.y + all.h - r, all.w - 2 * r, r}, colour);
 }
 
+void canvas_round(Canvas *canvas, Box box, int radius, Colour colour) {
+    if (canvas_shows(canvas, box))
+        round_pixels(canvas, canvas_pixels(canvas, box), to_pixels(canvas, radius), colour);
+}
+
+/* The edge is counted in pixels, so that at any scale it is as thick on every side. */
 void canvas_edged(Canvas *canvas, Box box, int radius, Colour edge, Colour inside) {
-    canvas_round(canvas, box, radius, edge);
-    canvas_round(canvas, box_inset(box, 1, 1), radius - 1, inside);
+    if (!canvas_shows(canvas, box))
+        return;
+    SDL_Rect all = canvas_pixels(canvas, box);
+    int line = max_int(to_pixels(canvas, 1), 1);
+    round_pixels(canvas, all, to_pixels(canvas, radius), edge);
+    round_pixels(canvas, (SDL_Rect){all.x + line, all.y + line, all.w - 2 * line, all.h - 2 * line},
+                 to_pixels(canvas, radius) - line, inside);
 }

@@ -51,17 +51,18 @@ void pane_findings(App *app, Box box) {
     Ui *ui = &app->ui;
     const Glance *glance = &app->glance;
     Box column = ui_scroll_begin(ui, &app->dock_scrolls[DOCK_FINDINGS], box);
+    if (!glance->findings.count) {
+        box_cut_top(&column, 8);
+        Box row = box_cut_top(&column, LINE_HEIGHT);
+        canvas_word(&ui->canvas, &row, PEN(FONT_BOLD, COLOUR_GOOD), "✓ Nothing is wrong.");
+        canvas_text(&ui->canvas, row, PEN(FONT_SMALL, COLOUR_MUTED),
+                    "Choose your own board and panel above, or click a switch to see a mistake.");
+    }
     bool passes = findings_pass(&glance->findings);
     if (passes)
         pane_summary(app, &column);
     for (int i = 0; i < glance->findings.count; i++)
         show_finding(app, &column, i);
-    if (!glance->findings.count) {
-        Box row = box_cut_top(&column, CONTROL_HEIGHT);
-        canvas_word(&ui->canvas, &row, PEN(FONT_BOLD, COLOUR_GOOD), "✓ Nothing is wrong.");
-        canvas_text(&ui->canvas, row, PEN(FONT_SMALL, COLOUR_MUTED),
-                    "Choose your own board and panel above, or click a switch to see a mistake.");
-    }
     if (!passes)
         pane_summary(app, &column);
     ui_scroll_end(ui, column);

@@ -150,8 +150,8 @@ static void advice_line(App *app, Box *column, int jumper) {
             text_add(&text, "%s off", switch_numbers(wrong & ~wanted).text);
     }
     Box line = box_cut_top(column, LINE_HEIGHT);
-    canvas_format(&app->ui.canvas, line, PEN(FONT_SMALL, COLOUR_WARNING), "▲ Advised: %s",
-                  advised.text);
+    canvas_format(&app->ui.canvas, line, PEN(FONT_SMALL, COLOUR_WARNING), "▲ Advised: %s%s",
+                  spec->switch_count ? "switch " : "", advised.text);
     ui_note(&app->ui, name_of("advised.%s", spec->name).text, line, advised.text);
 }
 
