@@ -62,7 +62,7 @@ unit-tests: $(BUILD)/unit-tests
 	$(BUILD)/unit-tests
 
 scenarios: all
-	$(BUILD)/dvemu test scenarios --out $(BUILD)/scenario-failures
+	$(BUILD)/dvemu test scenarios --strict --out $(BUILD)/scenario-failures
 
 e2e-tests: all $(TEST_PROGRAMS)
 	DVEMU=$(abspath $(BUILD)/dvemu) $(PYTHON) -m pytest -q -p no:cacheprovider test/e2e $(PYTEST)
@@ -102,6 +102,8 @@ $(BUILD)/generated/assets.c: assets/embed $(ASSETS) $(sort $(dir $(ASSETS)))
 
 # Lint keeps a stamp for each file, so a second run looks only at what changed.
 C_FILES := $(call files,$(FOLDERS) test,*.[ch])
+# The analyzer's own budget for each function, 225000, makes a whole run take ten minutes.
+ANALYZER_NODES ?= 10000
 LINT_STAMPS := $(patsubst %.c,$(BUILD)/lint/%.ok,$(filter-out $(FOREIGN) %.h,$(C_FILES)))
 SCRIPTS = $(shell grep -rlE '^\#!/(usr/)?bin/(env )?(ba)?sh' .ci assets test)
 
@@ -117,7 +119,8 @@ $(BUILD)/lint/%.ok: %.c .clang-tidy
 	@mkdir -p $(@D) && echo "lint $<"
 	@$(CC) $(LANGUAGE) $(if $(filter test/%,$<),,$(WARNINGS) -Werror) $(call isa_flags,$<) \
 	    -fsyntax-only -MMD -MP -MT $@ -MF $(@:.ok=.d) $<
-	@clang-tidy --quiet $< -- $(LANGUAGE) $(call isa_flags,$<) -fno-caret-diagnostics
+	@clang-tidy --quiet $< -- $(LANGUAGE) $(call isa_flags,$<) -fno-caret-diagnostics \
+	    -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
 	@touch $@
 
 format:
