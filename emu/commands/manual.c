@@ -7,7 +7,7 @@
 
 #define EACH_OPTION(option, subcommand)                                                            \
     for (int list = 0; list < MAX_OPTION_LISTS && (subcommand)->options[list]; list++)             \
-        for (const Option *option = (subcommand)->options[list]; (option)->name; (option)++)
+        for (const Option *(option) = (subcommand)->options[list]; (option)->name; (option)++)
 
 /* Hyphens and quotes are escaped so that what is copied from the page can be typed. */
 static void print_roff(const char *text) {

@@ -160,15 +160,16 @@ static int chroma_row(const Y4mHeader *header, int y) {
 }
 
 static void read_chroma(const Y4mHeader *header, const uint8_t *plane, int row, uint16_t *to,
-                        Line spare) {
+                        uint16_t *spare) {
     int count = (int)shrunk(header->format.width, header->shift_x);
-    /* Each doubling goes from one of these to the next lower. */
-    uint16_t *const stages[] = {to, spare.plane[0], spare.plane[1]};
-    unpack(stages[header->shift_x], plane + (size_t)row * row_size(header, header->shift_x), count,
-           header->bits);
-    for (int stage = header->shift_x; stage > 0; stage--, count *= 2) {
-        stages[stage][count] = stages[stage][count - 1];
-        interpolate(stages[stage - 1], stages[stage], count);
+    /* The doublings go back and forth, so that the last one ends in `to`. */
+    uint16_t *from = header->shift_x % 2 ? spare : to;
+    unpack(from, plane + (size_t)row * row_size(header, header->shift_x), count, header->bits);
+    for (int i = 0; i < header->shift_x; i++, count *= 2) {
+        uint16_t *doubled = from == to ? spare : to;
+        from[count] = from[count - 1];
+        interpolate(doubled, from, count);
+        from = doubled;
     }
 }
 
@@ -191,9 +192,9 @@ bool y4m_convert(const Y4mHeader *header, const uint8_t *planes, CpuLevel cpu, i
         if (header->planes > 1 && held != chroma_row(header, y)) {
             const uint8_t *cb = planes + plane_size(header, false);
             held = chroma_row(header, y);
-            read_chroma(header, cb, held, line.plane[1], frame_line(&work, 1));
+            read_chroma(header, cb, held, line.plane[1], frame_line(&work, 1).plane[0]);
             read_chroma(header, cb + plane_size(header, true), held, line.plane[2],
-                        frame_line(&work, 1));
+                        frame_line(&work, 1).plane[0]);
         }
         kernels.convert(frame_line(picture, y), line, &conversion, width);
     }
