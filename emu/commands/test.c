@@ -244,18 +244,18 @@ static int run_test(const Arguments *arguments) {
 }
 
 static const Option test_options[] = {
-    {"update", NULL, "write the golden images that are missing or have changed", 'u'},
-    {"filter", "TEXT", "run only scenarios with this in their path, name or variant; may repeat",
+    {"update", NULL, "Write the golden images that are missing or have changed", 'u'},
+    {"filter", "TEXT", "Run only scenarios with this in their path, name or variant; may repeat",
      0},
-    {"list", NULL, "print the scenarios and run none", 0},
-    {"out", "DIR", "write each failure's pictures, and report.html, here", 0},
-    {"html", "FILE", "write the HTML report here", 0},
-    {"junit", "FILE", "write a JUnit XML report", 0},
-    {"jobs", "N", "run this many at once (default: one for each processor)", 'j'},
-    {"shard", "I/N", "run only part I of N; I counts from 1", 0},
+    {"list", NULL, "Print the scenarios and run none", 0},
+    {"out", "DIR", "Write each failure's pictures, and report.html, here", 0},
+    {"html", "FILE", "Write the HTML report here", 0},
+    {"junit", "FILE", "Write a JUnit XML report", 0},
+    {"jobs", "N", "Run this many at once (default: one for each processor)", 'j'},
+    {"shard", "I/N", "Run only part I of N; I counts from 1", 0},
     {"against", "PORT", "Run the serial steps on a real board, and skip the others", 0},
-    {"prune", NULL, "remove the golden images that no scenario names", 0},
-    {"strict", NULL, "fail if there are any such images", 0},
+    {"prune", NULL, "Remove the golden images that no scenario names", 0},
+    {"strict", NULL, "Fail if there are any such images", 0},
     {0},
 };
 
