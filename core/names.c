@@ -11,7 +11,7 @@ static int fold(char character) {
 }
 
 bool name_equal(const char *a, const char *b) {
-    for (; fold(*a) == fold(*b); a++, b++) {
+    for (; *a == *b || fold(*a) == fold(*b); a++, b++) {
         if (!*a)
             return true;
     }
@@ -29,11 +29,11 @@ int name_find(const char *const *names, const char *name) {
 int name_distance(const char *a, const char *b) {
     int a_length = (int)strnlen(a, LONGEST_COMPARED);
     int b_length = (int)strnlen(b, LONGEST_COMPARED);
-    int cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
+    uint8_t cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
     for (int i = 0; i <= a_length; i++) {
         for (int j = 0; j <= b_length; j++) {
             if (i == 0 || j == 0) {
-                cost[i][j] = i + j;
+                cost[i][j] = (uint8_t)(i + j);
                 continue;
             }
             int best = cost[i - 1][j - 1] + (fold(a[i - 1]) != fold(b[j - 1]));
@@ -41,7 +41,7 @@ int name_distance(const char *a, const char *b) {
             if (i > 1 && j > 1 && fold(a[i - 1]) == fold(b[j - 2]) &&
                 fold(a[i - 2]) == fold(b[j - 1]))
                 best = min_int(best, cost[i - 2][j - 2] + 1);
-            cost[i][j] = best;
+            cost[i][j] = (uint8_t)best;
         }
     }
     return cost[a_length][b_length];
