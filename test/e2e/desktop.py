@@ -80,6 +80,9 @@ class Window(Served):
         self.xdotool("type", "--delay", 1, text)
 
     def tab_to(self, name: str) -> None:
+        """From the Jumpers tab."""
+        self.keys("j")
+        eventually(lambda: self.map()["focus"] == "tab.jumpers")
         for _ in range(100):
             before = self.map()["focus"]
             if before == name:

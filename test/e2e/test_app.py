@@ -79,7 +79,6 @@ def test_from_a_wrong_switch_to_a_scenario_that_passes(window, tmp_path):
 
 
 def test_the_keyboard_alone_flips_fixes_undoes_and_chooses(window):
-    window.keys("j")
     window.tab_to("SW4.4")
     window.keys("Return")
     window.reads("SW4.4", "off")
@@ -100,7 +99,6 @@ def test_the_keyboard_alone_flips_fixes_undoes_and_chooses(window):
 
 
 def test_damage_is_foretold_shown_and_lasts(window):
-    window.keys("j")
     window.tab_to("JA3")
     window.keys("Return")
     window.reads("row.5V", "damage")
