@@ -9,6 +9,9 @@
 /* The lines that each worker has to itself. Nothing writes the black one. */
 enum { LINE_SENT, LINE_LATCHED, LINE_PIXELS, LINE_BLACK, WORKER_LINES };
 
+/* A larger picture would only push the line buffers out of the cache. */
+enum { MOST_CACHED_PIXELS = 1920 * 1200 };
+
 struct Display {
     CpuLevel cpu;
     int workers;
@@ -143,6 +146,9 @@ static bool scan(Display *display, const Scene *scene, const DisplaySinks *sinks
          !receiver_tune(&display->receiver, panel, &scene->pins, display->cpu, error)) ||
         !scan_input(&pass, error))
         return false;
+    bool dims = sinks->of_tap[TAP_GLASS].take && pass.gain < DIM_UNITY;
+    display->receiver.setting.past_cache =
+        rows && !dims && rows->width * rows->height > MOST_CACHED_PIXELS;
     give_black_lines(&pass, TAP_PANEL);
     give_black_lines(&pass, TAP_GLASS);
     if (!registers->running) {

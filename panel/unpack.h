@@ -10,6 +10,7 @@ typedef struct {
     /* LVDS: where in a colour the six bits of lanes 0 to 2 go, and the two of lanes 3 and 4. */
     int six_to, two_to[2];
     int stream_bits; /* eDP: the depth that the stream's attributes announce. */
+    bool past_cache; /* A hint: the pixels will not be read soon. */
 } UnpackSetting;
 
 UnpackSetting unpack_setting(const PanelSpec *spec, int stream_bits);

@@ -4,7 +4,15 @@
 #include "panel/unpack.h"
 #include "video/link_vector.h"
 
-VEC_INLINE void unpack_lvds_as(Line pixels, Line words, int width, UnpackSetting s) {
+VEC_INLINE void store_pixels(bool past_cache, Line pixels, int colour, int x, VecU16 vector) {
+    if (past_cache)
+        vec_store_past_cache(pixels.plane[colour] + x, (VecI16)vector);
+    else
+        plane_store(pixels, colour, x, vector);
+}
+
+VEC_INLINE void unpack_lvds_as(bool past_cache, Line pixels, Line words, int width,
+                               UnpackSetting s) {
     uint16_t white = (uint16_t)((1 << s.bits) - 1);
     for (int x = 0; x < width; x += VEC_SAMPLES) {
         VecU16 lanes01 = plane_load(words, 0, x);
@@ -17,40 +25,46 @@ VEC_INLINE void unpack_lvds_as(Line pixels, Line words, int width, UnpackSetting
             VecU16 value = six[colour] << s.six_to |
                            (lanes23 >> (8 + 2 * colour) & 3) << s.two_to[0] |
                            (lane4 >> 2 * colour & 3) << s.two_to[1];
-            plane_store(pixels, colour, x, value & white);
+            store_pixels(past_cache, pixels, colour, x, value & white);
         }
     }
 }
 
 /* Most panels take 8 bits, where shifts that the compiler knows save a third of the work. */
 static void unpack_lvds(Line pixels, Line words, int width, const UnpackSetting *setting) {
+    bool past_cache = setting->past_cache;
     if (setting->bits == 8 && setting->six_to == 0)
-        unpack_lvds_as(pixels, words, width, (UnpackSetting){.bits = 8, .two_to = {6}});
+        unpack_lvds_as(past_cache, pixels, words, width, (UnpackSetting){.bits = 8, .two_to = {6}});
     else if (setting->bits == 8)
-        unpack_lvds_as(pixels, words, width, (UnpackSetting){.bits = 8, .six_to = 2});
+        unpack_lvds_as(past_cache, pixels, words, width, (UnpackSetting){.bits = 8, .six_to = 2});
     else
-        unpack_lvds_as(pixels, words, width, *setting);
+        unpack_lvds_as(past_cache, pixels, words, width, *setting);
 }
 
 static void unpack_ttl(Line pixels, Line words, int width, const UnpackSetting *setting) {
+    bool past_cache = setting->past_cache;
     int down = 16 - setting->bits;
     for (int colour = 0; colour < 3; colour++)
         for (int x = 0; x < width; x += VEC_SAMPLES)
-            plane_store(pixels, colour, x, plane_load(words, colour, x) >> down);
+            store_pixels(past_cache, pixels, colour, x, plane_load(words, colour, x) >> down);
 }
 
 static void unpack_vbyone(Line pixels, Line words, int width, const UnpackSetting *setting) {
+    bool past_cache = setting->past_cache;
     int down = 10 - setting->bits;
     for (int x = 0; x < width; x += VEC_SAMPLES) {
         VecU16 bytes01 = plane_load(words, 0, x);
         VecU16 bytes23 = plane_load(words, 1, x);
-        plane_store(pixels, 0, x, ((bytes01 & 0xFF) << 2 | bytes23 >> 14) >> down);
-        plane_store(pixels, 1, x, ((bytes01 >> 6 & 0x3FC) | (bytes23 >> 12 & 3)) >> down);
-        plane_store(pixels, 2, x, ((bytes23 & 0xFF) << 2 | (bytes23 >> 10 & 3)) >> down);
+        store_pixels(past_cache, pixels, 0, x, ((bytes01 & 0xFF) << 2 | bytes23 >> 14) >> down);
+        store_pixels(past_cache, pixels, 1, x,
+                     ((bytes01 >> 6 & 0x3FC) | (bytes23 >> 12 & 3)) >> down);
+        store_pixels(past_cache, pixels, 2, x,
+                     ((bytes23 & 0xFF) << 2 | (bytes23 >> 10 & 3)) >> down);
     }
 }
 
 static void unpack_edp(Line pixels, Line words, int width, const UnpackSetting *setting) {
+    bool past_cache = setting->past_cache;
     int sent = setting->stream_bits;
     int down = 16 - setting->bits;
     int blue_before = max_int(16 - 2 * sent, 0); /* Blue's bits in the first half. */
@@ -61,9 +75,9 @@ static void unpack_edp(Line pixels, Line words, int width, const UnpackSetting *
         VecU16 second = plane_load(words, 1, x);
         VecU16 green = first << sent | second >> (16 - sent);
         VecU16 blue = first << sent << sent | second >> blue_before << green_after;
-        plane_store(pixels, 0, x, (first & colour) >> down);
-        plane_store(pixels, 1, x, (green & colour) >> down);
-        plane_store(pixels, 2, x, (blue & colour) >> down);
+        store_pixels(past_cache, pixels, 0, x, (first & colour) >> down);
+        store_pixels(past_cache, pixels, 1, x, (green & colour) >> down);
+        store_pixels(past_cache, pixels, 2, x, (blue & colour) >> down);
     }
 }
 

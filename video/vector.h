@@ -22,6 +22,7 @@
  *   vec_shuffle_bytes (v, index)  in each block: byte i becomes byte index[i], or 0 for 0x80
  *   vec_reverse (v)               all the samples in the opposite order
  *   vec_load_blocks (base, at)    block i is the 8 samples from base + at[i]
+ *   vec_store_past_cache (to, v)  to an aligned address; other threads see it after a mutex
  *   vec_pair_picker, vec_load_reach, vec_pick_pairs   see below
  *
  * vec_pick_pairs(vec_load_reach(samples, starts), vec_pair_picker(starts, skip)) gives

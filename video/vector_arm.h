@@ -70,3 +70,8 @@ VEC_INLINE VecI16 vec_load_reach(const uint16_t *samples, const int32_t *starts)
 VEC_INLINE VecI16 vec_pick_pairs(VecI16 reach, VecI16 picker) {
     return (VecI16)vec_shuffle_bytes((VecU8)reach, (VecU8)picker);
 }
+
+/* These processors notice by themselves when whole cache lines are written. */
+VEC_INLINE void vec_store_past_cache(void *to, VecI16 vector) {
+    vec_store(to, vector);
+}

@@ -34,6 +34,17 @@ VEC_BINARY(VecU8, vec_narrow_to_bytes, VecI16, packus_epi16)
 VEC_BINARY(VecU8, vec_min_bytes, VecU8, min_epu8)
 VEC_BINARY(VecU8, vec_shuffle_bytes, VecU8, shuffle_epi8)
 
+/* These stores are weakly ordered, but a mutex's locked instruction drains them. A fence after each
+ * line would cost most of what they gain. */
+VEC_INLINE void vec_store_past_cache(void *to, VecI16 vector) {
+    union {
+        VecI16 whole;
+        __m256i halves[VEC_BYTES / 32];
+    } parts = {vector};
+    for (int half = 0; half < VEC_BYTES / 32; half++)
+        _mm256_stream_si256((__m256i *)to + half, parts.halves[half]);
+}
+
 VEC_INLINE __m256i load_two_blocks(const uint16_t *first, const uint16_t *second) {
     return _mm256_loadu2_m128i((const __m128i_u *)second, (const __m128i_u *)first);
 }

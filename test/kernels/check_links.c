@@ -22,6 +22,7 @@ static void check_unpacker(Trial *trial, LinkType type) {
     PanelSpec spec = {.link = type, .bits = trial_depth(trial)};
     spec.mapping = trial_int(trial, MAPPING_VESA, MAPPING_JEIDA);
     UnpackSetting setting = unpack_setting(&spec, trial_depth(trial));
+    setting.past_cache = trial_int(trial, 0, 1);
     int width = trial_int(trial, 1, 300);
     Line pixels = trial_line(trial, width, 10);
     Line words = trial_line(trial, width, 16);
