@@ -12,7 +12,8 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
 LIBRARIES := libcjson libpng libjpeg libxcvt sdl2 SDL2_ttf libserialport libmicrohttpd
 library_flags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
-WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
+            -Wno-missing-field-initializers
 LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -I$(BUILD)/generated $(call library_flags,$(LIBRARIES))
 SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 COMPILE = $(CC) $(LANGUAGE) $(OPTIMIZE) -g -pthread $(SANITIZERS) $(CPPFLAGS) $(CFLAGS)

@@ -10,12 +10,16 @@ static int fold(char character) {
     return character >= 'A' && character <= 'Z' ? character - 'A' + 'a' : character;
 }
 
+static const char *skip_blanks(const char *text) {
+    while (*text == ' ')
+        text++;
+    return text;
+}
+
 bool name_equal(const char *a, const char *b) {
-    for (; *a == *b || fold(*a) == fold(*b); a++, b++) {
-        if (!*a)
-            return true;
-    }
-    return false;
+    for (a = skip_blanks(a), b = skip_blanks(b); *a && (*a == *b || fold(*a) == fold(*b)); a++)
+        b++;
+    return !*skip_blanks(a) && !*skip_blanks(b);
 }
 
 int name_find(const char *const *names, const char *name) {

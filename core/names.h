@@ -1,4 +1,5 @@
-/* Names as people type them: in any case, with '-', '_' and ' ' alike, and sometimes misspelt.
+/* Names as people type them: in any case, with '-', '_' and ' ' alike, with blanks around
+ * them, and sometimes misspelt.
  *
  * A list of names ends with NULL, and a name's index is its enum value.
  */

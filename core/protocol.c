@@ -113,7 +113,7 @@ static ParseResult parse_setting(const BoardSpec *spec, Argument argument, Reque
 }
 
 static ParseResult parse_available(Argument argument) {
-    bool extended = argument.length >= 2 && protocol_read_hex(argument.bytes, 2) == 0xEE;
+    bool extended = argument.length >= 2 && protocol_read_hex(argument.bytes, 2) == EXTENDED_OPCODE;
     return match_shape(argument, "x", extended ? 4 : 2);
 }
 
@@ -206,6 +206,15 @@ size_t protocol_split(const BoardSpec *spec, const uint8_t *bytes, size_t length
             return result == PARSE_COMPLETE ? used : 0;
     }
     return 0;
+}
+
+void protocol_describe_opcode(Text *text, const Opcode *opcode) {
+    if (opcode->bytes[0] != EXTENDED_OPCODE) {
+        bytes_describe(text, opcode->bytes, (size_t)opcode->length);
+        return;
+    }
+    for (int i = 0; i < opcode->length; i++)
+        text_add(text, "%s%02X", i ? " " : "", opcode->bytes[i]);
 }
 
 const Command *protocol_command_for(const BoardSpec *spec, int setting) {

@@ -10,6 +10,7 @@
 
 enum {
     COMMAND_START = 0x80,
+    EXTENDED_OPCODE = 0xEE,
     MAX_COMMAND = 272,
     TEXT_LINES = 4,
     TEXT_LINE_LENGTH = 34,
@@ -52,6 +53,9 @@ ParseResult protocol_parse(const BoardSpec *spec, const uint8_t *bytes, size_t l
                            Request *request);
 /* The length of the whole command with which the bytes begin, or 0. */
 size_t protocol_split(const BoardSpec *spec, const uint8_t *bytes, size_t length, Request *request);
+
+/* In BYTES notation. An extended opcode is all in hex, as the manuals print it: "EE 74 3A". */
+void protocol_describe_opcode(Text *text, const Opcode *opcode);
 
 /* The command for a setting, or NULL. */
 const Command *protocol_command_for(const BoardSpec *spec, int setting);

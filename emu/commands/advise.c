@@ -153,7 +153,11 @@ static int run_advise(const Arguments *arguments) {
         const PanelSpec *panel = &findings.setup.panel;
         print_out("Board: %s, from a %s V supply\n", rig->config.spec->title,
                   words_milli(rig->config.wiring.supply_mv).text);
-        print_out("Panel: %s (%dx%d, %s, %d bits)\n", panel->name, panel->width, panel->height,
+        const PanelSpec *known = &findings.setup.datasheet;
+        bool guessed =
+            known->link == UNKNOWN || known->channels == UNKNOWN || known->bits == UNKNOWN;
+        print_out("Panel: %s (%dx%d%s %s, %d bits)\n", panel->name, panel->width, panel->height,
+                  guessed ? "; assumed to take" : ",",
                   words_channels((LinkType)panel->link, panel->channels).text, panel->bits);
         (works ? print_sheet : print_refusal)(&findings);
     }

@@ -44,7 +44,7 @@ static const struct {
 static Phrasing opcode_of(const Opcode *opcode) {
     Phrasing phrasing;
     Text text = TEXT_IN(phrasing.text);
-    bytes_describe(&text, opcode->bytes, (size_t)opcode->length);
+    protocol_describe_opcode(&text, opcode);
     return phrasing;
 }
 

@@ -116,7 +116,6 @@ static void add_command(cJSON *list, const BoardSpec *board, const Command *comm
     char meaning[128];
     Bytes bytes = {0};
     Text text = TEXT_IN(meaning);
-    bytes_add(&bytes, command->opcodes[0].bytes, (size_t)command->opcodes[0].length);
     if (assignment) {
         const Setting *setting = &board->settings[assignment->setting];
         protocol_add_value(&bytes, board, command, assignment->value);
@@ -126,6 +125,8 @@ static void add_command(cJSON *list, const BoardSpec *board, const Command *comm
         text_add(&text, "save them; then switch the board off and on");
     }
     text = TEXT_IN(notation);
+    protocol_describe_opcode(&text, command->opcodes);
+    text_add(&text, "%s", bytes.length ? " " : "");
     bytes_describe(&text, bytes.data, bytes.length);
     bytes_free(&bytes);
     cJSON *item = cJSON_CreateObject();

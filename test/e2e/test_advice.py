@@ -116,7 +116,7 @@ def test_advise_says_which_boards_can():
 def test_the_advice_as_a_rig_passes_check_and_shows_the_source(tmp_path):
     rig = {"board": "svx-4096", "panel": "AUO B101AW03"}
     advice = report("advise", *SVX, "--panel", rig["panel"])
-    assert advice["commands"][-1]["bytes"] == "EE 'tW'"
+    assert advice["commands"][-1]["bytes"] == "EE 74 57"
     path = tmp_path / "rig.json"
     path.write_text(json.dumps({**rig, "jumpers": advice["jumpers"], "settings": advice["settings"],
                                 "inputs": {"hdmi1": "pattern:#fc0000@640x480p60"}}))

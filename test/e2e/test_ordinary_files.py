@@ -18,7 +18,7 @@ TEXT = json.dumps(CLEAN, indent=2, ensure_ascii=False)
 
 HAND_TYPED = """// Bench 3
 {
-  "Board": "SVH-1920", "SUPPLY": "24 V", /* not 12 */
+  "Board": " SVH-1920 ", "SUPPLY": "24 V", /* not 12 */
   "Panel": {"Name": "Écran 15”", "Width": "1024", "Height": 768.0, "Supply": "3V3",},
   "Jumpers": {"sw4.4": true, "SW4.1": 1, "ja3": "3.3V"},
   "Inputs": {"DVI": "mes images\\\\café.png"},
