@@ -11,7 +11,7 @@ bool pair_set_is_empty(const PairSet *set) {
 
 PairSet pair_set_on(const PairSet *set, const PanelSpec *spec) {
     PairSet common = {0};
-    if (link_is_serial(spec->link)) {
+    if (link_is_serial((LinkType)spec->link)) {
         common.of_channel[0] = set->of_channel[0] & ((1U << spec->channels) - 1);
         return common;
     }

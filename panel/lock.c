@@ -12,7 +12,7 @@ const char *const timing_limit_names[] = {"clock", "htotal", "vtotal", "refresh"
  * channel. A serial one trains every lane. */
 static bool has_vital_pair(const PairSet *faulty, const PanelSpec *spec) {
     PairSet own = pair_set_on(faulty, spec);
-    if (link_is_serial(spec->link))
+    if (link_is_serial((LinkType)spec->link))
         return !pair_set_is_empty(&own);
     for (int channel = 0; channel < spec->channels; channel++)
         if (pair_set_has(&own, channel, PAIR_CLOCK))

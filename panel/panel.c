@@ -18,7 +18,7 @@ static void take_damage(Panel *panel) {
 
 /* Enters a state that a serial receiver stays in for `time`, and a parallel one passes through. */
 static void begin(Panel *panel, ReceiverState state, Duration time, ReceiverState next) {
-    panel->receiver = link_is_serial(panel->view.spec.link) ? state : next;
+    panel->receiver = link_is_serial((LinkType)panel->view.spec.link) ? state : next;
     if (panel->receiver == state)
         clock_schedule(panel->clock, &panel->timer, time);
 }
@@ -57,7 +57,7 @@ static void update(Panel *panel) {
     view->backlight = lit ? backlight_light(spec, &pins->backlight) : 0;
 
     panel->feedback = (PanelFeedback){
-        .present = link_is_serial(spec->link) && panel->receiver >= RECEIVER_WAITING,
+        .present = link_is_serial((LinkType)spec->link) && panel->receiver >= RECEIVER_WAITING,
         .locked = spec->link == LINK_VBYONE && panel->receiver == RECEIVER_LOCKED,
         .backlight_ok = lit,
     };

@@ -43,7 +43,7 @@ static inline uint8_t lvds_sync_bits(Syncs syncs) {
 }
 
 /* Whether a LinkType has lanes that train and carry their own clock. */
-static inline bool link_is_serial(int type) {
+static inline bool link_is_serial(LinkType type) {
     return type == LINK_VBYONE || type == LINK_EDP;
 }
 

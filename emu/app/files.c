@@ -185,13 +185,13 @@ static void path_chosen(App *app, int saving, const char *text) {
     if (*taken.text && strcmp(path.text, app->replaceable.text) != 0) {
         app->replaceable = path;
         error_set(&error, "▲ %s is there already.", short_source_name(taken.text));
-        ask_for_path(app, saving, text, "Replace", error.message);
+        ask_for_path(app, (int)saving, text, "Replace", error.message);
     } else if (savings[saving].save(app, path.text, &error)) {
         app->folder = path_folder(path.text);
         app_say(app, "Saved %s", path.text);
     } else {
         error_prefix(&error, "✖ Not saved");
-        ask_for_path(app, saving, text, "Save", error.message);
+        ask_for_path(app, (int)saving, text, "Save", error.message);
     }
 }
 
@@ -204,7 +204,7 @@ void ask_to_save(App *app, Saving saving) {
                     savings[saving].ending);
     while (file_exists(path.text));
     app->replaceable.text[0] = '\0';
-    ask_for_path(app, saving, path.text, "Save", savings[saving].detail);
+    ask_for_path(app, (int)saving, path.text, "Save", savings[saving].detail);
     app->dialog.field.all_selected = true;
 }
 

@@ -36,7 +36,8 @@ static void show_signal(App *app, Box box, int port) {
 
     box_cut_top(&box, GAP);
     row = box_cut_top(&box, CONTROL_HEIGHT);
-    const int values[OPTIONS] = {input->fit, input->signal.encoding, input->signal.limited_range};
+    const int values[OPTIONS] = {(int)input->fit, (int)input->signal.encoding,
+                                 input->signal.limited_range};
     for (int i = 0; i < OPTIONS; i++) {
         name = name_of("%s.%s", port_name, options[i].key);
         if (dropdown(

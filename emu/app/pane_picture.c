@@ -180,7 +180,7 @@ static void aim_probe(ViewOrder *order, const Scene *scene, double x, double y) 
     Spot spot = {(int)floor((x - place.x) * shape.width / place.width),
                  (int)floor((y - place.y) * shape.height / place.height)};
     if (spot.x >= 0 && spot.x < shape.width && spot.y >= 0 && spot.y < shape.height) {
-        order->probed_tap = order->sides[side].tap;
+        order->probed_tap = (int)order->sides[side].tap;
         order->probed = spot;
     }
 }

@@ -86,7 +86,7 @@ void probe_describe_lanes(Text *text, const Probe *probe, const Scene *scene) {
         return;
     }
     LaneLayout layout = lane_layout(spec->channels, spec->divisions, spec->width);
-    text_add(text, "%c%d", link_is_serial(spec->link) ? 'l' : 'c',
+    text_add(text, "%c%d", link_is_serial((LinkType)spec->link) ? 'l' : 'c',
              lane_place(layout, probe->taps[TAP_PANEL].spot.x).channel);
     /* The word alone is a line of one pixel on one channel. */
     uint16_t word[3] = {probe->word[0], probe->word[1], probe->word[2]};
