@@ -52,7 +52,15 @@ int inputs_audio_window(const Board *board) {
         role_get(board, ROLE_MUTE, MUTE_OFF) != MUTE_OFF)
         return NONE;
     int window = role_get(board, ROLE_AUDIO_SOURCE, 0);
-    return window == MAX_WINDOWS || inputs_signal(board, window) ? window : NONE;
+    if (window == MAX_WINDOWS)
+        return window;
+    if (!inputs_signal(board, window))
+        return NONE;
+    /* Where the analogue input is a choice of its own, a window has only its cable's sound. */
+    PortKind kind = board->spec->ports[board->inputs.windows[window].port].kind;
+    bool silent =
+        spec_role(board->spec, ROLE_AUDIO_SOURCE) != NONE && (kind == PORT_VGA || kind == PORT_DVI);
+    return silent ? NONE : window;
 }
 
 static void enter(Window *window, LockState state) {
