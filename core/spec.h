@@ -94,7 +94,8 @@ typedef struct {
 typedef enum {
     LED_SHOWS_POWER,
     LED_SHOWS_BACKLIGHT, /* Green with the backlight on, otherwise red. */
-    LED_SHOWS_SIGNAL,    /* Green with a signal and the backlight on, otherwise red. */
+    LED_SHOWS_SIGNAL,    /* Green with a signal, otherwise red. */
+    LED_SHOWS_PICTURE,   /* Green with a signal and the backlight on, otherwise red. */
     LED_SHOWS_RAIL,      /* The panel supply: green on the high rail and red on the low one. */
     LED_SHOWS_LOCK,      /* Green once a V-by-One panel has locked. */
 } LedFunction;

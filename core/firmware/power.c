@@ -169,6 +169,8 @@ static LedColour led_colour(const Board *board, LedFunction function) {
     case LED_SHOWS_BACKLIGHT:
         return board->backlight.lit ? LED_GREEN : LED_RED;
     case LED_SHOWS_SIGNAL:
+        return inputs_signal(board, 0) ? LED_GREEN : LED_RED;
+    case LED_SHOWS_PICTURE:
         return board->backlight.lit && inputs_signal(board, 0) ? LED_GREEN : LED_RED;
     case LED_SHOWS_RAIL: {
         int mv = panel_supply_of(board->spec, &board->wiring).mv;

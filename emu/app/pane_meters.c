@@ -58,7 +58,8 @@ static const char *led_meaning(const Led *led, LedColour colour) {
     static const char *const meanings[][3] = {
         [LED_SHOWS_POWER] = {"no power", "power on", "power on"},
         [LED_SHOWS_BACKLIGHT] = {"no power", "backlight on", "backlight off"},
-        [LED_SHOWS_SIGNAL] = {"no power", "signal", "no picture"},
+        [LED_SHOWS_SIGNAL] = {"no power", "signal", "no signal"},
+        [LED_SHOWS_PICTURE] = {"no power", "signal", "no picture"},
         [LED_SHOWS_RAIL] = {"no panel supply", "panel at 10 V up", "panel at 3.3/5 V"},
         [LED_SHOWS_LOCK] = {"no lock", "locked", "no lock"},
     };

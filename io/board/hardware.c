@@ -136,7 +136,8 @@ static void read_leds(BoardReader *reader, const cJSON *node) {
             .name = arena_copy_text(&reader->spec->arena, entry->string),
             .function = (LedFunction)json_enum(
                 json, json_need(json, entry, "shows"),
-                JSON_KEYS("power", "backlight", "signal", "rail", "lock"), "LED function", 0),
+                JSON_KEYS("power", "backlight", "signal", "picture", "rail", "lock"),
+                "LED function", 0),
             .swapped = json_bool(json, json_get(entry, "swapped"), false),
         };
     }
