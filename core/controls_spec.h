@@ -168,6 +168,7 @@ typedef struct {
     bool menu_needs_signal;
     bool menu_key_switches_power; /* Held for soft power off, and pressed for on. */
     bool down_key_resets;         /* Held at power-on. */
+    bool confirms_input;          /* The input indicator only picks; SEL DN switches. */
     uint8_t accent[3];            /* The menu's highlight colour. */
     const char *firmware;
     const Language *languages; /* One for each choice of ROLE_LANGUAGE. */

@@ -17,7 +17,7 @@ static void run_hotkey(Board *board, Key key) {
                             : family_get(board, ROLE_HOTKEY, sideways ? 0 : 1, HOTKEY_OFF);
     if (hotkey >= HOTKEY_SETTING) {
         int setting = hotkey - HOTKEY_SETTING;
-        if (settings_applies(board, setting))
+        if (settings_applies(board, setting) && !menu_confirms(board, setting))
             menu_adjust(board, setting, direction);
         menu_indicate(board, setting, keeps_keys);
     } else if (hotkey != HOTKEY_OFF) {
@@ -39,7 +39,7 @@ void keypad_stroke(Board *board, Key key) {
         menu_key(board, key);
     else if (key == KEY_MENU)
         menu_open(board);
-    else
+    else if (!menu_pick(board, key))
         run_hotkey(board, key);
 }
 

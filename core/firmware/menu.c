@@ -137,7 +137,37 @@ void menu_indicate(Board *board, int setting, bool takes_keys) {
         return;
     board->menu.indicator = setting;
     board->menu.indicator_has_keys = takes_keys;
+    board->menu.candidate = settings_get(board, setting);
     restart_timeout(board);
+}
+
+bool menu_confirms(const Board *board, int setting) {
+    return board->spec->controls.confirms_input && setting == spec_role(board->spec, ROLE_INPUT);
+}
+
+bool menu_pick(Board *board, Key key) {
+    Menu *menu = &board->menu;
+    if (!menu_confirms(board, menu->indicator) || key == KEY_UP)
+        return false;
+    if (key == KEY_DOWN) {
+        settings_set(board, menu->indicator, menu->candidate);
+        menu_close(board);
+        return true;
+    }
+    const Setting *spec = &board->spec->settings[menu->indicator];
+    int count = spec->choice_count;
+    for (int tried = 0; tried < count; tried++) {
+        menu->candidate = (menu->candidate + (key == KEY_PLUS ? 1 : count - 1)) % count;
+        if (settings_offers(board, &spec->choices[menu->candidate]))
+            break;
+    }
+    restart_timeout(board);
+    return true;
+}
+
+int menu_value(const Board *board, int setting) {
+    bool picking = setting == board->menu.indicator && menu_confirms(board, setting);
+    return picking ? board->menu.candidate : settings_get(board, setting);
 }
 
 void menu_announce_source(Board *board) {

@@ -23,6 +23,7 @@ typedef struct {
     const char *notice; /* How the last operation went, in English; or NULL. */
     int indicator;      /* A setting, or NONE. */
     bool indicator_has_keys;
+    int candidate; /* What an indicator that waits to be confirmed is showing. */
     Event timeout, banner;
 } Menu;
 
@@ -36,6 +37,12 @@ void menu_key(Board *board, Key key);
 /* False when the move does not apply here. */
 bool menu_move(Board *board, MenuMove move);
 void menu_indicate(Board *board, int setting, bool takes_keys);
+/* Whether this setting's indicator waits for SEL DN before it changes anything. */
+bool menu_confirms(const Board *board, int setting);
+/* Gives the key to such an indicator. False when none is up, or it has no use for the key. */
+bool menu_pick(Board *board, Key key);
+/* The value that the screen shows: the candidate, or else the one in force. */
+int menu_value(const Board *board, int setting);
 void menu_announce_source(Board *board);
 
 Screen menu_screen(const Board *board);

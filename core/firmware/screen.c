@@ -41,7 +41,7 @@ const char *screen_translate(const Board *board, const char *english) {
 
 void screen_add_value(Text *text, const Board *board, int setting) {
     const Setting *spec = &board->spec->settings[setting];
-    const Choice *choice = setting_choice(spec, settings_get(board, setting));
+    const Choice *choice = setting_choice(spec, menu_value(board, setting));
     if (choice)
         text_add(text, "%s", screen_translate(board, choice->label));
     else

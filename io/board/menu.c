@@ -112,7 +112,7 @@ void read_menu(BoardReader *reader, const cJSON *root) {
     const cJSON *node =
         json_object(json, json_need(json, root, "menu"),
                     JSON_KEYS("items", "browsing", "adjusting", "accent", "needs_signal",
-                              "menu_key_switches_power", "down_key_resets"));
+                              "menu_key_switches_power", "down_key_resets", "confirms_input"));
     controls->menu = (MenuItem){.label = "", .setting = NONE};
     read_items(reader, json_need(json, node, "items"), 1, &controls->menu);
     read_key_map(reader, json_need(json, node, "browsing"), &controls->browsing);
@@ -121,6 +121,7 @@ void read_menu(BoardReader *reader, const cJSON *root) {
     controls->menu_key_switches_power =
         json_bool(json, json_get(node, "menu_key_switches_power"), false);
     controls->down_key_resets = json_bool(json, json_get(node, "down_key_resets"), false);
+    controls->confirms_input = json_bool(json, json_get(node, "confirms_input"), false);
     const cJSON *accent = reader_list(reader, json_get(node, "accent"), 3, 3);
     for (int i = 0; i < 3; i++)
         controls->accent[i] =
