@@ -169,6 +169,7 @@ typedef struct {
     bool menu_key_switches_power; /* Held for soft power off, and pressed for on. */
     bool down_key_resets;         /* Held at power-on. */
     bool confirms_input;          /* The input indicator only picks; SEL DN switches. */
+    bool menu_saves_on_exit;      /* Its changes stay in RAM until it closes. */
     uint8_t accent[3];            /* The menu's highlight colour. */
     const char *firmware;
     const Language *languages; /* One for each choice of ROLE_LANGUAGE. */

@@ -44,10 +44,25 @@ int store_get(const Store *store, int setting, Slot slot) {
 void store_set(Store *store, int setting, Slot slot, int value) {
     Cell *cell = make_cell(store, setting, slot);
     cell->live = value;
-    if (store->spec->settings[setting].saving == SAVED_AT_ONCE) {
+    if (store->spec->settings[setting].saving != SAVED_AT_ONCE)
+        return;
+    if (store->deferring) {
+        store->deferred = true;
+    } else {
         cell->saved = value;
         store->writes++;
     }
+}
+
+void store_flush(Store *store) {
+    if (!store->deferred)
+        return;
+    for (int setting = 0; setting < store->spec->setting_count; setting++) {
+        if (store->spec->settings[setting].saving == SAVED_AT_ONCE)
+            store_commit(store, setting);
+    }
+    store->deferred = false;
+    store->writes++;
 }
 
 void store_preset(Store *store, int setting, Slot slot, int value) {
@@ -65,6 +80,7 @@ void store_commit(Store *store, int setting) {
 }
 
 void store_reload(Store *store) {
+    store->deferred = false;
     for (int setting = 0; setting < store->spec->setting_count; setting++) {
         CellList *list = &store->settings[setting];
         for (int i = 0; i < list->count; i++)

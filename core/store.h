@@ -33,6 +33,8 @@ typedef struct {
     uint8_t gamma[3][GAMMA_POINTS];
     Edid edids[MAX_PORTS];
     int64_t writes; /* To the EEPROM. */
+    bool deferring; /* What is saved at once waits for store_flush() instead. */
+    bool deferred;
 } Store;
 
 void store_init(Store *store, const BoardSpec *spec);
@@ -41,6 +43,8 @@ void store_free(Store *store);
 int store_get(const Store *store, int setting, Slot slot);
 /* Reaches the EEPROM too, if the setting is saved at once. */
 void store_set(Store *store, int setting, Slot slot, int value);
+/* Saves what was deferred, as one write. */
+void store_flush(Store *store);
 /* Puts a value in both places as if it had always been there. */
 void store_preset(Store *store, int setting, Slot slot, int value);
 /* Gives every slot the factory's value. This and store_commit() count no write: their callers do

@@ -98,6 +98,8 @@ void menu_update(Board *board) {
     if (!inputs_signal(board, 0))
         clock_cancel(board->clock, &menu->banner);
     mend_selection(board);
+    if (!menu->depth && power_booted(board))
+        store_flush(&board->store);
     if (!menu->timeout.pending || !role_get(board, ROLE_OSD_TIMEOUT, 0))
         restart_timeout(board);
 }
@@ -259,10 +261,12 @@ bool menu_move(Board *board, MenuMove move) {
 void menu_key(Board *board, Key key) {
     const ControlsSpec *controls = &board->spec->controls;
     const KeyMap *map = board->menu.adjusting ? &controls->adjusting : &controls->browsing;
+    board->store.deferring = controls->menu_saves_on_exit;
     for (int i = 0; i < MAX_KEY_MOVES; i++) {
         if (menu_move(board, map->moves[key][i]))
-            return;
+            break;
     }
+    board->store.deferring = false;
 }
 
 Screen menu_screen(const Board *board) {

@@ -109,10 +109,10 @@ static void read_key_map(BoardReader *reader, const cJSON *node, KeyMap *map) {
 void read_menu(BoardReader *reader, const cJSON *root) {
     Json *json = reader->json;
     ControlsSpec *controls = &reader->spec->controls;
-    const cJSON *node =
-        json_object(json, json_need(json, root, "menu"),
-                    JSON_KEYS("items", "browsing", "adjusting", "accent", "needs_signal",
-                              "menu_key_switches_power", "down_key_resets", "confirms_input"));
+    const cJSON *node = json_object(
+        json, json_need(json, root, "menu"),
+        JSON_KEYS("items", "browsing", "adjusting", "accent", "needs_signal",
+                  "menu_key_switches_power", "down_key_resets", "confirms_input", "saves_on_exit"));
     controls->menu = (MenuItem){.label = "", .setting = NONE};
     read_items(reader, json_need(json, node, "items"), 1, &controls->menu);
     read_key_map(reader, json_need(json, node, "browsing"), &controls->browsing);
@@ -122,6 +122,7 @@ void read_menu(BoardReader *reader, const cJSON *root) {
         json_bool(json, json_get(node, "menu_key_switches_power"), false);
     controls->down_key_resets = json_bool(json, json_get(node, "down_key_resets"), false);
     controls->confirms_input = json_bool(json, json_get(node, "confirms_input"), false);
+    controls->menu_saves_on_exit = json_bool(json, json_get(node, "saves_on_exit"), false);
     const cJSON *accent = reader_list(reader, json_get(node, "accent"), 3, 3);
     for (int i = 0; i < 3; i++)
         controls->accent[i] =
