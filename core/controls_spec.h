@@ -112,7 +112,8 @@ typedef struct MenuItem {
     Operation minus;     /* Run by the key that decreases. */
     const struct MenuItem *items;
     int item_count;
-    bool shows_info; /* Its page tells of the input and the firmware. */
+    bool shows_info;       /* Its page tells of the input and the firmware. */
+    const char *info_line; /* One more line for that page, or NULL. */
     Condition shown;
     Condition enabled;
 } MenuItem;

@@ -189,7 +189,7 @@ static void draw_fact(const Board *board, OsdPlane *plane, int line, const char 
               screen_translate(board, label), INK_DIM);
 }
 
-static void draw_information(const Board *board, OsdPlane *plane) {
+static void draw_information(const Board *board, OsdPlane *plane, const MenuItem *page) {
     const Signal *signal = inputs_signal(board, 0);
     char value[96];
     Text text = TEXT_IN(value);
@@ -210,6 +210,8 @@ static void draw_information(const Board *board, OsdPlane *plane) {
             draw_fact(board, plane, line++, rates[i].label, value);
         }
     }
+    if (page->info_line)
+        draw_fact(board, plane, line++, page->info_line, "");
     draw_fact(board, plane, line, "Firmware", board->spec->controls.firmware);
 }
 
@@ -240,7 +242,7 @@ static void draw_menu(const Board *board, OsdPlane *plane) {
     osd_print(plane, SIDEBAR_COLUMNS + 1, 0, MENU_COLUMNS, screen_translate(board, page->label),
               INK);
     if (page->shows_info)
-        draw_information(board, plane);
+        draw_information(board, plane, page);
     else if (page->item_count)
         draw_page(board, plane, page, menu->depth > 1 ? menu->selected[menu->depth - 1] : NONE);
     else

@@ -56,14 +56,15 @@ static void read_item(BoardReader *reader, const cJSON *node, int depth, MenuIte
     Json *json = reader->json;
     const cJSON *details = cJSON_IsString(node) ? NULL : node;
     json_object(json, details,
-                JSON_KEYS("label", "setting", "items", "choose", "under", "info", "shown",
-                          "enabled", OPERATION_KEYS));
+                JSON_KEYS("label", "setting", "items", "choose", "under", "info", "info_line",
+                          "shown", "enabled", OPERATION_KEYS));
     const cJSON *name = details ? json_get(details, "setting") : node;
     *item = (MenuItem){
         .label = reader_text(reader, json_get(details, "label"), NULL),
         .setting = name ? reader_setting(reader, name, json_text(json, name, "")) : NONE,
         .operation = reader_operation(reader, details),
         .shows_info = json_bool(json, json_get(details, "info"), false),
+        .info_line = reader_text(reader, json_get(details, "info_line"), NULL),
         .shown = reader_condition(reader, json_get(details, "shown")),
         .enabled = reader_condition(reader, json_get(details, "enabled")),
     };
