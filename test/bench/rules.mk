@@ -1,10 +1,15 @@
 # make bench: dvemu beside its peers in one run, as the tables of docs/performance.md.
-.PHONY: bench
+.PHONY: bench bench-host
 
 bench:
 	@.ci/install build bench
 	@$(MAKE) --no-print-directory -j$(JOBS) all $(BUILD)/bench-scalers >&2
 	@$(PYTHON) test/bench/report.py $(BUILD) $(BENCH)
+
+# The serial line's reply times for docs/serial.md, and the test runner's speed for docs/testing.md.
+bench-host: all
+	DVEMU=$(abspath $(BUILD)/dvemu) $(PYTHON) test/bench/serial_line.py
+	$(PYTHON) test/bench/runner.py $(BUILD)/dvemu
 
 $(BUILD)/bench-scalers: $(call objects,test/bench/scalers.c) $(BUILD)/libdvemu.a
 	@echo "link $@" && $(LINK) -o $@ $^ $(shell pkg-config --libs zimg libswscale 2>/dev/null)

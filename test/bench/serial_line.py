@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Reply times on the pty against the line's arithmetic, and what an idle `serve` costs.
 
-Usage: test/benchmarks/serial_line.py   (DVEMU names the program; default build/dvemu)
+Usage: test/bench/serial_line.py   (DVEMU names the program; default build/dvemu)
 Exits with status 1 if a median is over 10% off, or an idle board takes 1% of a core.
 """
 import os
