@@ -65,23 +65,34 @@ void board_spec_free(BoardSpec *spec) {
     free(spec);
 }
 
+bool port_names_equal(const char *a, const char *b) {
+    char numbered[2][64];
+    TEXT_FORMAT(numbered[0], "%s1", a);
+    TEXT_FORMAT(numbered[1], "%s1", b);
+    return name_equal(a, b) || name_equal(numbered[0], b) || name_equal(a, numbered[1]);
+}
+
 bool spec_find_port(const BoardSpec *spec, const char *name, int *port, Error *error) {
-    char numbered[32];
-    TEXT_FORMAT(numbered, "%s1", name);
-    NameHint hint = {.given = name};
     for (int i = 0; i < spec->port_count; i++) {
-        char own_numbered[32];
-        const char *own = spec->ports[i].name;
-        TEXT_FORMAT(own_numbered, "%s1", own);
-        if (name_equal(own, name) || name_equal(own, numbered) || name_equal(own_numbered, name)) {
+        if (port_names_equal(spec->ports[i].name, name)) {
             *port = i;
             return true;
         }
-        name_hint_add(&hint, own);
     }
+    NameHint hint = {.given = name};
+    for (int i = 0; i < spec->port_count; i++)
+        name_hint_add(&hint, spec->ports[i].name);
     hint.nearest = NULL; /* hdmi3 is no misspelling of hdmi1, and the list is short. */
     name_hint_fail(&hint, "port", error);
     return error_prefix(error, "on the %s", spec->title);
+}
+
+int spec_jumper_named(const BoardSpec *spec, const char *name) {
+    for (int i = 0; i < spec->jumper_count; i++) {
+        if (name_equal(spec->jumpers[i].name, name))
+            return i;
+    }
+    return NONE;
 }
 
 bool spec_find_setting(const BoardSpec *spec, const char *name, int *setting, Error *error) {
@@ -116,16 +127,16 @@ bool spec_find_jumper(const BoardSpec *spec, const char *name, int *jumper, int 
     char whole[48];
     size_t length = strcspn(name, ".-");
     TEXT_FORMAT(whole, "%.*s", (int)length, name);
-    NameHint hint = {.given = whole};
-    for (int i = 0; i < spec->jumper_count; i++) {
-        if (name_equal(spec->jumpers[i].name, whole)) {
-            *jumper = i;
-            *switch_number = 0;
-            return !name[length] || parse_switch_number(spec, &spec->jumpers[i], name + length + 1,
-                                                        switch_number, error);
-        }
-        name_hint_add(&hint, spec->jumpers[i].name);
+    int found = spec_jumper_named(spec, whole);
+    if (found != NONE) {
+        *jumper = found;
+        *switch_number = 0;
+        return !name[length] || parse_switch_number(spec, &spec->jumpers[found], name + length + 1,
+                                                    switch_number, error);
     }
+    NameHint hint = {.given = whole};
+    for (int i = 0; i < spec->jumper_count; i++)
+        name_hint_add(&hint, spec->jumpers[i].name);
     name_hint_fail(&hint, "jumper", error);
     return error_prefix(error, "on the %s", spec->title);
 }

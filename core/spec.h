@@ -166,7 +166,12 @@ typedef struct {
 
 void board_spec_free(BoardSpec *spec);
 
-/* By name, with a message that offers the right ones. "hdmi" finds hdmi1. */
+/* "hdmi" and "hdmi1" are one. */
+bool port_names_equal(const char *a, const char *b);
+/* NONE when there is none. */
+int spec_jumper_named(const BoardSpec *spec, const char *name);
+
+/* By name, with a message that offers the right ones. */
 bool spec_find_port(const BoardSpec *spec, const char *name, int *port, Error *error);
 bool spec_find_setting(const BoardSpec *spec, const char *name, int *setting, Error *error);
 /* "SW4.4" gives switch 4, and "JA3" switch 0. */

@@ -69,14 +69,11 @@ static cJSON *wrap_source(cJSON *inputs, cJSON *source) {
     return wrapper;
 }
 
-/* The key under which "inputs" has this port already: "hdmi" and "hdmi1" are one. */
+/* The key under which "inputs" has this port already. */
 static const char *input_key(const cJSON *inputs, const char *key) {
     const cJSON *member;
     cJSON_ArrayForEach (member, inputs) {
-        char numbered[2][64];
-        TEXT_FORMAT(numbered[0], "%s1", key);
-        TEXT_FORMAT(numbered[1], "%s1", member->string);
-        if (name_equal(numbered[0], member->string) || name_equal(numbered[1], key))
+        if (port_names_equal(member->string, key))
             return member->string;
     }
     return key;

@@ -112,17 +112,19 @@ static void read_identity(BoardReader *reader, const cJSON *root) {
     spec->controls.firmware = reader_text(reader, json_get(root, "firmware"), "");
 }
 
-/* Frees the document. */
-static BoardSpec *read_document(Json *json, bool loaded, Error *error) {
+enum { IDENTITY = 1, EVERYTHING = INT32_MAX };
+
+/* Reads that many parts, of which a document that failed to load has none, and frees it. */
+static BoardSpec *read_document(Json *json, int part_count, Error *error) {
     static void (*const parts[])(BoardReader *, const cJSON *) = {
         read_identity,     read_ports,           read_hardware,  read_jumpers,
         read_panel_tables, read_settings,        link_settings,  read_commands,
         read_menu,         read_remote_controls, read_languages,
     };
     BoardReader reader = {.json = json, .spec = NEW(BoardSpec)};
-    for (int i = 0; loaded && !json->failed && i < COUNT_OF(parts); i++)
+    for (int i = 0; !json->failed && i < min_int(part_count, COUNT_OF(parts)); i++)
         parts[i](&reader, json->root);
-    if (!loaded || !json_ok(json, error)) {
+    if (part_count == 0 || !json_ok(json, error)) {
         board_spec_free(reader.spec);
         reader.spec = NULL;
     }
@@ -132,11 +134,16 @@ static BoardSpec *read_document(Json *json, bool loaded, Error *error) {
 
 BoardSpec *board_load(const char *name, Error *error) {
     Json json = {0};
-    return read_document(&json, load_document(&json, name, 0, error), error);
+    return read_document(&json, load_document(&json, name, 0, error) ? EVERYTHING : 0, error);
+}
+
+BoardSpec *board_load_identity(const char *name, Error *error) {
+    Json json = {0};
+    return read_document(&json, load_document(&json, name, 0, error) ? IDENTITY : 0, error);
 }
 
 BoardSpec *board_parse(const char *name, const void *data, size_t size, Error *error) {
     Json json = {0};
-    return read_document(
-        &json, json_parse(&json, name, data, size, error) && add_base(&json, 0, error), error);
+    bool loaded = json_parse(&json, name, data, size, error) && add_base(&json, 0, error);
+    return read_document(&json, loaded ? EVERYTHING : 0, error);
 }

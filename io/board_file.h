@@ -11,5 +11,7 @@ const char *board_builtin_name(int index, char name[32]);
 bool board_is_path(const char *name);
 /* By short name, printed name or path. Free it with board_spec_free(). */
 BoardSpec *board_load(const char *name, Error *error);
+/* Quicker, for a list: the spec has only its name, title and summary. */
+BoardSpec *board_load_identity(const char *name, Error *error);
 /* From a file's contents. `name` stands for the file in messages. */
 BoardSpec *board_parse(const char *name, const void *data, size_t size, Error *error);

@@ -35,7 +35,16 @@ static bool convert(const char *encoding, const uint8_t *data, size_t size, Byte
     return ok;
 }
 
-bool encoding_to_utf8(const uint8_t *data, size_t size, Bytes *text, Error *error) {
+/* ASCII with Unix line ends, as most files are. */
+static bool is_plain(const uint8_t *data, size_t size) {
+    for (size_t i = 0; i < size; i++) {
+        if (data[i] == 0 || data[i] == '\r' || data[i] >= 0x80)
+            return false;
+    }
+    return true;
+}
+
+static bool add_converted(const uint8_t *data, size_t size, Bytes *text) {
     Bytes utf8 = {0};
     const char *wide = wide_encoding(data, size);
     bool ok = wide ? convert(wide, data, size, &utf8)
@@ -52,6 +61,14 @@ bool encoding_to_utf8(const uint8_t *data, size_t size, Bytes *text, Error *erro
             bytes_add_byte(text, utf8.data[at] == '\r' ? '\n' : utf8.data[at]);
     }
     bytes_free(&utf8);
+    return ok;
+}
+
+bool encoding_to_utf8(const uint8_t *data, size_t size, Bytes *text, Error *error) {
+    bool plain = is_plain(data, size);
+    if (plain)
+        bytes_add(text, data, size);
+    bool ok = plain || add_converted(data, size, text);
     bytes_add_byte(text, 0);
     text->length--;
     return ok || error_set(error, "this is not a text file in UTF-8, UTF-16 or Windows-1252");

@@ -49,7 +49,7 @@ static void list_board(const BoardSpec *spec, cJSON *list) {
 static bool list_boards(cJSON *list, Error *error) {
     char name[32];
     for (int i = 0; board_builtin_name(i, name); i++) {
-        BoardSpec *spec = board_load(name, error);
+        BoardSpec *spec = (list ? board_load : board_load_identity)(name, error);
         if (!spec)
             return false;
         list_board(spec, list);

@@ -71,13 +71,11 @@ static int read_fact_value(BoardReader *reader, const Clause *clause, const cJSO
 
 static bool read_fact(BoardReader *reader, const cJSON *member, Clause *clause) {
     int kind = name_find(JSON_KEYS("input_kind", "system", "accessory"), member->string);
-    Error error;
-    int switch_number;
+    int jumper = spec_jumper_named(reader->spec, member->string);
     if (kind != NONE) {
         clause->kind = (FactKind)kind;
-    } else if (spec_find_jumper(reader->spec, member->string, &clause->index, &switch_number,
-                                &error) &&
-               switch_number == 0) {
+    } else if (jumper != NONE) {
+        clause->index = jumper;
         clause->kind = FACT_JUMPER;
     } else {
         clause->kind = FACT_SETTING;
