@@ -77,6 +77,8 @@ static bool load_settings(Rig *rig, Error *error) {
     for (int i = 0; i < config->setting_count; i++) {
         store_forget(store, config->settings[i].setting);
         store_preset(store, config->settings[i].setting, SLOT_ANY, config->settings[i].value);
+        if (config->settings[i].setting == spec_role(config->spec, ROLE_POWER))
+            rig->board.power.boots_to_standby = !role_get(&rig->board, ROLE_POWER, true);
     }
     return true;
 }

@@ -23,8 +23,9 @@ static void finish_boot(void *context) {
         board_log(board, LOG_NOTE, "SEL DN was held at power-on: factory settings loaded");
     }
     int power = spec_role(board->spec, ROLE_POWER);
-    store_preset(&board->store, power, SLOT_ANY,
-                 role_value(board, power, role_get(board, ROLE_DEFAULT_POWER, true)));
+    bool on = role_get(board, ROLE_DEFAULT_POWER, true) && !board->power.boots_to_standby;
+    board->power.boots_to_standby = false;
+    store_preset(&board->store, power, SLOT_ANY, role_value(board, power, on));
     board_update(board);
 }
 

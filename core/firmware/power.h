@@ -15,8 +15,9 @@ extern const char *const led_colour_names[];
 
 typedef struct {
     bool supplied;
-    bool switched_off; /* By the keypad's On/Off switch. */
-    bool asleep;       /* In standby for want of a signal, which will end it. */
+    bool switched_off;     /* By the keypad's On/Off switch. */
+    bool asleep;           /* In standby for want of a signal, which will end it. */
+    bool boots_to_standby; /* Once, for a rig that starts with the soft power off. */
     PowerState state;
     Output output; /* As the DIP switches stood at power-on. */
     Straps latched;

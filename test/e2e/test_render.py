@@ -116,3 +116,8 @@ def test_output_that_cannot_be_written_is_an_error(dvemu):
     with open("/dev/full", "w") as full:
         result = subprocess.run([dvemu.path, "list", "panels"], stdout=full, stderr=subprocess.PIPE)
     assert result.returncode == 2 and b"No space left" in result.stderr
+
+
+def test_a_rig_can_start_in_standby_and_then_boots_as_usual(dvemu):
+    dvemu.scenario([{"expect": {"power": "standby"}}, {"power": "cycle"}, {"wait": "settled"},
+                    {"expect": {"power": "on"}}], settings={"power": "off"})
