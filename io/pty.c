@@ -195,8 +195,12 @@ void pty_flush(Pty *pty) {
 
 void pty_watcher_open(PtyWatcher *watcher, Poller *poller) {
     *watcher = (PtyWatcher){inotify_init1(IN_NONBLOCK | IN_CLOEXEC), .poller = poller};
-    if (watcher->fd != NONE)
-        poller_add_reader(poller, watcher->fd, &watcher->stirred);
+    if (watcher->fd == NONE)
+        return;
+    poller_add_reader(poller, watcher->fd, &watcher->stirred);
+    /* The kernel merges an event with a like one just before it, which would count two clients as
+     * one. The folder's events are of no use, but to stand between those of a pty. */
+    inotify_add_watch(watcher->fd, "/dev/pts", IN_OPEN | IN_CLOSE);
 }
 
 void pty_watcher_close(PtyWatcher *watcher) {
@@ -214,19 +218,27 @@ static void count_client(Pty *pty, uint32_t event) {
     }
 }
 
+static void read_events(PtyWatcher *watcher) {
+    uint8_t events[4096];
+    struct inotify_event event;
+    for (ssize_t length; (length = read(watcher->fd, events, sizeof events)) > 0;) {
+        for (size_t at = 0; at < (size_t)length; at += sizeof event + event.len) {
+            memcpy(&event, &events[at], sizeof event);
+            for (Pty *pty = watcher->ptys; pty; pty = pty->next) {
+                if (pty->watch == event.wd)
+                    count_client(pty, event.mask);
+            }
+        }
+    }
+}
+
 void pty_watcher_work(PtyWatcher *watcher) {
     if (!watcher->stirred)
         return;
     watcher->stirred = false;
-    struct inotify_event event; /* A watch on a file gives no names. */
-    while (read(watcher->fd, &event, sizeof event) == sizeof event) {
-        for (Pty *pty = watcher->ptys; pty; pty = pty->next) {
-            if (pty->watch == event.wd)
-                count_client(pty, event.mask);
-        }
-    }
+    read_events(watcher);
     for (Pty *pty = watcher->ptys; pty; pty = pty->next) {
-        /* The kernel merges like events, so the count is held to what the master shows. */
+        /* Events can still be merged or lost, so the count is held to what the master shows. */
         bool occupied = pty_has_client(pty);
         pty->clients = occupied ? max_int(pty->clients, 1) : 0;
         if (pty->vacated || !occupied)

@@ -1,4 +1,5 @@
 """The pty, with the host software that people really use."""
+import contextlib
 import fcntl
 import json
 import os
@@ -140,6 +141,35 @@ def test_a_reader_keeps_its_bytes_while_writers_come_and_go(board):
             with opened(board.pty) as writer:
                 os.write(writer, SET_75)
         assert read_exactly(reader, 100) == (SET_75 + b"4B") * 20
+
+
+def test_two_opens_that_the_server_hears_of_at_once_count_as_two(board):
+    @contextlib.contextmanager
+    def server_stopped():
+        board.process.send_signal(signal.SIGSTOP)
+        os.waitid(os.P_PID, board.process.pid, os.WSTOPPED)
+        try:
+            yield
+        finally:
+            board.process.send_signal(signal.SIGCONT)
+
+    def open_pty():
+        return os.open(board.pty, os.O_RDWR | os.O_NOCTTY)
+
+    with server_stopped():
+        reader, writer = open_pty(), open_pty()
+    try:
+        os.write(writer, SET_75)
+        eventually(lambda: select.select([reader], [], [], 0)[0])
+        with server_stopped():
+            os.close(writer)
+            writer = open_pty()
+        os.write(writer, SET_75)
+        board.step(wait="50ms")
+        assert read_exactly(reader, 10) == (SET_75 + b"4B") * 2
+    finally:
+        os.close(reader)
+        os.close(writer)
 
 
 def test_a_client_that_never_reads_stalls_nothing(board):
