@@ -7,6 +7,9 @@
 
 #include "emu/live/endpoints.h"
 
+/* Reading the board's file takes far longer than most inputs do. */
+enum { INPUTS_PER_BOARD = 100 };
+
 static bool names_a_file(const uint8_t *data, size_t size) {
     static const char *const words[] = {"capt", "gold", "inpu", "\\"};
     for (size_t at = 0; at < size; at++) {
@@ -19,37 +22,65 @@ static bool names_a_file(const uint8_t *data, size_t size) {
     return size > 0 && memchr(data, '\0', size);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static const char rig[] = "{\"board\": \"dt-1920\", \"panel\": \"generic-640x480\"}";
-    struct sockaddr_un address = {.sun_family = AF_UNIX};
-    char folder[] = "/tmp/dvemu-fuzz-XXXXXX";
-    Error error;
-    Json json = {0};
+typedef struct {
+    char folder[32];
+    struct sockaddr_un address;
     Poller poller;
     Station station;
-    if (names_a_file(data, size))
-        return 0;
-    if (!mkdtemp(folder) || !poller_open(&poller, &error) ||
+    int inputs;
+} Bench;
+
+static Bench bench;
+
+static void start(void) {
+    static const char rig[] = "{\"board\": \"dt-1920\", \"panel\": \"generic-640x480\"}";
+    Error error;
+    Json json = {0};
+    bench = (Bench){.folder = "/tmp/dvemu-fuzz-XXXXXX", .address.sun_family = AF_UNIX};
+    if (!mkdtemp(bench.folder) || !poller_open(&bench.poller, &error) ||
         !json_parse(&json, "rig", rig, strlen(rig), &error))
         abort();
-    TEXT_FORMAT(address.sun_path, "%s/control", folder);
-    station_init(&station, rig_new(&json, &error), &poller, true);
-    station_pause(&station, true);
+    TEXT_FORMAT(bench.address.sun_path, "%s/control", bench.folder);
+    station_init(&bench.station, rig_new(&json, &error), &bench.poller, true);
+    station_pause(&bench.station, true);
+    json_free(&json);
+    if (!endpoint_open_control(&bench.station, bench.address.sun_path, &error))
+        abort();
+}
+
+static void stop(void) {
+    station_free(&bench.station);
+    poller_close(&bench.poller);
+    rmdir(bench.folder);
+}
+
+static void work(int turns) {
+    for (int turn = 0; turn < turns; turn++) {
+        poller_collect(&bench.poller);
+        station_work(&bench.station);
+        station_skip(&bench.station, 200 * MILLISECOND);
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    if (names_a_file(data, size))
+        return 0;
+    if (bench.inputs == 0) {
+        start();
+        atexit(stop);
+    } else if (bench.inputs == INPUTS_PER_BOARD) {
+        stop();
+        start();
+    }
+    bench.inputs++;
+
     int client = socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0);
-    if (!endpoint_open_control(&station, address.sun_path, &error) ||
-        connect(client, (struct sockaddr *)&address, sizeof address) != 0)
+    if (connect(client, (struct sockaddr *)&bench.address, sizeof bench.address) != 0)
         abort();
     send(client, data, size, MSG_NOSIGNAL);
     shutdown(client, SHUT_WR);
-    for (int turn = 0; turn < 32; turn++) {
-        poller_collect(&poller);
-        station_work(&station);
-        station_skip(&station, 200 * MILLISECOND);
-    }
+    work(32);
     close(client);
-    station_free(&station);
-    poller_close(&poller);
-    json_free(&json);
-    rmdir(folder);
+    work(2);
     return 0;
 }
