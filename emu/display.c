@@ -10,7 +10,7 @@
 enum { LINE_SENT, LINE_LATCHED, LINE_PIXELS, LINE_BLACK, WORKER_LINES };
 
 /* A larger picture would only push the line buffers out of the cache. */
-enum { MOST_CACHED_PIXELS = 1920 * 1200 };
+enum { MOST_CACHED_PIXELS = 1280 * 800 };
 
 struct Display {
     CpuLevel cpu;

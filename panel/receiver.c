@@ -13,12 +13,15 @@ static uint16_t bits_on_pairs(int link, const PairSet *pairs, int channel, int p
                       pair_set_has(pairs, channel, 2 * plane + 1) * 0x7F00);
 }
 
-/* True when there are none. */
-static bool place_faults(Receiver *receiver, const PanelView *panel) {
+/* A receiver stays direct only if there are none, and then it needs no masks. */
+static void place_faults(Receiver *receiver, const PanelView *panel) {
     int link = panel->spec.link;
     PairSet open = pair_set_on(&panel->cable.open, &panel->spec);
     PairSet reversed =
         link == LINK_TTL ? (PairSet){0} : pair_set_on(&panel->cable.reversed, &panel->spec);
+    receiver->direct &= pair_set_is_empty(&open) && pair_set_is_empty(&reversed);
+    if (receiver->direct)
+        return;
     Line kept = frame_line(&receiver->faults, FAULT_KEPT);
     Line inverted = frame_line(&receiver->faults, FAULT_INVERTED);
     for (int x = 0; x < receiver->width; x++) {
@@ -28,7 +31,6 @@ static bool place_faults(Receiver *receiver, const PanelView *panel) {
             inverted.plane[plane][x] = bits_on_pairs(link, &reversed, channel, plane);
         }
     }
-    return pair_set_is_empty(&open) && pair_set_is_empty(&reversed);
 }
 
 /* True when every column's word lies at its own index. */
@@ -59,9 +61,8 @@ bool receiver_tune(Receiver *receiver, const PanelView *panel, const PanelPins *
     receiver->lines = pins->timing.height;
     receiver->vtotal = timing_vtotal(&pins->timing);
     receiver->wrong_edge = lock_on_wrong_edge(spec, pins);
-    bool straight = find_routes(receiver, &panel->cable, pins);
-    bool whole = place_faults(receiver, panel);
-    receiver->direct = straight && whole && !receiver->wrong_edge;
+    receiver->direct = find_routes(receiver, &panel->cable, pins) && !receiver->wrong_edge;
+    place_faults(receiver, panel);
     return true;
 }
 

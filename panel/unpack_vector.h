@@ -11,34 +11,40 @@ VEC_INLINE void store_pixels(bool past_cache, Line pixels, int colour, int x, Ve
         plane_store(pixels, colour, x, vector);
 }
 
-VEC_INLINE void unpack_lvds_as(bool past_cache, Line pixels, Line words, int width,
-                               UnpackSetting s) {
-    uint16_t white = (uint16_t)((1 << s.bits) - 1);
+VEC_INLINE void unpack_lvds_as(bool past_cache, Line pixels, Line words, int width, int bits,
+                               bool jeida) {
+    const int six = jeida ? bits - 6 : 0;
     for (int x = 0; x < width; x += VEC_SAMPLES) {
         VecU16 lanes01 = plane_load(words, 0, x);
         VecU16 lanes23 = plane_load(words, 1, x);
-        VecU16 lane4 = s.bits > 8 ? plane_load(words, 2, x) : (VecU16){0};
-        VecU16 six[3] = {lanes01 & 0x3F, (lanes01 >> 6 & 1) | (lanes01 >> 7 & 0x3E),
-                         (lanes01 >> 13 & 3) | (lanes23 & 0xF) << 2};
+        VecU16 rgb[3] = {bit_field(lanes01, 0, 6, six),
+                         bit_field(lanes01, 6, 1, six) | bit_field(lanes01, 8, 5, six + 1),
+                         bit_field(lanes01, 13, 2, six) | bit_field(lanes23, 0, 4, six + 2)};
+        VecU16 lane4 = bits > 8 ? plane_load(words, 2, x) : (VecU16){0};
         VEC_UNROLL
         for (int colour = 0; colour < 3; colour++) {
-            VecU16 value = six[colour] << s.six_to |
-                           (lanes23 >> (8 + 2 * colour) & 3) << s.two_to[0] |
-                           (lane4 >> 2 * colour & 3) << s.two_to[1];
-            store_pixels(past_cache, pixels, colour, x, value & white);
+            if (bits > 6)
+                rgb[colour] |= bit_field(lanes23, 8 + 2 * colour, 2, jeida ? six - 2 : 6);
+            if (bits > 8)
+                rgb[colour] |= bit_field(lane4, 2 * colour, 2, jeida ? 0 : 8);
+            store_pixels(past_cache, pixels, colour, x, rgb[colour]);
         }
     }
 }
 
-/* Most panels take 8 bits, where shifts that the compiler knows save a third of the work. */
+/* Shifts that the compiler knows save half of the work. */
 static void unpack_lvds(Line pixels, Line words, int width, const UnpackSetting *setting) {
-    bool past_cache = setting->past_cache;
-    if (setting->bits == 8 && setting->six_to == 0)
-        unpack_lvds_as(past_cache, pixels, words, width, (UnpackSetting){.bits = 8, .two_to = {6}});
+    bool past_cache = setting->past_cache, jeida = setting->six_to > 0;
+    if (setting->bits == 6)
+        unpack_lvds_as(past_cache, pixels, words, width, 6, false);
+    else if (setting->bits == 8 && jeida)
+        unpack_lvds_as(past_cache, pixels, words, width, 8, true);
     else if (setting->bits == 8)
-        unpack_lvds_as(past_cache, pixels, words, width, (UnpackSetting){.bits = 8, .six_to = 2});
+        unpack_lvds_as(past_cache, pixels, words, width, 8, false);
+    else if (jeida)
+        unpack_lvds_as(past_cache, pixels, words, width, 10, true);
     else
-        unpack_lvds_as(past_cache, pixels, words, width, *setting);
+        unpack_lvds_as(past_cache, pixels, words, width, 10, false);
 }
 
 static void unpack_ttl(Line pixels, Line words, int width, const UnpackSetting *setting) {

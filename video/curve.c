@@ -31,9 +31,12 @@ static int unrounded_at(const Curve *curve, int level) {
     return sum;
 }
 
+static int unclipped_at(const Curve *curve, int level) {
+    return (unrounded_at(curve, level) + (1 << (CURVE_EXTRA_BITS - 1))) >> CURVE_EXTRA_BITS;
+}
+
 int curve_at(const Curve *curve, int level) {
-    int half = 1 << (CURVE_EXTRA_BITS - 1);
-    return clamp_int((unrounded_at(curve, level) + half) >> CURVE_EXTRA_BITS, 0, WHITE_LEVEL);
+    return clamp_int(unclipped_at(curve, level), 0, WHITE_LEVEL);
 }
 
 /* The parabola through both ends and the middle, by Newton's divided differences. Holding to the
@@ -61,6 +64,9 @@ bool curve_fit(Curve *curve, const int target[LEVELS]) {
             first = last + 1;
         }
     }
+    curve->clips = false;
+    for (int level = 0; level < LEVELS; level++)
+        curve->clips |= curve_at(curve, level) != unclipped_at(curve, level);
     for (int level = 0; level < LEVELS; level++)
         if (abs(unrounded_at(curve, level) * TARGET_PER_TERM - target[level]) > TOLERANCE)
             return false;

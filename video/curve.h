@@ -28,6 +28,7 @@ extern const uint8_t curve_coarse_segments[CURVE_SEGMENTS], curve_fine_segments[
  * multiple of 128 levels, in units of 64. The terms are split into bytes for the shuffle. */
 typedef struct {
     uint8_t low[CURVE_TERMS][CURVE_SEGMENTS], high[CURVE_TERMS][CURVE_SEGMENTS];
+    bool clips; /* It passes black or white somewhere. */
 } Curve;
 
 /* `target` counts in 1/CURVE_TARGET_ONE of a level, and may run past black and white. Returns false

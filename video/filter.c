@@ -57,12 +57,21 @@ static void design_phase(Filter *filter, int output, int64_t *raw) {
     }
 }
 
-static void pair_weights(Filter *filter, int padded_outputs) {
-    int16_t *pair = filter->pairs = NEW_ARRAY(int16_t, padded_outputs * filter->taps);
-    for (int batch = 0; batch < padded_outputs; batch += FILTER_BATCH)
+static void lay_out_for_vectors(Filter *filter, int padded_outputs) {
+    filter->halves = NEW_ARRAY(FilterHalfBatch, 2 * padded_outputs / FILTER_BATCH);
+    filter->pairs = NEW_ARRAY(int16_t, padded_outputs * filter->taps);
+    for (int output = 0; output < padded_outputs; output++) {
+        int half = output / FILTER_BATCH * 2 + output / QUAD % 2;
+        int quad = output % FILTER_BATCH / (2 * QUAD), place = quad * QUAD + output % QUAD;
+        int start = filter->starts[output - output % QUAD];
+        filter->halves[half].starts[quad] = start;
+        for (int byte = 0; byte < 4; byte++)
+            filter->halves[half].picks[place][byte] =
+                (uint8_t)(2 * (filter->starts[output] - start) + byte);
         for (int tap = 0; tap < filter->taps; tap += 2)
-            for (int output = batch; output < batch + FILTER_BATCH; output++, pair += 2)
-                memcpy(pair, filter_weights(filter, output) + tap, 2 * sizeof *pair);
+            memcpy(filter->pairs + (half * filter->taps + tap) * FILTER_BATCH / 2 + 2 * place,
+                   filter_weights(filter, output) + tap, 2 * sizeof *filter->pairs);
+    }
 }
 
 int filter_reach(int inputs, int outputs) {
@@ -89,7 +98,7 @@ static Filter designed(int inputs, int outputs, int sharpness) {
     for (int output = outputs; output < padded_outputs; output++)
         filter.starts[output] = filter.starts[outputs - 1];
     if (!steep)
-        pair_weights(&filter, padded_outputs);
+        lay_out_for_vectors(&filter, padded_outputs);
     return filter;
 }
 
@@ -104,6 +113,7 @@ void filter_design(Filter *filter, int inputs, int outputs, int sharpness) {
 void filter_free(Filter *filter) {
     free(filter->starts);
     free(filter->weights);
+    free(filter->halves);
     free(filter->pairs);
     *filter = (Filter){0};
 }

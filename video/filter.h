@@ -18,7 +18,17 @@ enum {
     FILTER_ONE = 1 << FILTER_BITS,
     FILTER_BATCH = 32,    /* Tables run on to a multiple of this many outputs. */
     STEEP_TAPS_BATCH = 8, /* A steep filter has a multiple of this many taps. */
+    QUAD = 4,             /* The outputs whose sums fill 128 bits. */
+    MOST_GENTLE_TAPS = 8, /* Of a filter that is not steep. */
 };
+
+/* Half of a batch of outputs, as vectors take them: its even quads, or its odd ones. Narrowing the
+ * two halves' sums zips them back into order. */
+typedef struct {
+    int32_t starts[FILTER_BATCH / 2 / QUAD]; /* Each quad's first input. */
+    /* From there, the bytes of each output's first two inputs. */
+    uint8_t picks[FILTER_BATCH / 2][4];
+} FilterHalfBatch;
 
 /* A zeroed Filter is empty. */
 typedef struct {
@@ -27,8 +37,9 @@ typedef struct {
     int taps;         /* Even. Taps past the last input have no weight. */
     int32_t *starts;  /* [output]: the first tap's input. */
     int16_t *weights; /* [output][tap] */
-    /* Unless steep, the weights again as vectors take them: [batch][tap / 2][output][tap % 2]. */
-    int16_t *pairs;
+    /* Unless steep, the same again for vectors. */
+    FilterHalfBatch *halves;
+    int16_t *pairs; /* [half batch][tap / 2][output][tap % 2] */
 } Filter;
 
 /* How many inputs the kernel spans. */

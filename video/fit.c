@@ -56,16 +56,15 @@ static void change_depth(const Drawing *drawing, Line to, int to_bits, Line from
     }
 }
 
-static Line line_for_scaling(void *context, int worker, int y) {
+static Line line_for_scaling(void *context, int worker, int y, Line spare) {
     (void)worker;
     const Drawing *drawing = context;
     const Frame *picture = drawing->picture;
     if (picture->bits == SCALING_BITS)
         return frame_line(picture, y);
-    Line line = frame_line(&drawing->spare, 0);
-    change_depth(drawing, line, SCALING_BITS, frame_line(picture, y), picture->bits,
+    change_depth(drawing, spare, SCALING_BITS, frame_line(picture, y), picture->bits,
                  picture->width);
-    return line;
+    return spare;
 }
 
 bool fit_draw(Frame *raster, Rect place, const Frame *picture, CpuLevel cpu, Error *error) {
@@ -74,16 +73,16 @@ bool fit_draw(Frame *raster, Rect place, const Frame *picture, CpuLevel cpu, Err
     Scaling scaling = {picture->width, picture->height, place.width, place.height, 0};
     Resampler resampler = {0};
     bool scales = !scaling_is_neutral(&scaling);
-    bool ok = frame_resize(&drawing.spare, max_int(picture->width, place.width), 3, SCALING_BITS,
+    bool ok = frame_resize(&drawing.spare, max_int(picture->width, place.width), 2, SCALING_BITS,
                            error) &&
               (!scales || resampler_begin(&resampler, &kernels, 1, &scaling,
                                           (LineSource){line_for_scaling, &drawing}, error));
     int left = max_int(place.x, 0), width = min_int(place.width, raster->width);
     int top = max_int(place.y, 0), height = min_int(place.height, raster->height);
     for (int y = top; ok && y < top + height; y++) {
-        Line line = scales ? frame_line(&drawing.spare, 1) : frame_line(picture, y - place.y);
+        Line line = scales ? frame_line(&drawing.spare, 0) : frame_line(picture, y - place.y);
         /* Kernels write past the end, which would spoil the black beside the picture. */
-        Line ready = frame_line(&drawing.spare, 2);
+        Line ready = frame_line(&drawing.spare, 1);
         if (scales)
             resampler_line(&resampler, 0, y - place.y, line);
         change_depth(&drawing, ready, raster->bits, line_from(line, left - place.x),

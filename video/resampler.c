@@ -7,8 +7,9 @@ bool scaling_is_neutral(const Scaling *scaling) {
            scaling->sharpness == 0;
 }
 
-static bool ring_begin(LineRing *ring, int width, int taps, Error *error) {
-    if (!frame_resize(&ring->lines, width, taps + 1, LEVEL_BITS + FILTER_EXTRA_BITS, error))
+static bool ring_begin(LineRing *ring, int width, int from_width, int taps, Error *error) {
+    if (!frame_resize(&ring->lines, width, taps, LEVEL_BITS + FILTER_EXTRA_BITS, error) ||
+        !frame_resize(&ring->wide, from_width, 1, LEVEL_BITS + FILTER_EXTRA_BITS, error))
         return false;
     ring->held = memory_resize(ring->held, (size_t)taps, sizeof *ring->held);
     ring->taps = memory_resize(ring->taps, (size_t)taps, sizeof *ring->taps);
@@ -26,7 +27,8 @@ bool resampler_begin(Resampler *resampler, const ScalerKernels *kernels, int wor
     resampler->down_first = 2 * scaling->from_height > 3 * scaling->to_height;
     int width = resampler->down_first ? scaling->from_width : scaling->to_width;
     for (int worker = 0; worker < workers; worker++)
-        if (!ring_begin(&resampler->rings[worker], width, resampler->down.taps, error))
+        if (!ring_begin(&resampler->rings[worker], width, scaling->from_width, resampler->down.taps,
+                        error))
             return false;
     return true;
 }
@@ -40,13 +42,14 @@ static void fill_ring(Resampler *resampler, int worker, int y) {
         ring->taps[tap] = frame_line(&ring->lines, slot);
         if (ring->held[slot] == input)
             continue;
-        Line line = resampler->source.fetch(resampler->source.context, worker, input);
+        Line spare = resampler->down_first ? ring->taps[tap] : frame_line(&ring->wide, 0);
+        Line line = resampler->source.fetch(resampler->source.context, worker, input, spare);
         stage_enter(resampler->probe, worker, STAGE_SCALE);
-        if (resampler->down_first)
-            line_copy(ring->taps[tap], line, ring->lines.width);
-        else
+        if (!resampler->down_first)
             resampler->kernels->filter_across(ring->taps[tap], line, &resampler->across,
                                               FILTER_FIRST);
+        else if (line.plane[0] != spare.plane[0])
+            line_copy(spare, line, ring->lines.width);
         ring->held[slot] = input;
     }
 }
@@ -57,7 +60,7 @@ void resampler_line(Resampler *resampler, int worker, int y, Line to) {
     fill_ring(resampler, worker, y);
     stage_enter(resampler->probe, worker, STAGE_SCALE);
     bool first = resampler->down_first;
-    Line between = frame_line(&ring->lines, down->taps);
+    Line between = frame_line(&ring->wide, 0);
     resampler->kernels->filter_down(first ? between : to, ring->taps, filter_weights(down, y),
                                     down->taps, ring->lines.width,
                                     first ? FILTER_FIRST : FILTER_SECOND);
@@ -70,6 +73,7 @@ void resampler_free(Resampler *resampler) {
     filter_free(&resampler->down);
     for (int worker = 0; worker < MAX_WORKERS; worker++) {
         frame_free(&resampler->rings[worker].lines);
+        frame_free(&resampler->rings[worker].wide);
         free(resampler->rings[worker].held);
         free(resampler->rings[worker].taps);
     }

@@ -11,14 +11,16 @@
 #include "video/scaler_kernels.h"
 #include "video/stage.h"
 
-/* Gives input line y, which need only last until this worker's next call. */
+/* Gives input line y: made in `spare`, or in a line of its own that lasts until this worker's next
+ * call. */
 typedef struct {
-    Line (*fetch)(void *context, int worker, int y);
+    Line (*fetch)(void *context, int worker, int y, Line spare);
     void *context;
 } LineSource;
 
 typedef struct {
-    Frame lines; /* The slots, and one more between the two directions. */
+    Frame lines; /* The slots. */
+    Frame wide;  /* One line of the input's width, on its way across. */
     int *held;   /* The input line in each slot, or NONE. */
     Line *taps;  /* The slots in the order of the taps. */
 } LineRing;

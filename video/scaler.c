@@ -11,7 +11,7 @@
 
 enum {
     /* Several bands for each worker even out their loads. Each costs a ring's worth of lines. */
-    BANDS_PER_WORKER = 8,
+    BANDS_PER_WORKER = 6,
     MAX_OVERDRIVE = 4 * UNITY,
     LINE_ALIGNMENT = 64,
 };
@@ -170,10 +170,15 @@ typedef struct {
     void (*make_line)(Scaler *scaler, int worker, int y);
 } Pass;
 
+/* Bands get thinner down the picture, so that the workers finish close together. */
+static int band_top(const Scaler *scaler, int band) {
+    int height = scaler->context.raster.height, left = scaler->bands - band;
+    return height - height * left * left / (scaler->bands * scaler->bands);
+}
+
 static void run_band(void *context, int worker, int band) {
     const Pass *pass = context;
-    int height = pass->scaler->context.raster.height, bands = pass->scaler->bands;
-    for (int y = height * band / bands; y < height * (band + 1) / bands; y++)
+    for (int y = band_top(pass->scaler, band), end = band_top(pass->scaler, band + 1); y < end; y++)
         pass->make_line(pass->scaler, worker, y);
     stage_enter(pass->scaler->context.probe, worker, STAGE_IDLE);
 }

@@ -38,8 +38,8 @@ static void matrix(Line to, Line from, const ColourMatrix *colours, int width) {
                                    vec_dot_pairs(vec_zip_low(b, half), blue_half[plane]));
             VecI32 high = vec_add32(vec_dot_pairs(vec_zip_high(r, g), red_green[plane]),
                                     vec_dot_pairs(vec_zip_high(b, half), blue_half[plane]));
-            VecI16 levels = vec_narrow_zipped(low >> UNITY_BITS, high >> UNITY_BITS);
-            vec_store(to.plane[plane] + x, vec_clamp(levels, 0, WHITE_LEVEL));
+            VecI16 levels = vec_narrow_unsigned(low >> UNITY_BITS, high >> UNITY_BITS);
+            vec_store(to.plane[plane] + x, vec_min_unsigned(levels, vec_splat(WHITE_LEVEL)));
         }
     }
 }
@@ -76,14 +76,15 @@ static void six_axes(Line to, Line from, const AxisShifts *axes, int width) {
             VecI16 sum = vec_add(
                 vec_mul_q15(primary, (VecI16)vec_shuffle_bytes(of_primary[plane], order)),
                 vec_mul_q15(secondary, (VecI16)vec_shuffle_bytes(of_secondary[plane], order)));
-            sum = vec_mul_q15(sum, vec_splat(1 << (15 - AXIS_EXTRA_BITS)));
+            sum = vec_shift_rounded(sum, AXIS_EXTRA_BITS);
             vec_store(to.plane[plane] + x, vec_clamp(vec_add(in[plane], sum), 0, WHITE_LEVEL));
         }
     }
 }
 
 /* Two vectors at a time, since their segments' numbers are bytes and fill one. */
-static void follow_curve(uint16_t *to, const uint16_t *from, const Curve *curve, int width) {
+VEC_INLINE void follow_curve_with(uint16_t *to, const uint16_t *from, const Curve *curve, int width,
+                                  bool clips) {
     const VecU8 coarse = vec_splat_block(curve_coarse_segments);
     const VecU8 fine = vec_splat_block(curve_fine_segments);
     const VecU8 last = (VecU8){0} + (CURVE_SEGMENTS - 1);
@@ -112,10 +113,17 @@ static void follow_curve(uint16_t *to, const uint16_t *from, const Curve *curve,
             VecI16 t = vec_shift_up(in[side], 15 - CURVE_COARSE_BITS);
             VecI16 sum = vec_add(vec_mul_q15(terms[side][2], t), terms[side][1]);
             sum = vec_add(vec_mul_q15(sum, t), terms[side][0]);
-            sum = vec_mul_q15(sum, vec_splat(1 << (15 - CURVE_EXTRA_BITS)));
-            vec_store(to + x + side * VEC_SAMPLES, vec_clamp(sum, 0, WHITE_LEVEL));
+            sum = vec_shift_rounded(sum, CURVE_EXTRA_BITS);
+            vec_store(to + x + side * VEC_SAMPLES, clips ? vec_clamp(sum, 0, WHITE_LEVEL) : sum);
         }
     }
+}
+
+static void follow_curve(uint16_t *to, const uint16_t *from, const Curve *curve, int width) {
+    if (curve->clips)
+        follow_curve_with(to, from, curve, width, true);
+    else
+        follow_curve_with(to, from, curve, width, false);
 }
 
 static void dither(uint16_t *to, const uint16_t *from, int bits, const uint16_t *nudges,

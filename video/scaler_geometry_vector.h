@@ -4,36 +4,38 @@
 #include "video/scaler_kernels.h"
 #include "video/vector.h"
 
-enum {
-    FIRST_SHIFT = FILTER_BITS - FILTER_EXTRA_BITS,
-    SECOND_SHIFT = FILTER_BITS + FILTER_EXTRA_BITS,
-    /* The most taps of a filter that is not steep. Loops are unrolled for each count up to this. */
-    GENTLE_TAPS = 8,
-};
-
-VEC_INLINE int shift_of(FilterPass pass) {
-    return pass == FILTER_FIRST ? FIRST_SHIFT : SECOND_SHIFT;
+/* Rounding is added to the sums at the start, unless `finished()` does it in one step. */
+VEC_INLINE VecI32 first_sum(FilterPass pass) {
+    return vec_splat32(pass == FILTER_FIRST ? 1 << (FILTER_BITS - FILTER_EXTRA_BITS - 1) : 0);
 }
 
-VEC_INLINE void store_filtered(uint16_t *to, VecI16 samples, FilterPass pass) {
-    vec_store(to, pass == FILTER_FIRST ? samples : vec_clamp(samples, 0, WHITE_LEVEL));
+VEC_INLINE VecI16 finished(VecI32 low, VecI32 high, FilterPass pass) {
+    enum {
+        FIRST = FILTER_BITS - FILTER_EXTRA_BITS,
+        SECOND_LEFT = FILTER_BITS + FILTER_EXTRA_BITS - 16
+    };
+    if (pass == FILTER_FIRST)
+        return vec_narrow_zipped(low >> FIRST, high >> FIRST);
+    VecI16 levels = vec_shift_rounded(vec_narrow_unsigned(low >> 16, high >> 16), SECOND_LEFT);
+    return vec_min(levels, vec_splat(WHITE_LEVEL));
 }
 
-/* Sums VEC_PAIRS outputs from x on, of all three planes. One shuffle fetches two taps of each.
- * With no more than four taps, the outputs lie so close that one load serves them all. */
-VEC_INLINE void sum_gentle(VecI32 sums[3], Line from, const Filter *filter, int x, int taps) {
-    const int32_t *starts = filter->starts + x;
-    int in_batch = x & (FILTER_BATCH - 1);
-    const int16_t *pairs = filter->pairs + (x - in_batch) * taps + 2 * in_batch;
+/* Sums the even or the odd quads of a vector's outputs, in all three planes. One shuffle fetches
+ * two taps of each. With no more than four taps, a quad lies so close that one load serves all. */
+VEC_INLINE void sum_gentle(VecI32 sums[3], Line from, const Filter *filter, int half, int place,
+                           int taps) {
+    const int32_t *starts = filter->halves[half].starts + place / QUAD;
+    const VecU8 picks = (VecU8)vec_load(filter->halves[half].picks[place]);
+    const int16_t *pairs = filter->pairs + half * taps * (FILTER_BATCH / 2) + 2 * place;
     VEC_UNROLL
     for (int tap = 0; tap < taps; tap += 2) {
         int skip = taps > CUBIC_TAPS ? 0 : tap;
-        VecI16 picker = vec_pair_picker(starts, skip);
-        VecI16 weights = vec_load(pairs + tap * FILTER_BATCH);
+        VecI16 weights = vec_load(pairs + tap * (FILTER_BATCH / 2));
         VEC_UNROLL
         for (int plane = 0; plane < 3; plane++) {
-            VecI16 reach = vec_load_reach(from.plane[plane] + tap - skip, starts);
-            sums[plane] += vec_dot_pairs(vec_pick_pairs(reach, picker), weights);
+            VecU8 reach = (VecU8)vec_load_blocks(from.plane[plane] + tap - skip, starts);
+            VecU8 samples = vec_shuffle_bytes(reach, picks + (uint8_t)(2 * skip));
+            sums[plane] += vec_dot_pairs((VecI16)samples, weights);
         }
     }
 }
@@ -53,8 +55,8 @@ VEC_INLINE void sum_steep(VecI32 sums[3], Line from, const Filter *filter, int x
         int32_t samples_at[VEC_BLOCKS], weights_at[VEC_BLOCKS];
         VEC_UNROLL
         for (int block = 0; block < VEC_BLOCKS; block++) {
-            samples_at[block] = filter->starts[x + 4 * block + part];
-            weights_at[block] = (x + 4 * block + part) * filter->taps;
+            samples_at[block] = filter->starts[x + 2 * QUAD * block + part];
+            weights_at[block] = (x + 2 * QUAD * block + part) * filter->taps;
         }
         for (int tap = 0; tap < filter->taps; tap += STEEP_TAPS_BATCH) {
             VecI16 weights = vec_load_blocks((const uint16_t *)filter->weights + tap, weights_at);
@@ -71,21 +73,23 @@ VEC_INLINE void sum_steep(VecI32 sums[3], Line from, const Filter *filter, int x
 
 VEC_INLINE void filter_across_with(Line to, Line from, Filter filter, bool steep, int taps,
                                    FilterPass pass) {
-    const int shift = shift_of(pass);
-    const VecI32 half = vec_splat32(1 << (shift - 1));
-    for (int x = 0; x < filter.outputs; x += VEC_SAMPLES) {
-        VecI32 sums[2][3] = {{half, half, half}, {half, half, half}};
+    const VecI32 first = first_sum(pass);
+    for (int batch = 0; batch * FILTER_BATCH < filter.outputs; batch++) {
         VEC_UNROLL
-        for (int side = 0; side < 2; side++) {
-            if (steep)
-                sum_steep(sums[side], from, &filter, x + side * VEC_PAIRS);
-            else
-                sum_gentle(sums[side], from, &filter, x + side * VEC_PAIRS, taps);
+        for (int in_batch = 0; in_batch < FILTER_BATCH; in_batch += VEC_SAMPLES) {
+            int x = batch * FILTER_BATCH + in_batch;
+            VecI32 sums[2][3] = {{first, first, first}, {first, first, first}};
+            VEC_UNROLL
+            for (int odd = 0; odd < 2; odd++) {
+                if (steep)
+                    sum_steep(sums[odd], from, &filter, x + odd * QUAD);
+                else
+                    sum_gentle(sums[odd], from, &filter, 2 * batch + odd, in_batch / 2, taps);
+            }
+            VEC_UNROLL
+            for (int plane = 0; plane < 3; plane++)
+                vec_store(to.plane[plane] + x, finished(sums[0][plane], sums[1][plane], pass));
         }
-        VEC_UNROLL
-        for (int plane = 0; plane < 3; plane++)
-            store_filtered(to.plane[plane] + x,
-                           vec_narrow(sums[0][plane] >> shift, sums[1][plane] >> shift), pass);
     }
 }
 
@@ -99,7 +103,7 @@ VEC_INLINE void filter_across_in(Line to, Line from, const Filter *filter, Filte
     else if (filter->taps == 6)
         filter_across_with(to, from, *filter, false, 6, pass);
     else
-        filter_across_with(to, from, *filter, false, GENTLE_TAPS, pass);
+        filter_across_with(to, from, *filter, false, MOST_GENTLE_TAPS, pass);
 }
 
 static void filter_across(Line to, Line from, const Filter *filter, FilterPass pass) {
@@ -119,11 +123,9 @@ VEC_INLINE void add_two_lines(VecI32 sums[2], const uint16_t *upper, const uint1
 /* The first `held` taps keep their weights and lines in registers. */
 VEC_INLINE void filter_down_with(Line to, const Line *from, const int16_t *weights, int held,
                                  int taps, int width, FilterPass pass) {
-    const int shift = shift_of(pass);
-    const VecI32 half = vec_splat32(1 << (shift - 1));
     for (int plane = 0; plane < 3; plane++) {
-        const uint16_t *lines[GENTLE_TAPS];
-        VecI16 pairs[GENTLE_TAPS / 2];
+        const uint16_t *lines[MOST_GENTLE_TAPS];
+        VecI16 pairs[MOST_GENTLE_TAPS / 2];
         VEC_UNROLL
         for (int tap = 0; tap < held; tap += 2) {
             lines[tap] = from[tap].plane[plane];
@@ -132,14 +134,14 @@ VEC_INLINE void filter_down_with(Line to, const Line *from, const int16_t *weigh
         }
         uint16_t *out = to.plane[plane];
         for (int x = 0; x < width; x += VEC_SAMPLES) {
-            VecI32 sums[2] = {half, half};
+            VecI32 sums[2] = {first_sum(pass), first_sum(pass)};
             VEC_UNROLL
             for (int tap = 0; tap < held; tap += 2)
                 add_two_lines(sums, lines[tap] + x, lines[tap + 1] + x, pairs[tap / 2]);
             for (int tap = held; tap < taps; tap += 2)
                 add_two_lines(sums, from[tap].plane[plane] + x, from[tap + 1].plane[plane] + x,
                               vec_splat_pair(weights[tap], weights[tap + 1]));
-            store_filtered(out + x, vec_narrow_zipped(sums[0] >> shift, sums[1] >> shift), pass);
+            vec_store(out + x, finished(sums[0], sums[1], pass));
         }
     }
 }
@@ -152,10 +154,10 @@ VEC_INLINE void filter_down_in(Line to, const Line *from, const int16_t *weights
         filter_down_with(to, from, weights, 4, 4, width, pass);
     else if (taps == 6)
         filter_down_with(to, from, weights, 6, 6, width, pass);
-    else if (taps == GENTLE_TAPS)
-        filter_down_with(to, from, weights, GENTLE_TAPS, GENTLE_TAPS, width, pass);
+    else if (taps == MOST_GENTLE_TAPS)
+        filter_down_with(to, from, weights, MOST_GENTLE_TAPS, MOST_GENTLE_TAPS, width, pass);
     else
-        filter_down_with(to, from, weights, GENTLE_TAPS, taps, width, pass);
+        filter_down_with(to, from, weights, MOST_GENTLE_TAPS, taps, width, pass);
 }
 
 static void filter_down(Line to, const Line *from, const int16_t *weights, int taps, int width,

@@ -56,7 +56,8 @@ typedef struct {
                         FilterPass pass);
     /* Not in place. */
     void (*mirror)(Line to, Line from, int width);
-    /* These take whole tiles. Each that they write is `step` after the last. */
+    /* These take whole tiles, on 64-byte boundaries. Each that they write is `step` after the last.
+     */
     void (*squeeze)(Tile *to, int step, Line from, int tiles);
     void (*unsqueeze)(Line to, const Tile *from, int tiles);
     /* Swaps the rows and columns of a square of TILE_SAMPLES tiles. Not in place. */

@@ -12,9 +12,9 @@ VEC_INLINE void load_pixels(VecI16 rgb[3], Line from, int x) {
         rgb[plane] = vec_load(from.plane[plane] + x);
 }
 
-VEC_INLINE void store_squeezed(Tile *tile, int x, const VecI16 rgb[3]) {
-    vec_store(tile->half[0] + x, vec_shift_up(rgb[1], 10) | rgb[0]);
-    vec_store(tile->half[1] + x, vec_shift_up(rgb[2], 4) | (VecI16)((VecU16)rgb[1] >> 6));
+VEC_INLINE VecI16 squeezed_half(const VecI16 rgb[3], int half) {
+    return half == 0 ? vec_shift_up(rgb[1], 10) | rgb[0]
+                     : vec_shift_up(rgb[2], 4) | (VecI16)((VecU16)rgb[1] >> 6);
 }
 
 VEC_INLINE void load_squeezed(VecI16 rgb[3], const Tile *tile, int x) {
@@ -30,20 +30,23 @@ VEC_INLINE void prefetch_tile(const Tile *tile, int ahead) {
     __builtin_prefetch(tile[ahead].half[1]);
 }
 
+/* A half at a time, which finishes each cache line before it starts on the next. */
 static void squeeze(Tile *to, int step, Line from, int tiles) {
     for (int tile = 0; tile < tiles; tile++, to += step) {
         VEC_UNROLL
-        for (int x = 0; x < TILE_SAMPLES; x += VEC_SAMPLES) {
-            VecI16 rgb[3];
-            load_pixels(rgb, from, tile * TILE_SAMPLES + x);
-            store_squeezed(to, x, rgb);
+        for (int half = 0; half < 2; half++) {
+            VEC_UNROLL
+            for (int x = 0; x < TILE_SAMPLES; x += VEC_SAMPLES) {
+                VecI16 rgb[3];
+                load_pixels(rgb, from, tile * TILE_SAMPLES + x);
+                vec_store_past_cache(to->half[half] + x, squeezed_half(rgb, half));
+            }
         }
     }
 }
 
 static void unsqueeze(Line to, const Tile *from, int tiles) {
     for (int tile = 0; tile < tiles; tile++, from++) {
-        prefetch_tile(from, PREFETCH_TILES);
         VEC_UNROLL
         for (int x = 0; x < TILE_SAMPLES; x += VEC_SAMPLES) {
             VecI16 rgb[3];
@@ -77,7 +80,7 @@ static void transpose(Tile *to, int step, const Tile *from) {
         blocks_at[block] = block * BLOCK_SAMPLES * TILE_STRIDE;
     for (int x = 0; x < TILE_SAMPLES; x += BLOCK_SAMPLES) {
         for (int i = 0; i < BLOCK_SAMPLES; i++)
-            prefetch_tile(to, (x + i + PREFETCH_TILES) * step);
+            prefetch_tile(from, TILE_SAMPLES + x + i);
         for (int half = 0; half < 2; half++) {
             for (int y = 0; y < TILE_SAMPLES; y += VEC_SAMPLES) {
                 VecI16 rows[BLOCK_SAMPLES];
@@ -102,7 +105,8 @@ static void overdrive(Line to, Line from, Tile *history, int gain, int tiles) {
             VecI16 now[3], before[3];
             load_pixels(now, from, tile * TILE_SAMPLES + x);
             load_squeezed(before, history, x);
-            store_squeezed(history, x, now);
+            vec_store(history->half[0] + x, squeezed_half(now, 0));
+            vec_store(history->half[1] + x, squeezed_half(now, 1));
             VEC_UNROLL
             for (int plane = 0; plane < 3; plane++) {
                 VecI16 change = (VecI16)((VecU16)now[plane] - (VecU16)before[plane]);

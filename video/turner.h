@@ -1,7 +1,8 @@
 /* Turns a picture by quarter turns, anticlockwise.
  *
  * A half turn takes a line at a time. On its side the picture's first line needs all of the input,
- * so that passes through a frame store, in strips that are transposed while they are in the cache.
+ * so that passes through a frame store. The store is kept in upright strips, one tile wide, and a
+ * worker transposes a strip into its cache when it comes to the first of its lines.
  */
 #pragma once
 
@@ -9,20 +10,25 @@
 #include "video/tile_store.h"
 #include "video/workers.h"
 
+typedef struct {
+    TileStore lines; /* [column of the strip][tile] */
+    int number;      /* Or NONE. */
+} TurnedStrip;
+
 /* A zeroed Turner is empty. */
 typedef struct {
     int width, height, quarter_turns; /* The size is the input's. */
     const ScalerKernels *kernels;
     const StageProbe *probe; /* May be set before turner_begin(). */
     LineSource source;
-    Frame lines[MAX_WORKERS];
-    TileStore strips[MAX_WORKERS]; /* [square][line] */
-    TileStore store;               /* [column][strip] */
+    TileStore store; /* [strip][line] */
+    TurnedStrip turned[MAX_WORKERS];
 } Turner;
 
-/* Turns to a new picture, and fetches all of it if it goes on its side. */
+/* Turns to a new picture, and fetches all of it if it goes on its side. `source` gets no spare
+ * line when the picture turns. */
 bool turner_begin(Turner *turner, const ScalerKernels *kernels, Workers *workers, int width,
                   int height, int quarter_turns, LineSource source, Error *error);
-/* Valid until this worker's next call. */
-Line turner_line(Turner *turner, int worker, int y);
+/* As a LineSource gives it. */
+Line turner_line(Turner *turner, int worker, int y, Line spare);
 void turner_free(Turner *turner);

@@ -8,13 +8,14 @@
  * Each of vector_x86.h and vector_arm.h provides:
  *
  *   vec_min, vec_max (a, b)       signed
+ *   vec_min_unsigned (a, b)
  *   vec_sub_floored (a, b)        unsigned a - b, or 0 if that would be less
  *   vec_mul_q15 (a, b)            (a * b + 2^14) >> 15; not for two factors of -32768
  *   vec_dot_pairs (a, b)          a[2i] * b[2i] + a[2i + 1] * b[2i + 1], in 32 bits
  *   vec_zip_low, _high (a, b)     in each block: a0 b0 a1 b1 ... from that half of a and b
  *   vec_zip32_*, vec_zip64_*      the same for wider elements
  *   vec_narrow_zipped (low, high) saturates to 16 bits, and undoes the order that the zips gave
- *   vec_narrow (first, second)    saturates to 16 bits, in order
+ *   vec_narrow_unsigned (low, high)   the same, to unsigned 16 bits
  *   vec_zip_bytes_low, _high      the same zips for bytes, which pair up as samples
  *   vec_narrow_to_bytes (a, b)    saturates to unsigned bytes, in the order that those zips undo
  *   vec_min_bytes (a, b)          unsigned
@@ -23,12 +24,6 @@
  *   vec_reverse (v)               all the samples in the opposite order
  *   vec_load_blocks (base, at)    block i is the 8 samples from base + at[i]
  *   vec_store_past_cache (to, v)  to an aligned address; other threads see it after a mutex
- *   vec_pair_picker, vec_load_reach, vec_pick_pairs   see below
- *
- * vec_pick_pairs(vec_load_reach(samples, starts), vec_pair_picker(starts, skip)) gives
- * samples[starts[i] + skip] and the sample after it as pair i, for VEC_PAIRS starts. Each start is
- * 0 to 2 more than the last if `skip` is 0, and 0 or 1 more if it is 2. It reads up to a vector
- * from any of them.
  */
 #pragma once
 
@@ -53,8 +48,14 @@ typedef uint32_t VecU32 __attribute__((vector_size(VEC_BYTES)));
 typedef uint64_t VecU64 __attribute__((vector_size(VEC_BYTES)));
 
 #define VEC_INLINE static inline __attribute__((always_inline))
-/* Before a loop of a few fixed rounds, so that its arrays stay in registers. */
+/* Before a loop of a few fixed rounds, so that its arrays stay in registers. Given a count, clang
+ * unrolls before it has inlined and knows the rounds, and leaves a loop that takes twice as long.
+ */
+#ifdef __clang__
+#define VEC_UNROLL _Pragma("clang loop unroll(full)")
+#else
 #define VEC_UNROLL _Pragma("GCC unroll 16")
+#endif
 /* Before a loop along a line whose body is so short that the counting shows. */
 #define VEC_UNROLL_LINE _Pragma("GCC unroll 4")
 
@@ -102,4 +103,9 @@ VEC_INLINE VecI16 vec_shift_up(VecI16 vector, int bits) {
 
 VEC_INLINE VecI16 vec_clamp(VecI16 vector, int low, int high) {
     return vec_min(vec_max(vector, vec_splat(low)), vec_splat(high));
+}
+
+/* Divides by 2^bits, to the nearest. */
+VEC_INLINE VecI16 vec_shift_rounded(VecI16 vector, int bits) {
+    return vec_mul_q15(vector, vec_splat(1 << (15 - bits)));
 }

@@ -10,6 +10,7 @@
 
 VEC_BINARY(VecI16, vec_min, int16x8_t, vminq_s16)
 VEC_BINARY(VecI16, vec_max, int16x8_t, vmaxq_s16)
+VEC_BINARY(VecI16, vec_min_unsigned, uint16x8_t, vminq_u16)
 VEC_BINARY(VecI16, vec_sub_floored, uint16x8_t, vqsubq_u16)
 VEC_BINARY(VecI16, vec_mul_q15, int16x8_t, vqrdmulhq_s16)
 VEC_BINARY(VecI16, vec_zip_low, int16x8_t, vzip1q_s16)
@@ -26,12 +27,12 @@ VEC_INLINE VecI32 vec_dot_pairs(VecI16 a, VecI16 b) {
     return (VecI32)vpaddq_s32(low, vmull_high_s16((int16x8_t)a, (int16x8_t)b));
 }
 
-VEC_INLINE VecI16 vec_narrow(VecI32 first, VecI32 second) {
-    return (VecI16)vqmovn_high_s32(vqmovn_s32((int32x4_t)first), (int32x4_t)second);
+VEC_INLINE VecI16 vec_narrow_zipped(VecI32 low, VecI32 high) {
+    return (VecI16)vqmovn_high_s32(vqmovn_s32((int32x4_t)low), (int32x4_t)high);
 }
 
-VEC_INLINE VecI16 vec_narrow_zipped(VecI32 low, VecI32 high) {
-    return vec_narrow(low, high);
+VEC_INLINE VecI16 vec_narrow_unsigned(VecI32 low, VecI32 high) {
+    return (VecI16)vqmovun_high_s32(vqmovun_s32((int32x4_t)low), (int32x4_t)high);
 }
 
 VEC_INLINE VecI16 vec_reverse(VecI16 vector) {
@@ -57,18 +58,6 @@ VEC_INLINE VecU8 vec_narrow_to_bytes(VecI16 a, VecI16 b) {
 
 VEC_INLINE VecU8 vec_splat_block(const uint8_t *bytes) {
     return (VecU8)vec_load(bytes);
-}
-
-VEC_INLINE VecI16 vec_pair_picker(const int32_t *starts, int skip) {
-    return (VecI16)(((VecI32)vec_load(starts) - starts[0] + skip) * 0x02020202 + 0x03020100);
-}
-
-VEC_INLINE VecI16 vec_load_reach(const uint16_t *samples, const int32_t *starts) {
-    return vec_load(samples + starts[0]);
-}
-
-VEC_INLINE VecI16 vec_pick_pairs(VecI16 reach, VecI16 picker) {
-    return (VecI16)vec_shuffle_bytes((VecU8)reach, (VecU8)picker);
 }
 
 /* These processors notice by themselves when whole cache lines are written. */

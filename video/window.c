@@ -5,15 +5,16 @@
 #include "video/colour.h"
 #include "video/rect.h"
 
-static Line cropped_line(void *context, int worker, int y) {
+static Line cropped_line(void *context, int worker, int y, Line spare) {
+    (void)spare; /* The decoder needs room for the line before it is cropped. */
     ScalerWindow *window = context;
     Rect crop = window->registers.crop;
     stage_enter(window->context->probe, worker, STAGE_DECODE);
     return line_from(decoder_line(window->decoder, worker, crop.y + y), crop.x);
 }
 
-static Line turned_line(void *context, int worker, int y) {
-    return turner_line(context, worker, y);
+static Line turned_line(void *context, int worker, int y, Line spare) {
+    return turner_line(context, worker, y, spare);
 }
 
 static Rect decoded_rect(const Source *source, const InputRegisters *input) {
@@ -106,7 +107,7 @@ static Line adjusted_line(ScalerWindow *window, int worker, int y, Line spare) {
     if (window->scales)
         resampler_line(&window->resampler, worker, y, spare);
     else
-        line = turner_line(&window->turner, worker, y);
+        line = turner_line(&window->turner, worker, y, spare);
     if (!window->adjusts)
         return line;
     stage_enter(window->context->probe, worker, STAGE_COLOUR);

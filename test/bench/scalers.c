@@ -34,7 +34,8 @@ static int line_bytes(const Frame *frame) {
     return (int)(3 * frame->stride * sizeof(uint16_t));
 }
 
-static Line input_line(void *frame, int worker, int y) {
+static Line input_line(void *frame, int worker, int y, Line spare) {
+    (void)spare;
     (void)worker;
     return frame_line(frame, y);
 }

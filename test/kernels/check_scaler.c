@@ -121,12 +121,25 @@ KERNEL_CHECK(scaler_six_axes) {
     kernels(trial).six_axes(same_or_other(trial, from, width), from, &axes, width);
 }
 
+/* Its ends lie on black and white, or just to either side of them. */
+static void fit_any_parabola(Trial *trial, Curve *curve) {
+    int black = trial_int(trial, -1, 1), white = WHITE_LEVEL + trial_int(trial, -1, 1);
+    int sag = trial_int(trial, -3, 3), target[LEVELS];
+    for (int level = 0; level < LEVELS; level++)
+        target[level] = black * CURVE_TARGET_ONE - sag * level * (WHITE_LEVEL - level) +
+                        scale_int(level * CURVE_TARGET_ONE, white - black, WHITE_LEVEL);
+    curve_fit(curve, target);
+}
+
 KERNEL_CHECK(scaler_follow_curve) {
     int width = any_width(trial);
     Curve *curve = trial_bytes(trial, sizeof *curve, 0);
     /* Terms of up to half the range keep clear of the one product that processors differ on. */
     for (int i = 0; i < CURVE_TERMS * CURVE_SEGMENTS; i++)
         curve->high[i % CURVE_TERMS][i / CURVE_TERMS] = trial_int(trial, -63, 63);
+    curve->clips = true;
+    if (trial_int(trial, 0, 1))
+        fit_any_parabola(trial, curve);
     Line from = any_line(trial, width), to = same_or_other(trial, from, width);
     kernels(trial).follow_curve(to.plane[0], from.plane[0], curve, width);
 }

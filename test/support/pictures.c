@@ -20,7 +20,7 @@ Frame noise_picture(int width, int height, uint32_t seed) {
     return frame;
 }
 
-Line picture_line(void *frame, int worker, int y) {
+Line picture_line(void *frame, int worker, int y, Line spare) {
     (void)worker;
     return frame_line(frame, y);
 }

@@ -13,5 +13,5 @@ static inline uint16_t *sample_at(const Frame *frame, int plane, int x, int y) {
 }
 
 /* A LineSource's `fetch`, for a Frame. */
-Line picture_line(void *frame, int worker, int y);
+Line picture_line(void *frame, int worker, int y, Line spare);
 void assert_same_picture(const Frame *a, const Frame *b);
