@@ -25,7 +25,7 @@ MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)
 FOREIGN := $(if $(filter x86_64%,$(MACHINE)),,%_avx2.c %_avx512.c) \
            $(if $(filter aarch64% arm64%,$(MACHINE)),,%_neon.c)
 isa_flags = $(if $(filter %_avx2.c,$(1)),-mavx2 -mbmi2) \
-            $(if $(filter %_avx512.c,$(1)),-mavx512f -mavx512bw -mavx512vl -mavx512dq -mavx512vbmi)
+            $(if $(filter %_avx512.c,$(1)),$(addprefix -mavx512,f bw vl dq vbmi vnni))
 
 files = $(sort $(shell find $(1) -type f -name '$(2)'))
 FOLDERS := core video panel io emu

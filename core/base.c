@@ -23,6 +23,11 @@ void *memory_alloc(size_t count, size_t size) {
     return or_abort(calloc(count ? count : 1, size));
 }
 
+void *memory_alloc_aligned(size_t count, size_t size) {
+    size_t bytes = (count * size / CACHE_LINE + 1) * CACHE_LINE;
+    return memset(or_abort(aligned_alloc(CACHE_LINE, bytes)), 0, bytes);
+}
+
 void *memory_resize(void *memory, size_t count, size_t size) {
     return or_abort(realloc(memory, (count ? count : 1) * size));
 }

@@ -58,8 +58,8 @@ static void design_phase(Filter *filter, int output, int64_t *raw) {
 }
 
 static void lay_out_for_vectors(Filter *filter, int padded_outputs) {
-    filter->halves = NEW_ARRAY(FilterHalfBatch, 2 * padded_outputs / FILTER_BATCH);
-    filter->pairs = NEW_ARRAY(int16_t, padded_outputs * filter->taps);
+    filter->halves = NEW_ALIGNED_ARRAY(FilterHalfBatch, 2 * padded_outputs / FILTER_BATCH);
+    filter->pairs = NEW_ALIGNED_ARRAY(int16_t, padded_outputs * filter->taps);
     for (int output = 0; output < padded_outputs; output++) {
         int half = output / FILTER_BATCH * 2 + output / QUAD % 2;
         int quad = output % FILTER_BATCH / (2 * QUAD), place = quad * QUAD + output % QUAD;
@@ -68,6 +68,9 @@ static void lay_out_for_vectors(Filter *filter, int padded_outputs) {
         for (int byte = 0; byte < 4; byte++)
             filter->halves[half].picks[place][byte] =
                 (uint8_t)(2 * (filter->starts[output] - start) + byte);
+        for (int tap = 0; tap < 2; tap++)
+            filter->halves[half].far_picks[place][tap] =
+                (uint16_t)(filter->starts[output] - filter->halves[half].starts[0] + tap);
         for (int tap = 0; tap < filter->taps; tap += 2)
             memcpy(filter->pairs + (half * filter->taps + tap) * FILTER_BATCH / 2 + 2 * place,
                    filter_weights(filter, output) + tap, 2 * sizeof *filter->pairs);
@@ -89,7 +92,7 @@ static Filter designed(int inputs, int outputs, int sharpness) {
                      .steep = steep,
                      .taps = taps,
                      .starts = NEW_ARRAY(int32_t, padded_outputs),
-                     .weights = NEW_ARRAY(int16_t, padded_outputs * taps)};
+                     .weights = NEW_ALIGNED_ARRAY(int16_t, padded_outputs * taps)};
 
     int64_t *raw = NEW_ARRAY(int64_t, taps);
     for (int output = 0; output < outputs; output++)

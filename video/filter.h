@@ -25,9 +25,11 @@ enum {
 /* Half of a batch of outputs, as vectors take them: its even quads, or its odd ones. Narrowing the
  * two halves' sums zips them back into order. */
 typedef struct {
+    /* The bytes of each output's first two inputs, counted from its quad's first input. */
+    _Alignas(CACHE_LINE) uint8_t picks[FILTER_BATCH / 2][4];
+    /* The same two as samples, counted from the first quad's first input. */
+    uint16_t far_picks[FILTER_BATCH / 2][2];
     int32_t starts[FILTER_BATCH / 2 / QUAD]; /* Each quad's first input. */
-    /* From there, the bytes of each output's first two inputs. */
-    uint8_t picks[FILTER_BATCH / 2][4];
 } FilterHalfBatch;
 
 /* A zeroed Filter is empty. */

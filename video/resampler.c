@@ -11,8 +11,11 @@ static bool ring_begin(LineRing *ring, int width, int from_width, int taps, Erro
     if (!frame_resize(&ring->lines, width, taps, LEVEL_BITS + FILTER_EXTRA_BITS, error) ||
         !frame_resize(&ring->wide, from_width, 1, LEVEL_BITS + FILTER_EXTRA_BITS, error))
         return false;
-    ring->held = memory_resize(ring->held, (size_t)taps, sizeof *ring->held);
-    ring->taps = memory_resize(ring->taps, (size_t)taps, sizeof *ring->taps);
+    /* In cache lines of their own, since each worker writes to its ring's for every line. */
+    free(ring->held);
+    free(ring->taps);
+    ring->held = NEW_ALIGNED_ARRAY(int, taps);
+    ring->taps = NEW_ALIGNED_ARRAY(Line, taps);
     for (int slot = 0; slot < taps; slot++)
         ring->held[slot] = NONE;
     return true;

@@ -34,10 +34,10 @@ static void matrix(Line to, Line from, const ColourMatrix *colours, int width) {
                b = vec_load(from.plane[2] + x);
         VEC_UNROLL
         for (int plane = 0; plane < 3; plane++) {
-            VecI32 low = vec_add32(vec_dot_pairs(vec_zip_low(r, g), red_green[plane]),
-                                   vec_dot_pairs(vec_zip_low(b, half), blue_half[plane]));
-            VecI32 high = vec_add32(vec_dot_pairs(vec_zip_high(r, g), red_green[plane]),
-                                    vec_dot_pairs(vec_zip_high(b, half), blue_half[plane]));
+            VecI32 low = vec_add_dot_pairs(vec_dot_pairs(vec_zip_low(r, g), red_green[plane]),
+                                           vec_zip_low(b, half), blue_half[plane]);
+            VecI32 high = vec_add_dot_pairs(vec_dot_pairs(vec_zip_high(r, g), red_green[plane]),
+                                            vec_zip_high(b, half), blue_half[plane]);
             VecI16 levels = vec_narrow_unsigned(low >> UNITY_BITS, high >> UNITY_BITS);
             vec_store(to.plane[plane] + x, vec_min_unsigned(levels, vec_splat(WHITE_LEVEL)));
         }

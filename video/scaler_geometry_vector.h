@@ -20,6 +20,32 @@ VEC_INLINE VecI16 finished(VecI32 low, VecI32 high, FilterPass pass) {
     return vec_min(levels, vec_splat(WHITE_LEVEL));
 }
 
+#ifdef VEC_PICKS
+
+/* Sums the even or the odd quads of a vector's outputs, in all three planes. All their inputs lie
+ * in two vectors, and with no more than four taps in one. A pick fetches two taps of each. */
+VEC_INLINE void sum_gentle(VecI32 sums[3], Line from, const Filter *filter, int half, int place,
+                           int taps) {
+    const VecI16 picks = vec_load(filter->halves[half].far_picks[place]);
+    const int16_t *pairs = filter->pairs + half * taps * (FILTER_BATCH / 2);
+    VEC_UNROLL
+    for (int plane = 0; plane < 3; plane++) {
+        const uint16_t *reach = from.plane[plane] + filter->halves[half].starts[0];
+        VEC_UNROLL
+        for (int tap = 0; tap < taps; tap += 2) {
+            VecI16 index = picks + (int16_t)tap;
+            VecI16 samples =
+                taps > CUBIC_TAPS
+                    ? vec_pick_of_two(vec_load(reach), vec_load(reach + VEC_SAMPLES), index)
+                    : vec_pick(vec_load(reach), index);
+            sums[plane] =
+                vec_add_dot_pairs(sums[plane], samples, vec_load(pairs + tap * (FILTER_BATCH / 2)));
+        }
+    }
+}
+
+#else
+
 /* Sums the even or the odd quads of a vector's outputs, in all three planes. One shuffle fetches
  * two taps of each. With no more than four taps, a quad lies so close that one load serves all. */
 VEC_INLINE void sum_gentle(VecI32 sums[3], Line from, const Filter *filter, int half, int place,
@@ -35,10 +61,12 @@ VEC_INLINE void sum_gentle(VecI32 sums[3], Line from, const Filter *filter, int 
         for (int plane = 0; plane < 3; plane++) {
             VecU8 reach = (VecU8)vec_load_blocks(from.plane[plane] + tap - skip, starts);
             VecU8 samples = vec_shuffle_bytes(reach, picks + (uint8_t)(2 * skip));
-            sums[plane] += vec_dot_pairs((VecI16)samples, weights);
+            sums[plane] = vec_add_dot_pairs(sums[plane], (VecI16)samples, weights);
         }
     }
 }
+
+#endif
 
 /* Block i of the result holds the totals of block i of the four parts. */
 VEC_INLINE VecI32 add_across_blocks(const VecI32 parts[4]) {
@@ -62,8 +90,9 @@ VEC_INLINE void sum_steep(VecI32 sums[3], Line from, const Filter *filter, int x
             VecI16 weights = vec_load_blocks((const uint16_t *)filter->weights + tap, weights_at);
             VEC_UNROLL
             for (int plane = 0; plane < 3; plane++)
-                parts[plane][part] +=
-                    vec_dot_pairs(vec_load_blocks(from.plane[plane] + tap, samples_at), weights);
+                parts[plane][part] = vec_add_dot_pairs(
+                    parts[plane][part], vec_load_blocks(from.plane[plane] + tap, samples_at),
+                    weights);
         }
     }
     VEC_UNROLL
@@ -116,8 +145,8 @@ static void filter_across(Line to, Line from, const Filter *filter, FilterPass p
 VEC_INLINE void add_two_lines(VecI32 sums[2], const uint16_t *upper, const uint16_t *lower,
                               VecI16 weights) {
     VecI16 a = vec_load(upper), b = vec_load(lower);
-    sums[0] += vec_dot_pairs(vec_zip_low(a, b), weights);
-    sums[1] += vec_dot_pairs(vec_zip_high(a, b), weights);
+    sums[0] = vec_add_dot_pairs(sums[0], vec_zip_low(a, b), weights);
+    sums[1] = vec_add_dot_pairs(sums[1], vec_zip_high(a, b), weights);
 }
 
 /* The first `held` taps keep their weights and lines in registers. */

@@ -12,6 +12,7 @@
  *   vec_sub_floored (a, b)        unsigned a - b, or 0 if that would be less
  *   vec_mul_q15 (a, b)            (a * b + 2^14) >> 15; not for two factors of -32768
  *   vec_dot_pairs (a, b)          a[2i] * b[2i] + a[2i + 1] * b[2i + 1], in 32 bits
+ *   vec_add_dot_pairs (sum, a, b) adds that, and wraps
  *   vec_zip_low, _high (a, b)     in each block: a0 b0 a1 b1 ... from that half of a and b
  *   vec_zip32_*, vec_zip64_*      the same for wider elements
  *   vec_narrow_zipped (low, high) saturates to 16 bits, and undoes the order that the zips gave
@@ -24,6 +25,11 @@
  *   vec_reverse (v)               all the samples in the opposite order
  *   vec_load_blocks (base, at)    block i is the 8 samples from base + at[i]
  *   vec_store_past_cache (to, v)  to an aligned address; other threads see it after a mutex
+ *
+ * AVX-512 alone crosses blocks quickly. It defines VEC_PICKS, and has:
+ *
+ *   vec_pick (v, index)           sample i becomes sample index[i]
+ *   vec_pick_of_two (a, b, index) the same, where b's samples follow a's
  */
 #pragma once
 

@@ -27,6 +27,10 @@ VEC_INLINE VecI32 vec_dot_pairs(VecI16 a, VecI16 b) {
     return (VecI32)vpaddq_s32(low, vmull_high_s16((int16x8_t)a, (int16x8_t)b));
 }
 
+VEC_INLINE VecI32 vec_add_dot_pairs(VecI32 sum, VecI16 a, VecI16 b) {
+    return vec_add32(sum, vec_dot_pairs(a, b));
+}
+
 VEC_INLINE VecI16 vec_narrow_zipped(VecI32 low, VecI32 high) {
     return (VecI16)vqmovn_high_s32(vqmovn_s32((int32x4_t)low), (int32x4_t)high);
 }

@@ -52,11 +52,24 @@ VEC_INLINE __m256i load_two_blocks(const uint16_t *first, const uint16_t *second
 }
 
 #if VEC_BYTES == 64
+#define VEC_PICKS
+
+VEC_INLINE VecI16 vec_pick(VecI16 vector, VecI16 index) {
+    return (VecI16)_mm512_permutexvar_epi16((__m512i)index, (__m512i)vector);
+}
+
+VEC_INLINE VecI16 vec_pick_of_two(VecI16 a, VecI16 b, VecI16 index) {
+    return (VecI16)_mm512_permutex2var_epi16((__m512i)a, (__m512i)index, (__m512i)b);
+}
+
+VEC_INLINE VecI32 vec_add_dot_pairs(VecI32 sum, VecI16 a, VecI16 b) {
+    return (VecI32)_mm512_dpwssd_epi32((__m512i)sum, (__m512i)a, (__m512i)b);
+}
 
 VEC_INLINE VecI16 vec_reverse(VecI16 vector) {
     VecI16 order = {31, 30, 29, 28, 27, 26, 25, 24, 23, 22, 21, 20, 19, 18, 17, 16,
                     15, 14, 13, 12, 11, 10, 9,  8,  7,  6,  5,  4,  3,  2,  1,  0};
-    return (VecI16)_mm512_permutexvar_epi16((__m512i)order, (__m512i)vector);
+    return vec_pick(vector, order);
 }
 
 VEC_INLINE VecI16 vec_load_blocks(const uint16_t *base, const int32_t *at) {
@@ -69,6 +82,10 @@ VEC_INLINE VecU8 vec_splat_block(const uint8_t *bytes) {
 }
 
 #else
+
+VEC_INLINE VecI32 vec_add_dot_pairs(VecI32 sum, VecI16 a, VecI16 b) {
+    return vec_add32(sum, vec_dot_pairs(a, b));
+}
 
 VEC_INLINE VecI16 vec_reverse(VecI16 vector) {
     VecU8 order = {14, 15, 12, 13, 10, 11, 8, 9, 6, 7, 4, 5, 2, 3, 0, 1,

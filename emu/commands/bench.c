@@ -8,7 +8,7 @@
 #include "emu/machine.h"
 #include "emu/rig_document.h"
 
-enum { DEFAULT_FRAMES = 120, MAX_FRAMES = 1000000, WARM_UP_FRAMES = 2, CACHE_LINE = 64 };
+enum { DEFAULT_FRAMES = 120, MAX_FRAMES = 1000000, WARM_UP_FRAMES = 2 };
 
 /* Each worker writes only its own, which has cache lines to itself. */
 typedef struct {

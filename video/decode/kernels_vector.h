@@ -43,11 +43,10 @@ static void convert(Line to, Line from, const Conversion *conversion, int width)
         for (int row = 0; row < 3; row++) {
             VecI32 sums[2];
             VEC_UNROLL
-            for (int half = 0; half < 2; half++)
-                sums[half] = vec_add32(vec_add32(vec_dot_pairs(ab[half], first_two[row]),
-                                                 vec_dot_pairs(cc[half], third[row])),
-                                       offset[row]) >>
-                             shift;
+            for (int half = 0; half < 2; half++) {
+                VecI32 two = vec_add_dot_pairs(offset[row], ab[half], first_two[row]);
+                sums[half] = vec_add_dot_pairs(two, cc[half], third[row]) >> shift;
+            }
             vec_store(to.plane[row] + x,
                       vec_clamp(vec_narrow_zipped(sums[0], sums[1]), lowest, highest));
         }
@@ -83,8 +82,8 @@ static void low_pass(uint16_t *to, const uint16_t *from, const LowPass *filter, 
             const uint16_t *at = from + x + tap - LOW_PASS_REACH;
             VecI16 a = vec_load(at), b = vec_load(at + 1);
             VecI16 weights = vec_splat_pair(filter->taps[tap], filter->taps[tap + 1]);
-            low = vec_add32(low, vec_dot_pairs(vec_zip_low(a, b), weights));
-            high = vec_add32(high, vec_dot_pairs(vec_zip_high(a, b), weights));
+            low = vec_add_dot_pairs(low, vec_zip_low(a, b), weights);
+            high = vec_add_dot_pairs(high, vec_zip_high(a, b), weights);
         }
         vec_store(to + x, vec_narrow_zipped(low >> LOW_PASS_BITS, high >> LOW_PASS_BITS));
     }
@@ -110,8 +109,8 @@ static void follow_edges(Line to, Line above, Line below, int width) {
         for (int slant = -MAX_SLANT; slant <= MAX_SLANT; slant++) {
             VecU16 cost = (VecU16)vec_splat(SLANT_PENALTY * max_int(slant, -slant));
             VEC_UNROLL
-            for (int i = x - 2; i <= x + 2; i++)
-                cost += distance(above.plane[1] + i + slant, below.plane[1] + i - slant);
+            for (int i = -2; i <= 2; i++)
+                cost += distance(above.plane[1] + x + i + slant, below.plane[1] + x + i - slant);
             VecI16 better = (VecI16)cost < least;
             least = vec_min(least, (VecI16)cost);
             VEC_UNROLL
