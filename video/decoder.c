@@ -133,20 +133,18 @@ static bool prepare(Worker *worker, int width, bool deinterlaces, Error *error) 
             frame_resize(&worker->field_work, width, DEINTERLACER_WORK_LINES, DECODED_BITS, error));
 }
 
-/* The new shots are taken before the old are let go, as most are the same; and oldest first, as a
- * video reads best forwards. */
+/* A shot that is let go keeps its picture until the room is needed, so those that stay are not read
+ * again. Oldest first, as a video reads best forwards. */
 static bool hold_shots(Decoder *decoder, Source *source, int64_t picture, Error *error) {
-    Shot shots[FIELD_HISTORY] = {0};
-    int count = decoder->deinterlaces ? deinterlacer_history(&decoder->registers) : 1;
-    bool ok = true;
-    for (int age = count - 1; ok && age >= 0; age--)
-        ok = source_hold(source, picture - age, decoder->cpu, &shots[age], error);
     source_retain(source);
     drop_shots(decoder->source, decoder->shots);
     source_release(decoder->source);
     decoder->source = source;
-    memcpy(decoder->shots, shots, sizeof shots);
-    return ok;
+    int count = decoder->deinterlaces ? deinterlacer_history(&decoder->registers) : 1;
+    for (int age = count - 1; age >= 0; age--)
+        if (!source_hold(source, picture - age, decoder->cpu, &decoder->shots[age], error))
+            return false;
+    return true;
 }
 
 bool decoder_begin(Decoder *decoder, Source *source, const InputRegisters *registers, Time at,
