@@ -79,8 +79,10 @@ static void transpose(Tile *to, int step, const Tile *from) {
     for (int block = 0; block < VEC_BLOCKS; block++)
         blocks_at[block] = block * BLOCK_SAMPLES * TILE_STRIDE;
     for (int x = 0; x < TILE_SAMPLES; x += BLOCK_SAMPLES) {
-        for (int i = 0; i < BLOCK_SAMPLES; i++)
-            prefetch_tile(from, TILE_SAMPLES + x + i);
+        for (int i = 0; i < BLOCK_SAMPLES; i++) {
+            prefetch_tile(from, 3 * TILE_SAMPLES + x + i);
+            prefetch_tile(to, (x + i) * step + 1);
+        }
         for (int half = 0; half < 2; half++) {
             for (int y = 0; y < TILE_SAMPLES; y += VEC_SAMPLES) {
                 VecI16 rows[BLOCK_SAMPLES];
