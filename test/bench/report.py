@@ -27,6 +27,8 @@ COLOUR = {"brightness": 52, "contrast": 48, "saturation": 55, "hue": 53, "sharpn
 EVERYTHING = {**COLOUR, "colour_effect": "user", "red_hue": 60, "cyan_saturation": 40,
               "overdrive": "on", "orientation": "180", "osd_timeout": "on", "osd_transparency": 30}
 OPEN_MENU = ["--send", "F7"]
+# Otherwise ffmpeg maps each 4K frame afresh, and page faults can take more than half of its time.
+KEEP_MEMORY = "glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold=4000000000"
 
 
 def rig(source: str, panel: str, settings: Json, ports: Sequence[str] = ("dp",),
@@ -68,10 +70,11 @@ def ffmpeg_chain(source: str, panel: str, bits: int) -> Json:
 
     def run(frames: int) -> float:
         pictures = f"testsrc2=s={source},format=gbrp10le,trim=end_frame=1,loop=-1:1"
-        return processor_ms(["ffmpeg", "-nostdin", "-threads", "1", "-filter_threads", "1",
+        return processor_ms(["env", f"GLIBC_TUNABLES={KEEP_MEMORY}",
+                             "ffmpeg", "-nostdin", "-threads", "1", "-filter_threads", "1",
                              "-f", "lavfi", "-i", pictures, "-vf", ",".join(filters),
                              "-frames:v", str(frames), "-f", "null", "-"])
-    return {"processor_ms": (run(25) - run(5)) / 20}
+    return {"processor_ms": (run(65) - run(5)) / 60}
 
 
 def by_turns(key: str, *runs: Callable[[], Json]) -> list[Json]:
@@ -145,8 +148,13 @@ def real_time(build: pathlib.Path) -> None:
         ("1080p to 4K, every stage", rig(FULL_HD, UHD, EVERYTHING, encoding="ycbcr444", bits=10),
          *OPEN_MENU),
     ]
-    table("Real time", ["Frames a second", "One thread", "Two threads", "Gain", "Peak MB"],
-          (row(*case) for case in cases))
+    with tempfile.NamedTemporaryFile(suffix=".y4m") as video:
+        output_of("ffmpeg", "-v", "error", "-y", "-f", "lavfi", "-i", f"testsrc2=s={FULL_HD}:r=60",
+                  "-frames:v", "30", "-pix_fmt", "yuv420p", video.name)
+        cases += [(f"A video file at {mode}, HSP-1920v2",
+                   {"inputs": {"hdmi1": f"{video.name}@{mode}"}}) for mode in ("1080p60", "1080i60")]
+        table("Real time", ["Frames a second", "One thread", "Two threads", "Gain", "Peak MB"],
+              (row(*case) for case in cases))
 
 
 def sizes(build: pathlib.Path) -> None:
