@@ -152,7 +152,8 @@ def real_time(build: pathlib.Path) -> None:
         output_of("ffmpeg", "-v", "error", "-y", "-f", "lavfi", "-i", f"testsrc2=s={FULL_HD}:r=60",
                   "-frames:v", "30", "-pix_fmt", "yuv420p", video.name)
         cases += [(f"A video file at {mode}, HSP-1920v2",
-                   {"inputs": {"hdmi1": f"{video.name}@{mode}"}}) for mode in ("1080p60", "1080i60")]
+                   {"inputs": {"hdmi1": f"{video.name}@{mode}"}})
+                  for mode in ("1080p60", "1080i60")]
         table("Real time", ["Frames a second", "One thread", "Two threads", "Gain", "Peak MB"],
               (row(*case) for case in cases))
 

@@ -154,7 +154,7 @@ def shown_panel(panel):
     'printf "\\tscaling mode: Full\\n"',
     'xxd "$0" | sed "s/$/\\r/" | iconv -t utf-16'])
 def test_an_edid_dump_reads_as_the_binary_does(tmp_path, dump):
-    edid = ROOT / "test/fuzz/seeds/panel/edid"
+    edid = ROOT / "test/fuzz/seeds/edid/binary"
     (tmp_path / "dump").write_bytes(subprocess.run(["sh", "-c", dump, edid],
                                                    stdout=subprocess.PIPE).stdout)
     panel = shown_panel(tmp_path / "dump")
