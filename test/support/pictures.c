@@ -21,6 +21,7 @@ Frame noise_picture(int width, int height, uint32_t seed) {
 }
 
 Line picture_line(void *frame, int worker, int y, Line spare) {
+    (void)spare;
     (void)worker;
     return frame_line(frame, y);
 }
