@@ -134,6 +134,11 @@ void session_glance(Session *session, Glance *glance) {
     glance_at_ports(glance, &rig->config);
     glance_at_board(glance, &rig->board);
     glance_at_station(glance, station);
+    Setup starting = setup_of_config(&rig->config);
     pthread_mutex_unlock(&session->lock);
-    glance->advised = advise_setup(&glance->findings.setup);
+    /* Where the panel leaves the kind of dimming open, advice follows the board's. One that was
+     * saved for another panel must not move the jumpers from where `dvemu advise` puts them. */
+    Setup setup = glance->findings.setup;
+    setup_put(&setup, ROLE_DIMMING, 0, setup_get(&starting, ROLE_DIMMING, 0, DIMMING_PWM));
+    glance->advised = advise_setup(&setup);
 }

@@ -133,6 +133,17 @@ def test_advice_that_needs_commands_is_applied_too(display, tmp_path):
         window.reads("finding.panel-timing", "")
 
 
+def test_dimming_saved_for_another_panel_does_not_move_the_advice(display, tmp_path, dvemu):
+    advised = dvemu.json("advise", *SMALL)["jumpers"]["JB5"]
+    dvemu("show", "--nvram", "saved.json", "--send", "E5 '0'")
+    with app(display, tmp_path, *SMALL, "--nvram", "saved.json") as window:
+        window.reads("advice", "1 setting to change")
+        assert window.label("summary.JB5") == advised == "3-4"
+        window.click("use-advice")
+        window.lacks("finding.backlight-dimming")
+        assert window.label("summary.JB5") == advised
+
+
 def test_the_probe_and_the_split_show_each_tap(window):
     window.click("SW4.4")
     window.point("picture")
