@@ -73,7 +73,7 @@ static bool parse_hex_pair(Bytes *bytes, const char **at, Error *error) {
     int high = hex_digit_value(digits[0]);
     int low = high == NONE ? NONE : hex_digit_value(digits[1]);
     if (low == NONE)
-        return error_set(error, "\"%.12s\" is neither a hex pair nor in quotes; write 81 '4B'",
+        return error_set(error, "\"%.40s\" is neither a hex pair nor in quotes; write 81 '4B'",
                          *at);
     bytes_add_byte(bytes, (uint8_t)(high * 16 + low));
     *at = digits + 2;

@@ -71,6 +71,17 @@ static Spelling plain_spelling(const char *position) {
     return plain;
 }
 
+/* A bit for each pair of pins in "1-3,2-4", whatever their order. 0 for any other kind of name. */
+static uint64_t joined_pins(const char *at) {
+    uint64_t pairs = 0;
+    for (; at[0] >= '1' && at[0] <= '8' && at[1] == '-' && at[2] >= '1' && at[2] <= '8'; at += 4) {
+        pairs |= UINT64_C(1) << (8 * (min_int(at[0], at[2]) - '1') + max_int(at[0], at[2]) - '1');
+        if (at[3] != ',')
+            return at[3] ? 0 : pairs;
+    }
+    return 0;
+}
+
 static bool parse_header(const Jumper *jumper, const char *position, int *state, Error *error) {
     if (jumper->sets_panel_voltage && name_equal(position, "unset")) {
         *state = JUMPER_UNSET;
@@ -78,9 +89,11 @@ static bool parse_header(const Jumper *jumper, const char *position, int *state,
     }
     const JumperField *field = &jumper->fields[0];
     Spelling wanted = plain_spelling(position);
+    uint64_t pins = joined_pins(wanted.text);
     for (int i = 0; i < field->position_count; i++) {
         Spelling candidate = plain_spelling(field->positions[i].name);
-        if (strcmp(candidate.text, wanted.text) == 0) {
+        if (strcmp(candidate.text, wanted.text) == 0 ||
+            (pins && pins == joined_pins(candidate.text))) {
             *state = i;
             return true;
         }

@@ -1,6 +1,7 @@
 #include "emu/rig_config.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/firmware/inputs.h"
 #include "emu/diagnosis/advise.h"
@@ -76,6 +77,8 @@ BoardSpec *rig_read_board(Json *json, char **name) {
     BoardSpec *spec = json->failed ? NULL : board_load(*path.text ? path.text : given, &error);
     if (!spec && !json->failed)
         json_fail(json, node, "%s", error.message);
+    if (*path.text)
+        path_list_add(&json->files, path.text);
     if (spec && name)
         *name = memory_copy_text(*path.text ? path.text : spec->name);
     return spec;
@@ -163,6 +166,9 @@ bool rig_config_read(Json *json, RigConfig *config, Error *error) {
         json_adopt(json, "the rig", cJSON_CreateObject());
     const cJSON *root = json_map(json, json->root);
     json_check_version(json, root, RIG_VERSION);
+    if (json_get(root, "width") && json_get(root, "height"))
+        json_fail(json, json_get(root, "width"),
+                  "this is a panel, not a rig; give it with --panel");
     json_object(json, root, rig_keys);
     config->spec = rig_read_board(json, &config->board_name);
     if (!config->spec)
@@ -183,6 +189,7 @@ bool rig_config_read(Json *json, RigConfig *config, Error *error) {
     if (!json->failed)
         rig_read_inputs(json, json_get(root, "inputs"), starting_port(config), config);
     rig_config_fit_accessories(config);
+    path_list_add_all(&config->files, &json->files);
     return json_ok(json, error);
 }
 
@@ -192,6 +199,22 @@ void rig_config_free(RigConfig *config) {
     free(config->board_name);
     free(config->settings);
     free(config->nvram);
+    path_list_free(&config->files);
     board_spec_free(config->spec);
     *config = (RigConfig){0};
+}
+
+static bool is_file(const char *path, const Path *real) {
+    return path && strcmp(path_real(path).text, real->text) == 0;
+}
+
+bool rig_config_may_write(const RigConfig *config, const char *path, Error *error) {
+    Path real = path_real(path);
+    const char *use = is_file(config->nvram, &real) ? "holds the board's settings" : NULL;
+    for (int i = 0; i < config->files.count; i++)
+        use = is_file(config->files.paths[i], &real) ? "describes the rig" : use;
+    for (int port = 0; port < MAX_PORTS; port++)
+        use = is_file(config->inputs[port].source, &real) ? "is an input's source" : use;
+    return !use || !file_is_plain(path) ||
+           error_set(error, "%s %s, so it is not written over; choose another name", path, use);
 }

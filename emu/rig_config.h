@@ -35,7 +35,8 @@ typedef struct {
     int first_input;      /* The port named first, or NONE. */
     Assignment *settings; /* Starting values. */
     int setting_count;
-    char *nvram; /* The path of the saved settings, or NULL. */
+    char *nvram;    /* The path of the saved settings, or NULL. */
+    PathList files; /* Those that describe it. */
 } RigConfig;
 
 /* The keys of a rig file. The last few are a scenario's, which a rig passes over. */
@@ -44,6 +45,8 @@ extern const char *const rig_keys[];
 /* Fills a config that needs rig_config_free() even when this fails. */
 bool rig_config_read(Json *json, RigConfig *config, Error *error);
 void rig_config_free(RigConfig *config);
+/* Fails if the rig is made from that file, or shows it, so that no output replaces an input. */
+bool rig_config_may_write(const RigConfig *config, const char *path, Error *error);
 /* A rig file with every default filled in, the panel written out and paths made absolute. */
 cJSON *rig_config_to_json(const RigConfig *config);
 

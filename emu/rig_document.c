@@ -168,13 +168,26 @@ bool rig_document_apply(Json *json, const Arguments *arguments, Error *error) {
     return true;
 }
 
+bool rig_may_write_outputs(const Rig *rig, const Arguments *arguments, Error *error) {
+    for (int i = 0; i < arguments->given_count; i++) {
+        const Given *given = &arguments->given[i];
+        if (name_find(JSON_KEYS("output", "record", "log"), given->option->name) != NONE &&
+            !rig_config_may_write(&rig->config, given->value, error))
+            return error_prefix(error, "--%s", given->option->name);
+    }
+    return true;
+}
+
 Rig *rig_from_arguments(const Arguments *arguments, const char *file, Error *error) {
     Json json = {0};
     bool built = (!file || rig_document_load(&json, file, error)) &&
                  rig_document_apply(&json, arguments, error);
     Rig *rig = built ? rig_new(&json, error) : NULL;
     json_free(&json);
-    return rig;
+    if (!rig || rig_may_write_outputs(rig, arguments, error))
+        return rig;
+    rig_free(rig);
+    return NULL;
 }
 
 bool rig_send_arguments(Rig *rig, const Arguments *arguments, Error *error) {

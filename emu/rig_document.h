@@ -14,7 +14,11 @@ bool rig_document_set(Json *json, const char *path, const char *value, const cha
 /* Lays the rig options over the document. */
 bool rig_document_apply(Json *json, const Arguments *arguments, Error *error);
 
-/* The rig of that file, which may be NULL, and the options. Its time is still zero. */
+/* Fails if --output, --record or --log names one of the rig's own files. */
+bool rig_may_write_outputs(const Rig *rig, const Arguments *arguments, Error *error);
+
+/* The rig of that file, which may be NULL, and the options, with that check made. Its time is still
+ * zero. */
 Rig *rig_from_arguments(const Arguments *arguments, const char *file, Error *error);
 /* Lets it settle, and again after each --send. */
 bool rig_send_arguments(Rig *rig, const Arguments *arguments, Error *error);

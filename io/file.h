@@ -20,6 +20,8 @@ bool file_replace(const char *path, const void *data, size_t size, Error *error)
 bool folder_make(const char *path, Error *error);
 
 bool file_exists(const char *path);
+/* It exists, and is no folder, pipe or device. */
+bool file_is_plain(const char *path);
 bool folder_exists(const char *path);
 
 /* "." for a bare name. */

@@ -223,6 +223,7 @@ bool json_load(Json *json, const char *path, Error *error) {
     Bytes contents = {0};
     bool ok = file_read(path, JSON_MAX_BYTES, &contents, error) &&
               json_parse(json, path, contents.data, contents.length, error);
+    path_list_add(&json->files, path);
     bytes_free(&contents);
     return ok;
 }
@@ -241,6 +242,7 @@ void json_adopt(Json *json, const char *name, cJSON *root) {
 void json_free(Json *json) {
     cJSON_Delete(json->root);
     free(json->origins);
+    path_list_free(&json->files);
     arena_free(&json->arena);
     *json = (Json){0};
 }
@@ -288,6 +290,7 @@ void json_merge(Json *json, Json *overlay) {
         }
         note_origin(json, (JsonOrigin){origin.node, copy, origin.line});
     }
+    path_list_add_all(&json->files, &overlay->files);
     if (cJSON_IsObject(json->root) && cJSON_IsObject(overlay->root)) {
         merge_objects(json->root, overlay->root);
     } else {

@@ -11,7 +11,7 @@
 #include <cJSON.h>
 
 #include "core/names.h"
-#include "io/file.h"
+#include "io/path_list.h"
 
 enum { JSON_MAX_BYTES = 16 << 20, JSON_MAX_DEPTH = 32 };
 
@@ -26,6 +26,7 @@ typedef struct {
     cJSON *root;
     JsonOrigin *origins;
     size_t origin_count, origin_capacity;
+    PathList files; /* All that were read to make it, or to follow it up. */
     Arena arena;
     bool failed;
     Error error;

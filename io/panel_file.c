@@ -11,8 +11,9 @@ enum { MAX_EXTENDS = 8 };
 
 static void read_panel(Json *json, const cJSON *node, int depth, PanelSpec *panel);
 
+/* `bases` gets the files that this one extends, and may be NULL. */
 static bool parse_json(const char *path, const char *text, int depth, PanelSpec *panel,
-                       Error *error) {
+                       PathList *bases, Error *error) {
     Json json = {0};
     bool ok = json_parse(&json, path, text, strlen(text), error);
     if (ok) {
@@ -22,6 +23,8 @@ static bool parse_json(const char *path, const char *text, int depth, PanelSpec 
             read_panel(&json, json.root, depth, panel);
         ok = json_ok(&json, error);
     }
+    if (bases)
+        path_list_add_all(bases, &json.files);
     json_free(&json);
     return ok;
 }
@@ -71,7 +74,7 @@ static bool decode_text(const uint8_t *data, size_t size, Bytes *text, Error *er
 }
 
 static bool parse(const char *path, const uint8_t *data, size_t size, int depth, PanelSpec *panel,
-                  Error *error) {
+                  PathList *bases, Error *error) {
     Bytes text = {0};
     int line = 0;
     bool is_json = false;
@@ -80,7 +83,7 @@ static bool parse(const char *path, const uint8_t *data, size_t size, int depth,
         ok = panel_from_edid(data, size, panel, error);
     } else if (decode_text(data, size, &text, error) && text.data) {
         is_json = looks_like_json((char *)text.data);
-        ok = is_json ? parse_json(path, (char *)text.data, depth, panel, error)
+        ok = is_json ? parse_json(path, (char *)text.data, depth, panel, bases, error)
                      : import_text((char *)text.data, panel, &line, error);
     }
     bytes_free(&text);
@@ -91,7 +94,7 @@ static bool parse(const char *path, const uint8_t *data, size_t size, int depth,
 
 bool panel_parse(const char *path, const uint8_t *data, size_t size, PanelSpec *panel,
                  Error *error) {
-    return parse(path, data, size, 0, panel, error);
+    return parse(path, data, size, 0, panel, NULL, error);
 }
 
 static bool is_plainly_a_path(const char *name) {
@@ -107,11 +110,13 @@ static void read_named(Json *json, const cJSON *node, int depth, PanelSpec *pane
     Bytes contents = {0};
     Error error;
     bool ok;
-    if (is_plainly_a_path(name) || (file_exists(path.text) && !folder_exists(path.text)))
+    if (is_plainly_a_path(name) || (file_exists(path.text) && !folder_exists(path.text))) {
+        path_list_add(&json->files, path.text);
         ok = file_read(path.text, PANEL_FILE_MAX_BYTES, &contents, &error) &&
-             parse(path.text, contents.data, contents.length, depth, panel, &error);
-    else
+             parse(path.text, contents.data, contents.length, depth, panel, &json->files, &error);
+    } else {
         ok = panel_catalogue_find(name, panel, &error);
+    }
     bytes_free(&contents);
     if (!ok)
         json_fail(json, node, "%s", error.message);

@@ -14,6 +14,10 @@ static Rig *build_rig(const Arguments *arguments, Error *warning, Error *error) 
               rig_document_apply(&json, arguments, error);
     Rig *rig = ok ? app_rig_new(&json, warning, error) : NULL;
     json_free(&json);
+    if (rig && !rig_may_write_outputs(rig, arguments, error)) {
+        rig_free(rig);
+        return NULL;
+    }
     if (rig && *warning->message)
         print_message("warning: %s", warning->message);
     return rig;

@@ -80,9 +80,10 @@ static int converse(RemoteBoard *remote, const BoardSpec *spec, const Bytes *com
     if (!ok)
         return print_failure(&error);
     if (!answered)
-        print_message("A command was not answered. Check --board, the rate (the %s runs at %d "
-                      "baud), and that acknowledge is on.",
-                      spec->title, spec->baud);
+        print_message(
+            "A command was not answered. Check its bytes, --board, the rate (the %s runs at %d "
+            "baud), and that acknowledge is on.",
+            spec->title, spec->baud);
     return answered ? EXIT_FINE : EXIT_FAILED;
 }
 

@@ -53,6 +53,11 @@ static bool build_rigs(const Arguments *arguments, Rig **rigs, int count, Error 
     for (int i = 0; i < count; i++) {
         const char *file = arguments->operand_count ? arguments->operands[i] : NULL;
         rigs[i] = rig_from_arguments(arguments, file, error);
+        if (!rigs[i] && file && !arguments->command && !path_ends_in(file, ".json")) {
+            Error cause = *error;
+            return error_set(error, "%s. If it is a command to run, put '--' before it",
+                             cause.message);
+        }
         if (!rigs[i])
             return false;
         const char *nvram = rigs[i]->config.nvram;

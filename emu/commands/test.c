@@ -8,6 +8,7 @@
 #include "emu/console.h"
 #include "emu/machine.h"
 #include "emu/runner/reports.h"
+#include "io/json_read.h"
 
 typedef struct {
     const Arguments *arguments;
@@ -78,6 +79,8 @@ static void report(void *context, Result *result) {
         print_out("     updated %s\n", written->paths[i]);
     if (!result->passed)
         print_failure_details(session, result);
+    if ((!result->passed || written->count) && result->doubts.length)
+        print_indented("", (const char *)result->doubts.data, result->doubts.length);
     Error error;
     if (session->out && !report_evidence(session->out, result, &error))
         note_write_failure(session, &error);
@@ -180,6 +183,17 @@ static bool check_against(const RunPlan *plan, Error *error) {
            error_set(error, "--against: %s: there is no such port", plan->against);
 }
 
+/* As when the option's own value is forgotten: --junit first.json second.json */
+static bool check_report_name(const Arguments *arguments, const char *option, Error *error) {
+    const char *path = option_value(arguments, option);
+    Json json = {0};
+    bool is_scenario = path && file_is_plain(path) && json_load(&json, path, error) &&
+                       json_get(json.root, "steps");
+    json_free(&json);
+    return !is_scenario ||
+           error_set(error, "--%s: %s is a scenario, so it is not written over", option, path);
+}
+
 static int run_chosen(Session *session, const Collection *collection, Result *results) {
     const Arguments *arguments = session->arguments;
     RunPlan plan = {
@@ -192,6 +206,8 @@ static int run_chosen(Session *session, const Collection *collection, Result *re
     };
     Error error;
     if ((plan.against && !check_against(&plan, &error)) ||
+        !check_report_name(arguments, "junit", &error) ||
+        !check_report_name(arguments, "html", &error) ||
         !option_int(arguments, "jobs", 1, MAX_JOBS, &plan.jobs, &error) ||
         (session->out && !folder_make(session->out, &error)))
         return print_failure(&error);

@@ -21,13 +21,31 @@ static void report_gaps(Findings *findings, Severity severity, const char *befor
         finding_append(finding, ". %s", after);
 }
 
+static void add_unset_jumpers(Finding *finding, const Setup *setup) {
+    char names[128];
+    Text unset = TEXT_IN(names);
+    bool some_are_set = false;
+    for (int i = 0; i < setup->board->jumper_count; i++) {
+        const Jumper *jumper = &setup->board->jumpers[i];
+        if (jumper->sets_panel_voltage && setup->wiring.jumpers.state[i] == JUMPER_UNSET)
+            text_add(&unset, "%s%s", unset.length ? " and " : "", jumper->name);
+        else
+            some_are_set |= jumper->sets_panel_voltage;
+    }
+    if (some_are_set)
+        finding_append(finding, ". With %s unset, the other voltage jumpers are not checked",
+                       names);
+    else
+        finding_append(finding, ", so the voltage jumpers are unset");
+}
+
 static void check_unknown_supply(Findings *findings, const Outcome *outcome) {
     if (findings->setup.datasheet.supply_mv != UNKNOWN)
         return;
     Finding *finding =
         findings_add(findings, &unknown, SEVERITY_WARNING, "The panel's supply voltage is unknown");
     if (outcome->rail.mv == SUPPLY_UNSET)
-        finding_append(finding, ", so the voltage jumpers are unset");
+        add_unset_jumpers(finding, &findings->setup);
     else
         finding_append(finding, ", and the jumpers give it %s V",
                        words_milli(outcome->rail.mv).text);
@@ -61,6 +79,19 @@ static void check_unknown_link(Findings *findings) {
                 gaps, COUNT_OF(gaps), "Compare them with its datasheet.");
 }
 
+/* Datasheets often give the clock of one channel, and the totals of all. */
+static void check_implied_rate(Findings *findings) {
+    enum { LEAST_USUAL_MILLIHZ = 45000 };
+    const PanelSpec *panel = &findings->setup.panel;
+    int rate = panel_spec_refresh_millihz(panel);
+    if (panel->timing.refresh_millihz.typical == UNKNOWN && panel->channels > 1 &&
+        rate < LEAST_USUAL_MILLIHZ)
+        findings_add(findings, &unknown, SEVERITY_WARNING,
+                     "The panel's clock and totals come to %s Hz. If the clock is that of one "
+                     "channel, multiply it by %d; if the rate is meant, give timing.refresh_hz.",
+                     words_milli(rate / 100 * 100).text, panel->channels);
+}
+
 static bool sets_no_limit(Figure figure) {
     return figure.min == UNKNOWN && figure.max == UNKNOWN;
 }
@@ -69,6 +100,7 @@ void check_unknowns(Findings *findings, const Outcome *outcome) {
     const PanelSpec *known = &findings->setup.datasheet;
     check_unknown_supply(findings, outcome);
     check_unknown_link(findings);
+    check_implied_rate(findings);
 
     bool has_driver = known->backlight.led_ma <= 0;
     bool no_sequence = true;

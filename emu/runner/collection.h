@@ -1,8 +1,8 @@
 /* The scenarios that a command line names, found by folder, in an order that never changes. */
 #pragma once
 
-#include "emu/runner/path_list.h"
 #include "io/json.h"
+#include "io/path_list.h"
 
 /* One variant of a scenario file. */
 typedef struct {

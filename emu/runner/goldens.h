@@ -8,8 +8,8 @@
 #include <pthread.h>
 
 #include "emu/runner/compare.h"
-#include "emu/runner/path_list.h"
 #include "io/file.h"
+#include "io/path_list.h"
 
 /* What a whole run shares while it updates. The first step to name a file decides its pixels, and
  * any later one must agree with them. */

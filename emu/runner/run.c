@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "emu/diagnosis/check.h"
 #include "emu/live/against.h"
 #include "emu/machine.h"
 #include "emu/steps/step.h"
@@ -21,6 +22,26 @@ static void add_line(Bytes *lines, const char *line) {
     }
 }
 
+static void add_doubt(Result *result, const char *label, const char *text) {
+    char line[1024];
+    TEXT_FORMAT(line, "%s: %s", label, text);
+    Bytes *doubts = &result->doubts;
+    if (doubts->length == 0 || (doubts->length < MAX_DOUBTS_SIZE &&
+                                !memmem(doubts->data, doubts->length, line, strlen(line))))
+        add_line(doubts, line);
+}
+
+/* Unknown figures are left out: nearly every catalogue panel has them. */
+static void add_findings(Result *result, const Rig *rig) {
+    Findings findings = check_rig(rig);
+    for (int i = 0; i < findings.count; i++) {
+        const Finding *each = &findings.of[i];
+        if (each->severity >= SEVERITY_WARNING && strcmp(each->concern->code, "unknown-spec") != 0)
+            add_doubt(result, severity_names[each->severity], each->message);
+    }
+    findings_free(&findings);
+}
+
 static void transcribe(void *context, const LogEntry *entry) {
     static const char *const kinds[] = {[LOG_COMMAND] = "host",
                                         [LOG_REPLY] = "board",
@@ -32,12 +53,15 @@ static void transcribe(void *context, const LogEntry *entry) {
     Text text = TEXT_IN(line);
     text_add(&text, "%4lld.%03lld s  %-7s  ", (long long)(entry->time / SECOND),
              (long long)(entry->time % SECOND / MILLISECOND), kinds[entry->kind]);
+    const char *event = line + text.length;
     if (entry->length)
         bytes_describe(&text, entry->bytes, entry->length);
     text_add(&text, "%s%s", entry->length ? "  " : "", entry->meaning);
     add_line(&result->transcript, line);
     if (entry->kind == LOG_WARNING)
         add_line(&result->warnings, entry->meaning);
+    if (entry->kind == LOG_DROPPED)
+        add_doubt(result, "warning", event);
 }
 
 /* Every step's name and keys are checked first, so a slip in the last one costs no run. */
@@ -65,8 +89,14 @@ static bool run_steps(Rig *rig, Json *json, const cJSON *steps, Display *display
     stepper.display = display;
     stepper.goldens = &result->goldens;
     const cJSON *step = steps->child;
-    while (step && step_run(&stepper, json, step, NULL, &result->failure))
-        step = step->next;
+    for (; step; step = step->next) {
+        int written = result->goldens.written.count;
+        bool passed = step_run(&stepper, json, step, NULL, &result->failure);
+        if (!passed || result->goldens.written.count > written)
+            add_findings(result, rig);
+        if (!passed)
+            break;
+    }
     if (step)
         result->failed_step = cJSON_PrintUnformatted(step);
     stepper.display = NULL; /* It serves the next scenario too. */
@@ -196,6 +226,7 @@ void result_free(Result *result) {
     free(result->description);
     bytes_free(&result->transcript);
     bytes_free(&result->warnings);
+    bytes_free(&result->doubts);
     bytes_free(&result->skips);
     goldens_free(&result->goldens);
 }

@@ -4,7 +4,13 @@
 #include "emu/runner/collection.h"
 #include "emu/runner/goldens.h"
 
-enum { MAX_STEPS = 100000, MAX_JOBS = 256, MAX_TRANSCRIPT = 128 << 10, MAX_SKIPS_NAMED = 10 };
+enum {
+    MAX_STEPS = 100000,
+    MAX_JOBS = 256,
+    MAX_TRANSCRIPT = 128 << 10,
+    MAX_SKIPS_NAMED = 10,
+    MAX_DOUBTS_SIZE = 1024
+};
 
 typedef struct {
     const Scenario *scenario;
@@ -14,6 +20,7 @@ typedef struct {
     char *description; /* Or NULL. */
     Bytes transcript;  /* Lines of text: the end of the board's log. */
     Bytes warnings;    /* Lines of text. */
+    Bytes doubts;      /* Lines of text: what may explain a failure, or spoil a new golden image. */
     /* On a real board: */
     bool skipped; /* It has no serial step, so nothing was run. It counts as `passed` too. */
     int steps_skipped;

@@ -128,6 +128,16 @@ static void read_ignored(Json *json, const cJSON *node, TapShape shape, Rect reg
     }
 }
 
+/* A tap may be compared with its own source, but --update must leave that alone. */
+static bool compare_or_update(const Step *step, const char *path, const Snapshot *snapshot,
+                              const Leeway *leeway, Error *error) {
+    Goldens *goldens = step->stepper->goldens;
+    if (!goldens || !goldens->update || rig_config_may_write(&step->rig->config, path, error))
+        return golden_check(goldens, path, snapshot, leeway, error);
+    Error difference;
+    return golden_check(NULL, path, snapshot, leeway, &difference);
+}
+
 static void check_golden(Step *step) {
     Json *json = step->json;
     Path path = json_path(json, step->argument);
@@ -143,8 +153,7 @@ static void check_golden(Step *step) {
                      &leeway.ignored_count);
         read_tolerance(json, json_get(step->node, "tolerance"), &snapshot.picture, &leeway);
         Error error;
-        if (!json->failed &&
-            !golden_check(step->stepper->goldens, path.text, &snapshot, &leeway, &error))
+        if (!json->failed && !compare_or_update(step, path.text, &snapshot, &leeway, &error))
             json_fail(json, step->node, "%s", error.message);
     }
     frame_free(&snapshot.picture);
@@ -156,7 +165,8 @@ static void capture(Step *step) {
     TapShape shape;
     Error error;
     if (take_snapshot(step, &snapshot, &shape) &&
-        !(folder_make(path_folder(path.text).text, &error) &&
+        !(rig_config_may_write(&step->rig->config, path.text, &error) &&
+          folder_make(path_folder(path.text).text, &error) &&
           image_save_png(path.text, &snapshot.picture, &error)))
         json_fail(step->json, step->node, "%s", error.message);
     frame_free(&snapshot.picture);

@@ -1,4 +1,4 @@
-#include "emu/runner/path_list.h"
+#include "io/path_list.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -34,6 +34,11 @@ bool path_list_add(PathList *list, const char *path) {
             (size_t)(list->count++ - place) * sizeof(char *));
     list->paths[place] = memory_copy_text(path);
     return true;
+}
+
+void path_list_add_all(PathList *list, const PathList *more) {
+    for (int i = 0; i < more->count; i++)
+        path_list_add(list, more->paths[i]);
 }
 
 void path_list_free(PathList *list) {

@@ -11,6 +11,7 @@ typedef struct {
 
 /* False when it was there already. */
 bool path_list_add(PathList *list, const char *path);
+void path_list_add_all(PathList *list, const PathList *more);
 bool path_list_has(const PathList *list, const char *path);
 void path_list_free(PathList *list);
 
