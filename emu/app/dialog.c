@@ -1,6 +1,7 @@
 #include "emu/app/dialog.h"
 
 #include <string.h>
+#include <strings.h>
 
 enum { ROW_PADDING = 6, MARK_WIDTH = 20, FIELD_ROW = CONTROL_HEIGHT + GAP, TALLEST = 560 };
 
@@ -132,6 +133,33 @@ static void move_highlight(Dialog *dialog, Ui *ui, int matching) {
     dialog->reveal |= move != 0;
 }
 
+static bool highlight_typed(Dialog *dialog) {
+    int count;
+    const Row *rows = rows_of(dialog, &count);
+    for (int i = 0; i < count; i++) {
+        if (strncasecmp(rows[i].label, dialog->typed, strlen(dialog->typed)) == 0) {
+            dialog->highlighted = i;
+            dialog->reveal = true;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* In a list with no search, typing goes to the row that begins that way, or else starts afresh. */
+static void type_ahead(Dialog *dialog, Input *input) {
+    if (input->kind != INPUT_TEXT)
+        return;
+    input->kind = INPUT_NONE;
+    size_t length = strlen(dialog->typed);
+    text_format(dialog->typed + length, sizeof dialog->typed - length, "%s", input->text);
+    if (highlight_typed(dialog))
+        return;
+    TEXT_FORMAT(dialog->typed, "%s", input->text);
+    if (!highlight_typed(dialog))
+        dialog->typed[0] = '\0';
+}
+
 /* Gives the value of the row that was clicked, or that `entered` takes; or NULL. */
 static const char *show_rows(Dialog *dialog, Ui *ui, Box view, Columns columns, bool entered) {
     const char *chosen = NULL;
@@ -229,6 +257,7 @@ void dialog_show(Dialog *dialog, Ui *ui, Box window, App *app) {
         entered = show_field(dialog, ui, box_cut_top(&column, CONTROL_HEIGHT));
         box_cut_top(&column, GAP);
     } else {
+        type_ahead(dialog, &ui->input);
         entered = !ui->input.repeat && (ui_key(ui, SDLK_RETURN, 0) || ui_key(ui, SDLK_SPACE, 0));
     }
     if (empty)

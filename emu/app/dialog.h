@@ -40,6 +40,7 @@ struct Dialog {
     Arena arena;
     Bytes rows;
     TextField field;
+    char typed[64];  /* Where there is no field. */
     int highlighted; /* Among the rows that match. */
     bool reveal;
     Scroll scroll;

@@ -121,6 +121,11 @@ def test_an_unknown_voltage_is_filled_in_from_the_datasheet(display, tmp_path):
         window.click("row.5")
         window.reads("summary.JA3", "5V")
         window.reads("meter.panel", "5 V")
+        for typed in "12", "3.3":
+            window.click("figure.supply")
+            window.type(typed)
+            window.keys("Return")
+            window.reads("meter.panel", f"{typed} V")
 
 
 def test_advice_that_needs_commands_is_applied_too(display, tmp_path):
