@@ -38,7 +38,7 @@ static bool looks_like_json(const char *text) {
         else if (strncmp(text, "/*", 2) == 0)
             text = (text = strstr(text + 2, "*/")) ? text + 2 : NULL;
         else
-            return *text == '{';
+            return *text == '{' || strncmp(text, "```json", 7) == 0;
     }
     return false;
 }

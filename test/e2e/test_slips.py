@@ -112,3 +112,9 @@ def test_a_panel_is_told_from_a_rig(dvemu, files):
 
 def test_a_command_without_its_dashes(dvemu):
     assert "put '--' before it" in dvemu("serve", "python3", "host.py", status=2).stderr
+
+
+def test_a_panel_pasted_with_its_fence_is_not_taken_for_a_modeline(dvemu, tmp_path):
+    (tmp_path / "panel.json").write_text('```json\n{\n"width": 640,\n"height": 480\n}\n```\n')
+    assert "not valid JSON near ````json" in \
+        dvemu("advise", "--panel", "panel.json", status=2).stderr
