@@ -73,12 +73,12 @@ BoardSpec *rig_read_board(Json *json, char **name) {
     const cJSON *node = json_get(json->root, "board");
     const char *given = json_text(json, node, DEFAULT_BOARD);
     Path path = node && board_is_path(given) ? json_path(json, node) : (Path){""};
+    if (json->failed)
+        return NULL;
     Error error;
-    BoardSpec *spec = json->failed ? NULL : board_load(*path.text ? path.text : given, &error);
-    if (!spec && !json->failed)
+    BoardSpec *spec = board_load_noting_files(*path.text ? path.text : given, &json->files, &error);
+    if (!spec)
         json_fail(json, node, "%s", error.message);
-    if (*path.text)
-        path_list_add(&json->files, path.text);
     if (spec && name)
         *name = memory_copy_text(*path.text ? path.text : spec->name);
     return spec;

@@ -132,9 +132,16 @@ static BoardSpec *read_document(Json *json, int part_count, Error *error) {
     return reader.spec;
 }
 
-BoardSpec *board_load(const char *name, Error *error) {
+BoardSpec *board_load_noting_files(const char *name, PathList *files, Error *error) {
     Json json = {0};
-    return read_document(&json, load_document(&json, name, 0, error) ? EVERYTHING : 0, error);
+    bool loaded = load_document(&json, name, 0, error);
+    if (files)
+        path_list_add_all(files, &json.files);
+    return read_document(&json, loaded ? EVERYTHING : 0, error);
+}
+
+BoardSpec *board_load(const char *name, Error *error) {
+    return board_load_noting_files(name, NULL, error);
 }
 
 BoardSpec *board_load_identity(const char *name, Error *error) {

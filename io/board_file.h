@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/spec.h"
+#include "io/path_list.h"
 
 enum { BOARD_VERSION = 1 };
 
@@ -11,6 +12,8 @@ const char *board_builtin_name(int index, char name[32]);
 bool board_is_path(const char *name);
 /* By short name, printed name or path. Free it with board_spec_free(). */
 BoardSpec *board_load(const char *name, Error *error);
+/* The same, and adds to `files` the board's file and those that it extends. */
+BoardSpec *board_load_noting_files(const char *name, PathList *files, Error *error);
 /* Quicker, for a list: the spec has only its name, title and summary. */
 BoardSpec *board_load_identity(const char *name, Error *error);
 /* From a file's contents. `name` stands for the file in messages. */

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "io/file.h"
 #include "io/media/ffmpeg.h"
 #include "io/media/raster.h"
+#include "io/path_list.h"
 
 static bool is_png(const uint8_t *data, size_t size) {
     return size >= 4 && memcmp(data, "\x89PNG", 4) == 0;
@@ -42,7 +42,19 @@ bool image_load(const char *path, Frame *picture, Error *error) {
     return ok || error_prefix(error, "%s", path);
 }
 
+static bool check_png_name(const char *path, Error *error) {
+    static const char *const other_kinds[] = {".jpg",  ".jpeg", ".bmp", ".gif", ".tif",
+                                              ".tiff", ".webp", ".ppm", ".svg", ".pdf"};
+    for (int i = 0; i < COUNT_OF(other_kinds); i++) {
+        if (path_ends_in(path, other_kinds[i]))
+            return error_set(error, "%s: pictures are written as PNG; end the name in .png", path);
+    }
+    return true;
+}
+
 bool image_save_png(const char *path, const Frame *picture, Error *error) {
+    if (!check_png_name(path, error))
+        return false;
     Bytes png = {0};
     bool ok = image_encode_png(picture, &png, error)
                   ? file_replace(path, png.data, png.length, error)

@@ -20,4 +20,5 @@ bool image_is_native(const uint8_t *data, size_t size);
 
 /* Up to 8 bits give an 8-bit RGB PNG and more a 16-bit one, widened by repeating the top bits. */
 bool image_encode_png(const Frame *picture, Bytes *png, Error *error);
+/* Refuses a name that promises another kind of picture, such as shot.jpg. */
 bool image_save_png(const char *path, const Frame *picture, Error *error);

@@ -15,7 +15,8 @@ def files(dvemu, tmp_path):
         "rig.json": {"extends": "base.json", "inputs": {"hdmi1": "logo.png"},
                      "nvram": "saved.json"},
         "base.json": {"board": "board.json", "panel": "panel.json"},
-        "board.json": {"extends": "hsp-1920"},
+        "board.json": {"extends": "series.json"},
+        "series.json": {"extends": "hsp-1920"},
         "panel.json": {"extends": "family.json"},
         "family.json": {"width": 640, "height": 480},
     }
@@ -26,8 +27,8 @@ def files(dvemu, tmp_path):
     return lambda: {path.name: path.read_bytes() for path in tmp_path.iterdir()}
 
 
-@pytest.mark.parametrize("name", ["rig.json", "base.json", "board.json", "panel.json",
-                                  "family.json", "./logo.png", "saved.json"])
+@pytest.mark.parametrize("name", ["rig.json", "base.json", "board.json", "series.json",
+                                  "panel.json", "family.json", "./logo.png", "saved.json"])
 def test_a_picture_replaces_none_of_the_rigs_files(dvemu, files, name):
     before = files()
     assert "not written over" in dvemu("render", "rig.json", "-o", name, status=2).stderr
@@ -51,6 +52,20 @@ def test_a_step_keeps_its_source(dvemu, tmp_path, files, step, status):
     result = dvemu("test", "test.json", "--update", status=status)
     assert ("is an input's source" in result.stdout) == bool(status)
     assert files() == before
+
+
+@pytest.mark.parametrize("command", ["render", "gallery"])
+def test_no_png_is_written_under_another_kinds_name(dvemu, tmp_path, command):
+    result = dvemu(command, "--panel", SMALL["panel"], "-o", "shot.JPG", status=2)
+    assert "end the name in .png" in result.stderr
+    assert not (tmp_path / "shot.JPG").exists()
+
+
+@pytest.mark.parametrize("step", ["golden", "capture"])
+def test_nor_by_a_step(dvemu, tmp_path, step):
+    (tmp_path / "test.json").write_text(json.dumps({**SMALL, "steps": [{step: "shot.bmp"}]}))
+    assert " in .png" in dvemu("test", "test.json", "--update", status=1).stdout
+    assert not (tmp_path / "shot.bmp").exists()
 
 
 @pytest.mark.parametrize("option", ["--junit", "--html"])
