@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -146,4 +147,9 @@ Path path_absolute(const char *path) {
     if (realpath(path, absolute.text))
         return absolute;
     return path_resolve(getcwd(folder.text, sizeof(folder.text)) ? folder.text : ".", path);
+}
+
+bool path_ends_in(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, extension) == 0;
 }

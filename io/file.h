@@ -30,3 +30,5 @@ Path path_folder(const char *path);
 Path path_resolve(const char *folder, const char *path);
 /* The same path from the root, whether or not the file exists. */
 Path path_absolute(const char *path);
+/* In any case. `extension` has its dot. */
+bool path_ends_in(const char *path, const char *extension);

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "io/file.h"
 #include "io/media/ffmpeg.h"
 #include "io/media/raster.h"
-#include "io/path_list.h"
 
 static bool is_png(const uint8_t *data, size_t size) {
     return size >= 4 && memcmp(data, "\x89PNG", 4) == 0;
@@ -42,6 +42,7 @@ bool image_load(const char *path, Frame *picture, Error *error) {
     return ok || error_prefix(error, "%s", path);
 }
 
+/* Any other ending is allowed, since scripts write to /dev/stdout and to names from mktemp. */
 static bool check_png_name(const char *path, Error *error) {
     static const char *const other_kinds[] = {".jpg",  ".jpeg", ".bmp", ".gif", ".tif",
                                               ".tiff", ".webp", ".ppm", ".svg", ".pdf"};

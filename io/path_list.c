@@ -3,7 +3,6 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 _Static_assert(PATH_SIZE >= PATH_MAX, "realpath() fills a Path");
 
@@ -53,9 +52,4 @@ Path path_real(const char *path) {
     if (!realpath(path, real.text))
         TEXT_FORMAT(real.text, "%s", path);
     return real;
-}
-
-bool path_ends_in(const char *path, const char *extension) {
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, extension) == 0;
 }

@@ -17,5 +17,3 @@ void path_list_free(PathList *list);
 
 /* One spelling for each file that exists. Any other path is left as it is. */
 Path path_real(const char *path);
-/* In any case. `extension` has its dot. */
-bool path_ends_in(const char *path, const char *extension);

@@ -61,11 +61,18 @@ def test_no_png_is_written_under_another_kinds_name(dvemu, tmp_path, command):
     assert not (tmp_path / "shot.JPG").exists()
 
 
-@pytest.mark.parametrize("step", ["golden", "capture"])
-def test_nor_by_a_step(dvemu, tmp_path, step):
+@pytest.mark.parametrize("step, cause", [("golden", "name ends in .png"),
+                                         ("capture", "end the name in .png")])
+def test_nor_by_a_step(dvemu, tmp_path, step, cause):
     (tmp_path / "test.json").write_text(json.dumps({**SMALL, "steps": [{step: "shot.bmp"}]}))
-    assert " in .png" in dvemu("test", "test.json", "--update", status=1).stdout
+    assert cause in dvemu("test", "test.json", "--update", status=1).stdout
     assert not (tmp_path / "shot.bmp").exists()
+
+
+def test_a_name_from_mktemp_gets_a_png(dvemu, tmp_path):
+    dvemu("render", "--panel", SMALL["panel"], "-o", "tmp.Xq3fT9")
+    with Image.open(tmp_path / "tmp.Xq3fT9") as picture:
+        assert picture.format == "PNG"
 
 
 @pytest.mark.parametrize("option", ["--junit", "--html"])
