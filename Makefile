@@ -30,7 +30,7 @@ isa_flags = $(if $(filter %_avx2.c,$(1)),-mavx2 -mbmi2) \
 files = $(sort $(shell find $(1) -type f -name '$(2)'))
 FOLDERS := core video panel io emu
 # preload/ is a library of its own, and programs/ holds test programs with their own main.
-SOURCES := $(filter-out $(FOREIGN) io/preload/%,$(call files,$(FOLDERS),*.c))
+SOURCES := $(filter-out $(FOREIGN) io/host/preload/%,$(call files,$(FOLDERS),*.c))
 SUITES := $(call files,test,test_*.c)
 TEST_SOURCES := $(SUITES) $(wildcard test/support/*.c)
 ASSETS := $(filter-out %.mk assets/packaging/% assets/schemas/%,$(sort $(wildcard assets/*/*)))
@@ -79,10 +79,10 @@ libraries:
 	@pkg-config --exists $(LIBRARIES) || { echo "Libraries are missing. 'make run' installs" \
 	    "them, and so does '.ci/install build'." >&2; exit 1; }
 
-$(BUILD)/libdvemu.a: $(call objects,$(filter-out emu/main.c,$(SOURCES))) $(GENERATED:.c=.o)
+$(BUILD)/libdvemu.a: $(call objects,$(filter-out emu/cli/main.c,$(SOURCES))) $(GENERATED:.c=.o)
 	@rm -f $@ && $(AR) rcs $@ $^
 
-$(BUILD)/dvemu: $(call objects,emu/main.c) $(BUILD)/libdvemu.a
+$(BUILD)/dvemu: $(call objects,emu/cli/main.c) $(BUILD)/libdvemu.a
 	@echo "link $@" && $(LINK) -o $@ $^ $(LINK_LIBRARIES)
 
 $(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/libdvemu.a

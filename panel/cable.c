@@ -1,6 +1,6 @@
 #include "panel/cable.h"
 
-#include "video/link.h"
+#include "video/link/link.h"
 
 bool pair_set_is_empty(const PairSet *set) {
     for (int channel = 0; channel < CABLE_CHANNELS; channel++)

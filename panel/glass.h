@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "panel/unpack.h"
+#include "panel/unpack/unpack.h"
 
 /* For light from 0 to LEVEL_FULL, a gain from 0 to DIM_UNITY. */
 int glass_gain(int light);

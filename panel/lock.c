@@ -1,7 +1,7 @@
 #include "panel/lock.h"
 
 #include "panel/limit.h"
-#include "video/link.h"
+#include "video/link/link.h"
 
 const char *const lock_verdict_names[] = {
     "ok",        "no-signal", "wrong-link",     "channel-missing", "pair-open",   "pair-reversed",

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "video/link.h"
+#include "video/link/link.h"
 
 const char *const receiver_state_names[] = {"off", "waking", "waiting", "training", "locked", NULL};
 

@@ -9,7 +9,7 @@
  */
 #pragma once
 
-#include "core/clock.h"
+#include "core/base/clock.h"
 #include "panel/backlight.h"
 #include "panel/lock.h"
 #include "panel/power.h"

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "panel/panel.h"
-#include "panel/unpack.h"
+#include "panel/unpack/unpack.h"
 
 /* A zeroed Receiver is ready to be tuned. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* A panel's datasheet. Only the size is sure to be known: any other figure may be UNKNOWN. */
 #pragma once
 
-#include "core/pins.h"
+#include "core/signal/pins.h"
 
 enum { UNKNOWN = -1 };
 

@@ -1,4 +1,4 @@
-#include "core/base.h"
+#include "core/base/base.h"
 
 #include <stdlib.h>
 #include <string.h>

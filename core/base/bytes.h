@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "core/error.h"
-#include "core/text.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
 
 /* Grows as needed. A zeroed Bytes is empty. */
 typedef struct {

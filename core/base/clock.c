@@ -1,4 +1,4 @@
-#include "core/clock.h"
+#include "core/base/clock.h"
 
 void clock_cancel(Clock *clock, Event *event) {
     if (!event->pending)

@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "core/base.h"
+#include "core/base/base.h"
 
 typedef int64_t Time;
 typedef int64_t Duration;

@@ -1,8 +1,8 @@
-#include "core/error.h"
+#include "core/base/error.h"
 
 #include <stdarg.h>
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 bool error_set(Error *error, const char *format, ...) {
     Text text = TEXT_IN(error->message);

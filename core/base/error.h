@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "core/base.h"
+#include "core/base/base.h"
 
 typedef struct {
     char message[1024];

@@ -1,7 +1,7 @@
 /* A board's account of its serial traffic: every byte that it receives is in exactly one entry. */
 #pragma once
 
-#include "core/clock.h"
+#include "core/base/clock.h"
 
 typedef enum {
     LOG_COMMAND,

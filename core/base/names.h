@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "core/error.h"
-#include "core/text.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
 
 bool name_equal(const char *a, const char *b);
 /* The index of `name`, or NONE. */

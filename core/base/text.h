@@ -3,7 +3,7 @@
 
 #include <stdarg.h>
 
-#include "core/base.h"
+#include "core/base/base.h"
 
 /* Builds a string in the caller's buffer. What does not fit is cut off at a whole character. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "core/osd.h"
+#include "core/chip/osd.h"
 
 /* From the CJK radicals on, glyphs are twice as wide. */
 static int character_columns(uint32_t character) {

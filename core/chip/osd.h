@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 enum {
     OSD_CELL_WIDTH = 8,

@@ -7,9 +7,9 @@
  */
 #pragma once
 
-#include "core/osd.h"
-#include "core/pins.h"
-#include "core/signal.h"
+#include "core/chip/osd.h"
+#include "core/signal/pins.h"
+#include "core/signal/signal.h"
 
 enum { UNITY = 4096, MAX_WINDOWS = 4, ADC_PHASES = 64, GAMMA_POINTS = 256, COLOUR_AXES = 6 };
 

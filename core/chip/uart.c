@@ -1,4 +1,4 @@
-#include "core/uart.h"
+#include "core/chip/uart.h"
 
 enum { BITS_PER_BYTE = 10 };
 

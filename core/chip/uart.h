@@ -7,8 +7,8 @@
  */
 #pragma once
 
-#include "core/bytes.h"
-#include "core/clock.h"
+#include "core/base/bytes.h"
+#include "core/base/clock.h"
 
 typedef struct {
     void (*ready)(void *context); /* A byte has come in, or the last one has gone out. */

@@ -7,16 +7,16 @@
  */
 #pragma once
 
+#include "core/base/log.h"
 #include "core/firmware/backlight.h"
-#include "core/firmware/ddc.h"
+#include "core/firmware/control/ddc.h"
+#include "core/firmware/control/keypad.h"
+#include "core/firmware/control/menu.h"
+#include "core/firmware/control/serial.h"
 #include "core/firmware/inputs.h"
-#include "core/firmware/keypad.h"
-#include "core/firmware/menu.h"
 #include "core/firmware/power.h"
-#include "core/firmware/serial.h"
-#include "core/log.h"
-#include "core/sensors.h"
-#include "core/store.h"
+#include "core/firmware/store.h"
+#include "core/signal/sensors.h"
 
 typedef struct {
     void (*pins_changed)(void *context);

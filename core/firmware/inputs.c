@@ -1,7 +1,7 @@
 #include "core/firmware/inputs.h"
 
 #include "core/firmware/settings.h"
-#include "core/port.h"
+#include "core/spec/port.h"
 
 const char *const lock_state_names[] = {"idle",      "acquiring",    "locked",
                                         "no-signal", "out-of-range", NULL};

@@ -1,8 +1,8 @@
 /* Input selection: locking each window to its port, source search, failover and power saving. */
 #pragma once
 
+#include "core/chip/registers.h"
 #include "core/firmware/power.h"
-#include "core/registers.h"
 
 typedef enum {
     LOCK_IDLE,

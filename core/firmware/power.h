@@ -1,7 +1,7 @@
 /* The board's power states, the panel's power sequence, and the LEDs. */
 #pragma once
 
-#include "core/wiring.h"
+#include "core/spec/wiring.h"
 
 typedef struct Board Board;
 

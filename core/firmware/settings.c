@@ -1,6 +1,6 @@
 #include "core/firmware/settings.h"
 
-#include "core/firmware/layout.h"
+#include "core/firmware/picture/layout.h"
 
 static const Signal *selected_signal(const Board *board) {
     int port = inputs_selected_port(board);

@@ -1,4 +1,4 @@
-#include "core/store.h"
+#include "core/firmware/store.h"
 
 #include <stdlib.h>
 

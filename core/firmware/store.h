@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "core/protocol.h"
-#include "core/registers.h"
+#include "core/chip/registers.h"
+#include "core/protocol/protocol.h"
 
 typedef int64_t Slot;
 

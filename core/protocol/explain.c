@@ -1,4 +1,4 @@
-#include "core/explain.h"
+#include "core/protocol/explain.h"
 
 enum { LONGEST_QUOTE = 40 };
 

@@ -1,7 +1,7 @@
 /* Serial traffic in words, for logs and failure messages. The text is printable ASCII. */
 #pragma once
 
-#include "core/protocol.h"
+#include "core/protocol/protocol.h"
 
 /* "set brightness to 75" */
 void explain_request(Text *text, const BoardSpec *spec, const Request *request);

@@ -1,4 +1,4 @@
-#include "emu/live/named_command.h"
+#include "core/protocol/named_command.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "core/protocol.h"
+#include "core/protocol/protocol.h"
 
 /* Appends the command's bytes. */
 bool named_command_parse(const BoardSpec *spec, const char *words, Bytes *bytes, Error *error);

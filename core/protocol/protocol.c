@@ -1,4 +1,4 @@
-#include "core/protocol.h"
+#include "core/protocol/protocol.h"
 
 #include <ctype.h>
 #include <string.h>

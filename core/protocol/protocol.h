@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "core/spec.h"
+#include "core/spec/spec.h"
 
 enum {
     COMMAND_START = 0x80,

@@ -1,11 +1,11 @@
-#include "core/modes.h"
+#include "core/signal/modes.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "core/names.h"
+#include "core/base/names.h"
 
 typedef enum { NORMAL, REDUCED, INTERLACED } Scan;
 

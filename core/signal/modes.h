@@ -7,8 +7,8 @@
  */
 #pragma once
 
-#include "core/error.h"
-#include "core/signal.h"
+#include "core/base/error.h"
+#include "core/signal/signal.h"
 
 typedef struct {
     char name[32]; /* The full form. */

@@ -1,12 +1,12 @@
 /* The panel and backlight connectors: everything that passes between board and panel.
  *
- * Pixels cross as lane words (video/link.h). `link` and `timing` say how the transmitter is set. A
- * panel may take from them only what the wires show: which pairs are clocked, how fast, and where
- * the syncs fall. Depth, mapping and divisions it must take from its own datasheet.
+ * Pixels cross as lane words (video/link/link.h). `link` and `timing` say how the transmitter is
+ * set. A panel may take from them only what the wires show: which pairs are clocked, how fast, and
+ * where the syncs fall. Depth, mapping and divisions it must take from its own datasheet.
  */
 #pragma once
 
-#include "core/timing.h"
+#include "core/signal/timing.h"
 
 typedef enum { LINK_LVDS, LINK_TTL, LINK_VBYONE, LINK_EDP } LinkType;
 typedef enum { MAPPING_VESA, MAPPING_JEIDA } LvdsMapping;

@@ -1,4 +1,4 @@
-#include "core/signal.h"
+#include "core/signal/signal.h"
 
 const char *const port_kind_names[] = {"vga",       "dvi",    "hdmi",      "dp",  "sdi",
                                        "composite", "svideo", "component", "usb", NULL};

@@ -1,7 +1,7 @@
 /* What arrives at an input port, as far as the board can measure it. The pixels are video/'s. */
 #pragma once
 
-#include "core/timing.h"
+#include "core/signal/timing.h"
 
 enum { MAX_PORTS = 16 };
 

@@ -1,4 +1,4 @@
-#include "core/timing.h"
+#include "core/signal/timing.h"
 
 static int64_t pictures_per_frame(const Timing *timing) {
     return timing->interlaced ? 2 : 1;

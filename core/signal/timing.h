@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "core/clock.h"
+#include "core/base/clock.h"
 
 typedef struct {
     int width, hfront, hsync, hback;

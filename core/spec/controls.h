@@ -1,8 +1,8 @@
 /* The ways to work a board, as its file declares them: commands, menu, keys, remote and DDC/CI. */
 #pragma once
 
-#include "core/osd.h"
-#include "core/setting_spec.h"
+#include "core/chip/osd.h"
+#include "core/spec/setting.h"
 
 typedef enum {
     KEY_MENU,

@@ -1,8 +1,8 @@
-#include "core/edid.h"
+#include "core/spec/edid.h"
 
 #include <string.h>
 
-#include "core/port.h"
+#include "core/spec/port.h"
 
 enum {
     ESTABLISHED_TIMINGS = 35,

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "core/store.h"
+#include "core/firmware/store.h"
 
 /* For a port that has one. `output` is the scaler's raster. */
 Edid edid_for_port(const BoardSpec *spec, int port, const Timing *output);

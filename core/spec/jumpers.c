@@ -1,4 +1,4 @@
-#include "core/jumpers.h"
+#include "core/spec/jumpers.h"
 
 #include <ctype.h>
 #include <string.h>

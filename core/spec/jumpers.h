@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "core/names.h"
-#include "core/pins.h"
+#include "core/base/names.h"
+#include "core/signal/pins.h"
 
 typedef enum {
     /* Read at power-on. */

@@ -1,4 +1,4 @@
-#include "core/port.h"
+#include "core/spec/port.h"
 
 #include <stdlib.h>
 

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "core/spec.h"
+#include "core/spec/spec.h"
 
 /* `output` is the scaler's raster. `why_not` gets the reason for a refusal. */
 bool port_accepts(const Port *port, const Signal *signal, const Timing *output, Error *why_not);

@@ -1,6 +1,6 @@
-#include "core/roles.h"
+#include "core/spec/roles.h"
 
-#include "core/signal.h"
+#include "core/signal/signal.h"
 
 #define WORDS(...)                                                                                 \
     (const char *const[]) {                                                                        \

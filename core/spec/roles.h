@@ -9,7 +9,7 @@
  */
 #pragma once
 
-#include "core/names.h"
+#include "core/base/names.h"
 
 typedef enum {
     ROLE_NONE,

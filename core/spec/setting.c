@@ -1,4 +1,4 @@
-#include "core/setting_spec.h"
+#include "core/spec/setting.h"
 
 #include <stdlib.h>
 

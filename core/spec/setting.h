@@ -1,7 +1,7 @@
 /* A setting as its board file declares it: once, for the serial line, the menu and the rest. */
 #pragma once
 
-#include "core/roles.h"
+#include "core/spec/roles.h"
 
 typedef enum {
     FACT_INPUT_KIND, /* The main input's PortKind. */
@@ -31,7 +31,7 @@ typedef struct {
     const char *label;
     const char *code; /* On the serial line. NULL for a number that travels as digits. */
     int value;        /* In a list, its index. */
-    int meaning;      /* What the firmware takes it for; see core/roles.h. */
+    int meaning;      /* What the firmware takes it for; see core/spec/roles.h. */
     bool serial_only; /* Menus and stepping pass it over. */
     Condition offered;
     bool strict; /* While it is not offered, a command cannot choose it either. */

@@ -4,10 +4,10 @@
  */
 #pragma once
 
-#include "core/bytes.h"
-#include "core/controls_spec.h"
-#include "core/jumpers.h"
-#include "core/modes.h"
+#include "core/base/bytes.h"
+#include "core/signal/modes.h"
+#include "core/spec/controls.h"
+#include "core/spec/jumpers.h"
 
 typedef enum {
     ACCESSORY_IE_2000,

@@ -1,4 +1,4 @@
-#include "core/wiring.h"
+#include "core/spec/wiring.h"
 
 #include <stdlib.h>
 

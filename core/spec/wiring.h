@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "core/spec.h"
+#include "core/spec/spec.h"
 
 /* Everything about a board that is set by hand. */
 typedef struct {

@@ -4,7 +4,7 @@
 #include "core/firmware/settings.h"
 #include "emu/app/workbench.h"
 #include "emu/diagnosis/check.h"
-#include "emu/rig_inputs.h"
+#include "emu/rig_file/inputs.h"
 
 enum { MESSAGE_MS = 5000 };
 

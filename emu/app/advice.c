@@ -1,7 +1,7 @@
 #include "emu/app/advice.h"
 
 #include "emu/diagnosis/advice_sheet.h"
-#include "io/json_read.h"
+#include "io/json/read.h"
 
 static bool sets_any(const Jumper *jumper, uint32_t straps) {
     for (int i = 0; i < jumper->field_count; i++)

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "emu/app/workbench.h"
-#include "emu/machine.h"
-#include "io/image.h"
+#include "io/host/processors.h"
+#include "io/media/image.h"
 
 enum { MOST_FILES_LISTED = 500 };
 

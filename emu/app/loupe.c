@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "video/rect.h"
+#include "video/base/rect.h"
 
 /* Inner loops of a fixed length, which compilers turn into vector instructions. */
 enum { CHUNK = 16, WHOLE = 256 };

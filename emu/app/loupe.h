@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "emu/scene.h"
+#include "emu/rig/scene.h"
 
 /* A picture at 8 bits a colour. A zeroed Slide is empty. */
 typedef struct {

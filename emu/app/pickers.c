@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "emu/app/workbench.h"
-#include "io/board_file.h"
-#include "io/panel_catalogue.h"
-#include "video/pattern.h"
+#include "io/board/file.h"
+#include "io/panel/catalogue.h"
+#include "video/source/patterns/pattern.h"
 
 /* The value of a row that leads on to the files. */
 #define BROWSE ""

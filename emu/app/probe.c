@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "video/link_line.h"
+#include "video/link/line.h"
 
 /* A place within a rectangle, from 0 to 1 each way. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* One pixel, followed through every tap. */
 #pragma once
 
-#include "emu/scene.h"
+#include "emu/rig/scene.h"
 
 typedef struct {
     int x, y;
@@ -15,7 +15,7 @@ typedef struct {
         uint16_t rgb[3];
     } taps[TAPS];
     bool latched;     /* The panel has taken a word for it from the lanes. */
-    uint16_t word[3]; /* As video/link.h lays it out. */
+    uint16_t word[3]; /* As video/link/link.h lays it out. */
 } Probe;
 
 /* Places the probe, with no colours yet. The board, the panel and the glass are read at one place;

@@ -6,10 +6,10 @@
 #include "core/firmware/settings.h"
 #include "emu/app/app.h"
 #include "emu/app/workbench.h"
-#include "emu/rig_document.h"
-#include "io/board_file.h"
-#include "io/json_read.h"
-#include "io/panel_file.h"
+#include "emu/rig_file/document.h"
+#include "io/board/file.h"
+#include "io/json/read.h"
+#include "io/panel/file.h"
 
 #define BUILT_HERE "the app's rig"
 

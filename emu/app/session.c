@@ -7,7 +7,7 @@
 #include "core/firmware/settings.h"
 #include "emu/diagnosis/advise.h"
 #include "emu/diagnosis/check.h"
-#include "emu/live/signals.h"
+#include "io/host/signals.h"
 
 struct Session {
     Live *live;

@@ -3,7 +3,7 @@
 #include <SDL.h>
 #include <stdlib.h>
 
-#include "io/sound.h"
+#include "io/media/sound.h"
 
 enum { BUFFER_PAIRS = 1024 };
 

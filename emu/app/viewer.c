@@ -5,9 +5,9 @@
 #include <string.h>
 #include <sys/resource.h>
 
-#include "emu/app/theme.h"
-#include "emu/display.h"
-#include "emu/machine.h"
+#include "emu/app/ui/theme.h"
+#include "emu/rig/display.h"
+#include "io/host/processors.h"
 
 enum { NICENESS = 4 };
 

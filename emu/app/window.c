@@ -1,6 +1,6 @@
 /* How the panes share the window, and the keys that work anywhere in it. */
 #include "emu/app/advice.h"
-#include "video/link.h"
+#include "video/link/link.h"
 
 enum { TOP_HEIGHT = 46, STATUS_HEIGHT = 26, TABS_HEIGHT = 36, KEYPAD_HEIGHT = 38 };
 

@@ -1,8 +1,8 @@
 /* What the app's panes share: its state, and the things that a user can do. */
 #pragma once
 
-#include "emu/app/dialog.h"
 #include "emu/app/session.h"
+#include "emu/app/ui/dialog.h"
 #include "emu/app/viewer.h"
 
 typedef enum { SIDE_JUMPERS, SIDE_PANEL, SIDE_INPUTS, SIDE_BENCH, SIDE_REMOTE, SIDE_TABS } SideTab;

@@ -1,9 +1,9 @@
-#include "emu/arguments.h"
+#include "emu/cli/arguments.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/names.h"
+#include "core/base/names.h"
 
 /* `word` is "--name", "--name=value", "-n" or "-nvalue". `attached` gets that value, or NULL. */
 static const Option *find_option(const Subcommand *subcommand, const char *word,

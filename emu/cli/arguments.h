@@ -1,7 +1,7 @@
 /* Subcommands and their command lines. A subcommand's help is made from its description here. */
 #pragma once
 
-#include "core/error.h"
+#include "core/base/error.h"
 
 enum { EXIT_FINE = 0, EXIT_FAILED = 1, EXIT_BAD_INPUT = 2 };
 

@@ -1,10 +1,10 @@
-#include "emu/console.h"
+#include "emu/cli/console.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "core/text.h"
-#include "emu/arguments.h"
+#include "core/base/text.h"
+#include "emu/cli/arguments.h"
 
 static bool is_control(uint32_t character) {
     return (character < ' ' && character != '\t' && character != '\n') ||

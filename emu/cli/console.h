@@ -5,7 +5,7 @@
 
 #include <cJSON.h>
 
-#include "core/error.h"
+#include "core/base/error.h"
 
 /* Results, to stdout, exactly as formatted. */
 void print_out(const char *format, ...) PRINTF_LIKE(1);

@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "core/names.h"
-#include "emu/commands/commands.h"
-#include "emu/console.h"
-#include "emu/machine.h"
+#include "core/base/names.h"
+#include "emu/cli/commands/commands.h"
+#include "emu/cli/console.h"
+#include "io/host/processors.h"
 
 static bool asks_for_help(char **words) {
     for (; *words && strcmp(*words, "--") != 0; words++) {

@@ -1,10 +1,10 @@
-#include "emu/live/serving.h"
+#include "emu/cli/serving.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "emu/console.h"
-#include "emu/live/signals.h"
+#include "emu/cli/console.h"
+#include "io/host/signals.h"
 
 /* Each kind of address, by its name on stdout and in the command's environment. */
 static const struct {

@@ -1,7 +1,7 @@
 #include "emu/diagnosis/advice_sheet.h"
 
-#include "core/protocol.h"
-#include "emu/console.h"
+#include "core/protocol/protocol.h"
+#include "emu/cli/console.h"
 
 #define HEADER_ROW "  %-5s %-8s %-47s %s\n"
 

@@ -2,10 +2,10 @@
 #include <stdlib.h>
 
 #include "emu/diagnosis/advise.h"
-#include "io/mode_lookup.h"
-#include "io/panel_catalogue.h"
+#include "io/base/mode_lookup.h"
+#include "io/panel/catalogue.h"
 #include "panel/limit.h"
-#include "video/link.h"
+#include "video/link/link.h"
 
 enum { MOST_DIRECT_LANES = 8, EDP_1_2_LANES = 4, MEGAHERTZ = 1000000 };
 

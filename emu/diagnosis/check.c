@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/firmware/settings.h"
-#include "core/port.h"
+#include "core/spec/port.h"
 #include "emu/diagnosis/advise.h"
 
 static const Concern termination = {"termination", .straps = STRAP_BIT(STRAP_UNTERMINATED)};

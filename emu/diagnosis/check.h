@@ -6,7 +6,7 @@
 #pragma once
 
 #include "emu/diagnosis/findings.h"
-#include "emu/rig.h"
+#include "emu/rig/rig.h"
 
 Findings check_setup(const Setup *setup);
 /* The advised set-up, whatever jumpers the config has, and what is still wrong with it. */

@@ -1,8 +1,8 @@
 /* The raster and the link: what the board sends against what the panel expects. */
 #include "emu/diagnosis/check.h"
-#include "io/cable_file.h"
+#include "io/panel/cable.h"
 #include "panel/limit.h"
-#include "video/link.h"
+#include "video/link/link.h"
 
 #define BY_TIMING .timing_switches = true, .roles = {ROLE_TIMING}
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "emu/console.h"
+#include "emu/cli/console.h"
 
 const char *const severity_names[] = {"note", "warning", "error", "damage", NULL};
 

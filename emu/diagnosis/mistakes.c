@@ -1,7 +1,7 @@
 #include "emu/diagnosis/mistakes.h"
 
 #include "emu/diagnosis/findings.h"
-#include "video/link.h"
+#include "video/link/link.h"
 
 static const uint32_t harmless_straps =
     STRAP_BIT(STRAP_LINK) | STRAP_BIT(STRAP_CHANNELS) | STRAP_BIT(STRAP_BITS) |

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "emu/rig_config.h"
+#include "emu/rig/config.h"
 
 enum { MAX_SETUP_SETTINGS = 64 };
 

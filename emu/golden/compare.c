@@ -1,10 +1,10 @@
-#include "emu/runner/compare.h"
+#include "emu/golden/compare.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "video/rect.h"
-#include "video/scaler_kernels.h"
+#include "video/base/rect.h"
+#include "video/kernels/scaler.h"
 
 /* As a PNG holds it, and then as far again as it takes. */
 static int to_16_bits(uint16_t sample, int bits) {

@@ -1,8 +1,8 @@
 /* Compares a picture with its golden image, at the picture's own depth. */
 #pragma once
 
-#include "core/registers.h"
-#include "video/frame.h"
+#include "core/chip/registers.h"
+#include "video/base/frame.h"
 
 typedef struct {
     const Rect *ignored;

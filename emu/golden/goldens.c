@@ -1,9 +1,9 @@
-#include "emu/runner/goldens.h"
+#include "emu/golden/goldens.h"
 
 #include <stdio.h>
 #include <string.h>
 
-#include "io/image.h"
+#include "io/media/image.h"
 
 const char *const evidence_names[] = {"expected", "actual", "difference", NULL};
 

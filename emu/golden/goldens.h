@@ -7,9 +7,9 @@
 
 #include <pthread.h>
 
-#include "emu/runner/compare.h"
-#include "io/file.h"
-#include "io/path_list.h"
+#include "emu/golden/compare.h"
+#include "io/base/path_list.h"
+#include "io/host/file.h"
 
 /* What a whole run shares while it updates. The first step to name a file decides its pixels, and
  * any later one must agree with them. */

@@ -7,8 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "emu/live/switchboard.h"
-#include "emu/rig_document.h"
+#include "emu/live/endpoints/shared_line.h"
+#include "emu/rig_file/document.h"
 
 const Option live_options[] = {
     {"pty", "LINK", .help = "Make a symlink to the board's pty"},

@@ -5,14 +5,14 @@
  *         live_wait(live, idle, NONE);
  *     }
  *
- * Nothing here blocks but live_wait(). Each rig is a Station (emu/live/station.h), through which it
- * is stepped, paced, logged and recorded. All calls belong to one thread at a time, except that
+ * Nothing here blocks but live_wait(). Each rig is a Station (emu/live/live_rig.h), through which
+ * it is stepped, paced, logged and recorded. All calls belong to one thread at a time, except that
  * live_wait() and live_wake() touch no rig, and so need no lock.
  */
 #pragma once
 
-#include "emu/arguments.h"
-#include "emu/live/station.h"
+#include "emu/cli/arguments.h"
+#include "emu/live/live_rig.h"
 
 typedef struct Live Live;
 

@@ -1,4 +1,4 @@
-#include "emu/live/station.h"
+#include "emu/live/live_rig.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -8,7 +8,7 @@
 #include "emu/live/recorder.h"
 #include "emu/live/traffic.h"
 #include "emu/steps/step.h"
-#include "io/poller.h"
+#include "io/host/poller.h"
 
 enum { SPEED_REAL = 1000, SPEED_MAX = 0 }; /* Otherwise a factor, in thousandths. */
 

@@ -4,10 +4,10 @@
 #include <string.h>
 
 #include "core/firmware/settings.h"
-#include "emu/machine.h"
 #include "emu/steps/kinds.h"
-#include "io/image.h"
-#include "io/json_read.h"
+#include "io/host/processors.h"
+#include "io/json/read.h"
+#include "io/media/image.h"
 
 typedef struct {
     Scene scene;

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 enum { BYTES_COLUMN = 18 };
 

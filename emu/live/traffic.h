@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "core/error.h"
-#include "core/log.h"
+#include "core/base/error.h"
+#include "core/base/log.h"
 
 typedef enum { LOG_NOTHING, LOG_TROUBLE, LOG_EVERYTHING } LogDetail;
 

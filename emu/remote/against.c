@@ -1,8 +1,8 @@
-#include "emu/live/against.h"
+#include "emu/remote/against.h"
 
-#include "core/explain.h"
+#include "core/protocol/explain.h"
 #include "emu/steps/kinds.h"
-#include "io/json_read.h"
+#include "io/json/read.h"
 
 /* A scenario that waits longer is about virtual time, which a real board does not have. */
 #define LONGEST_WAIT MINUTE

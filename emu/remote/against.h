@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "emu/live/remote_board.h"
+#include "emu/remote/board.h"
 #include "emu/steps/step.h"
 
 typedef struct {

@@ -1,10 +1,10 @@
-#include "emu/live/remote_board.h"
+#include "emu/remote/board.h"
 
 #include <poll.h>
 #include <stdlib.h>
 
-#include "core/uart.h"
-#include "io/poller.h"
+#include "core/chip/uart.h"
+#include "io/host/poller.h"
 
 /* A USB adapter holds bytes back for up to 16 ms. */
 #define ADAPTER_LATENCY (40 * MILLISECOND)

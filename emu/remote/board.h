@@ -4,9 +4,9 @@
  */
 #pragma once
 
-#include "core/spec.h"
-#include "emu/arguments.h"
-#include "io/serial_port.h"
+#include "core/spec/spec.h"
+#include "emu/cli/arguments.h"
+#include "io/ports/serial_port.h"
 
 typedef struct {
     HostPort port;

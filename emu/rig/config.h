@@ -1,10 +1,10 @@
 /* A rig as it was described: a board, a panel, the wiring between them, and what is plugged in. */
 #pragma once
 
-#include "core/sensors.h"
-#include "core/wiring.h"
-#include "io/json.h"
-#include "io/source_open.h"
+#include "core/signal/sensors.h"
+#include "core/spec/wiring.h"
+#include "io/json/json.h"
+#include "io/media/footage_file.h"
 #include "panel/panel.h"
 
 #define DEFAULT_BOARD "hsp-1920"

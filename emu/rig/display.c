@@ -1,10 +1,10 @@
-#include "emu/display.h"
+#include "emu/rig/display.h"
 
 #include <stdlib.h>
 
 #include "panel/glass.h"
 #include "panel/receiver.h"
-#include "video/link_pack.h"
+#include "video/link/pack.h"
 
 /* The lines that each worker has to itself. Nothing writes the black one. */
 enum { LINE_SENT, LINE_LATCHED, LINE_PIXELS, LINE_BLACK, WORKER_LINES };

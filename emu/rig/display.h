@@ -1,7 +1,7 @@
 /* Renders scenes: source, scaler, packer, cable, panel and backlight, up to the tap asked for. */
 #pragma once
 
-#include "emu/scene.h"
+#include "emu/rig/scene.h"
 
 typedef struct Display Display;
 

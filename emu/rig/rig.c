@@ -1,11 +1,11 @@
-#include "emu/rig.h"
+#include "emu/rig/rig.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "core/firmware/settings.h"
-#include "emu/rig_inputs.h"
-#include "io/nvram.h"
+#include "emu/rig_file/inputs.h"
+#include "io/board/nvram.h"
 
 #define TELL_LISTENERS(rig, call, ...)                                                             \
     for (RigListener *listener = (rig)->listeners; listener; listener = listener->next)            \

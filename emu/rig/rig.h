@@ -6,9 +6,9 @@
 #pragma once
 
 #include "core/firmware/board.h"
-#include "emu/rig_config.h"
-#include "emu/scene.h"
-#include "emu/serial_cable.h"
+#include "emu/rig/config.h"
+#include "emu/rig/scene.h"
+#include "emu/rig/serial_cable.h"
 
 struct Step;
 

@@ -1,4 +1,4 @@
-#include "emu/scene.h"
+#include "emu/rig/scene.h"
 
 #include <string.h>
 

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "panel/panel.h"
-#include "video/scaler.h"
+#include "video/scaler/scaler.h"
 
 typedef enum { TAP_INPUT, TAP_BOARD, TAP_PANEL, TAP_GLASS } Tap;
 

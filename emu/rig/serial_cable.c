@@ -1,8 +1,8 @@
-#include "emu/serial_cable.h"
+#include "emu/rig/serial_cable.h"
 
 #include <string.h>
 
-#include "emu/rig.h"
+#include "emu/rig/rig.h"
 
 typedef struct {
     Time due;

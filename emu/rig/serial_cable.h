@@ -6,8 +6,8 @@
  */
 #pragma once
 
-#include "core/bytes.h"
-#include "core/clock.h"
+#include "core/base/bytes.h"
+#include "core/base/clock.h"
 
 struct Rig;
 

@@ -1,10 +1,10 @@
-#include "emu/rig_document.h"
+#include "emu/rig_file/document.h"
 
 #include <string.h>
 
-#include "emu/console.h"
-#include "io/json_read.h"
-#include "io/panel_file.h"
+#include "emu/cli/console.h"
+#include "io/json/read.h"
+#include "io/panel/file.h"
 
 enum { MOST_EXTENSIONS = 8 };
 

@@ -1,8 +1,8 @@
 /* A rig's JSON document, put together from a file, the files that it extends, and options. */
 #pragma once
 
-#include "emu/arguments.h"
-#include "emu/rig.h"
+#include "emu/cli/arguments.h"
+#include "emu/rig/rig.h"
 
 extern const Option rig_options[];
 

@@ -1,12 +1,12 @@
-#include "emu/rig_inputs.h"
+#include "emu/rig_file/inputs.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/edid.h"
-#include "core/port.h"
-#include "io/json_read.h"
-#include "io/mode_lookup.h"
+#include "core/spec/edid.h"
+#include "core/spec/port.h"
+#include "io/base/mode_lookup.h"
+#include "io/json/read.h"
 
 #define TEST_CARD "pattern:test-card"
 /* The watch trails the clock, so that it never reads a video past a frame that is being drawn. */

@@ -1,7 +1,7 @@
 /* What is plugged into a rig's ports: the "inputs" key, the choice of mode, and the cables. */
 #pragma once
 
-#include "emu/rig.h"
+#include "emu/rig/rig.h"
 
 /* The keys of one input, where it is written as an object. */
 extern const char *const input_keys[];

@@ -1,16 +1,16 @@
-#include "emu/rig_config.h"
+#include "emu/rig/config.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "core/firmware/inputs.h"
 #include "emu/diagnosis/advise.h"
-#include "emu/rig_inputs.h"
-#include "io/board_file.h"
-#include "io/cable_file.h"
-#include "io/json_read.h"
-#include "io/panel_file.h"
-#include "io/setting_json.h"
+#include "emu/rig_file/inputs.h"
+#include "io/board/file.h"
+#include "io/board/setting_json.h"
+#include "io/json/read.h"
+#include "io/panel/cable.h"
+#include "io/panel/file.h"
 
 const char *const rig_keys[] = {"version",  "extends",         "board",   "panel",
                                 "supply",   "external_supply", "jumpers", "inputs",

@@ -1,10 +1,10 @@
 /* A rig's config, written back as a rig file. */
 #include "core/firmware/inputs.h"
-#include "emu/rig_inputs.h"
-#include "io/board_file.h"
-#include "io/cable_file.h"
-#include "io/panel_file.h"
-#include "io/setting_json.h"
+#include "emu/rig_file/inputs.h"
+#include "io/board/file.h"
+#include "io/board/setting_json.h"
+#include "io/panel/cable.h"
+#include "io/panel/file.h"
 
 cJSON *rig_jumpers_to_json(const BoardSpec *spec, const JumperSet *jumpers) {
     cJSON *object = cJSON_CreateObject();

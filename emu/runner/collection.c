@@ -7,10 +7,10 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "emu/rig_document.h"
+#include "emu/rig_file/document.h"
 #include "emu/runner/matrix.h"
 #include "emu/steps/step.h"
-#include "io/json_read.h"
+#include "io/json/read.h"
 
 typedef struct {
     PathList documents;

@@ -1,8 +1,8 @@
 /* The scenarios that a command line names, found by folder, in an order that never changes. */
 #pragma once
 
-#include "io/json.h"
-#include "io/path_list.h"
+#include "io/base/path_list.h"
+#include "io/json/json.h"
 
 /* One variant of a scenario file. */
 typedef struct {

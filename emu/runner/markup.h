@@ -1,7 +1,7 @@
 /* Writes XML and HTML in which a user's text stays text. */
 #pragma once
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 /* Markup of our own. The format makes at most a few hundred bytes, and takes no user's text. */
 void markup_add(Bytes *page, const char *format, ...) PRINTF_LIKE(2);

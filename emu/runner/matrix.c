@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "emu/rig_config.h"
-#include "io/json_read.h"
+#include "emu/rig/config.h"
+#include "io/json/read.h"
 
 enum { MAX_VARIABLES = 16 };
 

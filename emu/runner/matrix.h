@@ -8,7 +8,7 @@
  */
 #pragma once
 
-#include "io/json.h"
+#include "io/json/json.h"
 
 enum { MAX_VARIANTS = 1000 };
 

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "emu/runner/markup.h"
-#include "io/assets.h"
+#include "io/base/assets.h"
 
 int count_failures(const Result *results, int count) {
     int failures = 0;

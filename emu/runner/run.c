@@ -4,11 +4,11 @@
 #include <string.h>
 
 #include "emu/diagnosis/check.h"
-#include "emu/live/against.h"
-#include "emu/machine.h"
+#include "emu/remote/against.h"
 #include "emu/steps/step.h"
-#include "io/json_read.h"
-#include "io/poller.h"
+#include "io/host/poller.h"
+#include "io/host/processors.h"
+#include "io/json/read.h"
 
 static void add_line(Bytes *lines, const char *line) {
     bytes_add(lines, line, strlen(line));

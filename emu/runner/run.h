@@ -1,8 +1,8 @@
 /* Runs scenarios, each on a rig of its own, several at a time. */
 #pragma once
 
+#include "emu/golden/goldens.h"
 #include "emu/runner/collection.h"
-#include "emu/runner/goldens.h"
 
 enum {
     MAX_STEPS = 100000,

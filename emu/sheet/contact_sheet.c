@@ -1,10 +1,10 @@
-#include "emu/diagnosis/contact_sheet.h"
+#include "emu/sheet/contact_sheet.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/text.h"
-#include "video/font.h"
+#include "core/base/text.h"
+#include "video/base/font.h"
 
 enum {
     TILE_SIDE = 480,

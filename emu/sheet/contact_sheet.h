@@ -2,7 +2,7 @@
  * faults that move single pixels vanish when a picture shrinks. */
 #pragma once
 
-#include "video/frame.h"
+#include "video/base/frame.h"
 
 typedef struct {
     Frame picture; /* The thumbnail. */

@@ -1,10 +1,10 @@
 /* The firmware's branches of the state. */
-#include "core/firmware/layout.h"
-#include "core/firmware/screen.h"
+#include "core/firmware/picture/layout.h"
+#include "core/firmware/picture/screen.h"
 #include "core/firmware/settings.h"
-#include "core/port.h"
-#include "emu/state.h"
-#include "io/setting_json.h"
+#include "core/spec/port.h"
+#include "emu/state/state.h"
+#include "io/board/setting_json.h"
 
 static void add_text_or_null(cJSON *object, const char *key, const char *text) {
     cJSON_AddItemToObject(object, key, text ? cJSON_CreateString(text) : cJSON_CreateNull());

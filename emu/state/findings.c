@@ -1,5 +1,5 @@
 #include "emu/diagnosis/check.h"
-#include "emu/state.h"
+#include "emu/state/state.h"
 
 cJSON *state_findings(const Rig *rig) {
     Findings findings = check_rig(rig);

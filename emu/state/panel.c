@@ -1,7 +1,7 @@
 /* The state's "pins" and "panel": the wires between the two, and what the panel makes of them. */
-#include "emu/state.h"
-#include "io/cable_file.h"
-#include "video/link.h"
+#include "emu/state/state.h"
+#include "io/panel/cable.h"
+#include "video/link/link.h"
 
 static void add_thousandths(cJSON *object, const char *key, int64_t value) {
     cJSON_AddNumberToObject(object, key, (double)value / 1000);

@@ -1,9 +1,9 @@
-#include "emu/state.h"
+#include "emu/state/state.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/json_read.h"
+#include "io/json/read.h"
 
 static cJSON *state_time(const Rig *rig) {
     return cJSON_CreateNumber((double)rig->clock.now / MILLISECOND);

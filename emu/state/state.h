@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "emu/rig.h"
+#include "emu/rig/rig.h"
 
 /* The value at `path`, or the whole tree for "". The caller deletes it. */
 cJSON *state_get(const Rig *rig, const char *path, Error *error);

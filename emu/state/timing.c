@@ -1,6 +1,6 @@
 /* The "timing" branch of the state. docs/pipeline.md describes its keys. */
-#include "emu/state.h"
-#include "video/scaler_timing.h"
+#include "emu/state/state.h"
+#include "video/scaler/latency.h"
 
 static void add_count(cJSON *object, const char *key, int64_t count) {
     cJSON_AddNumberToObject(object, key, (double)count);

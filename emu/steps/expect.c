@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "core/firmware/settings.h"
-#include "emu/state.h"
+#include "emu/state/state.h"
 #include "emu/steps/kinds.h"
-#include "io/json_read.h"
+#include "io/json/read.h"
 
 static const char *const tests[] = {"contains", "not", "min", "max", NULL};
 

@@ -1,7 +1,7 @@
 /* {"fault": NAME} switches one fault on, or with "none" all of them off. {"fault": {...}} changes
  * the faults that it names, and leaves the others. */
 #include "emu/steps/step.h"
-#include "io/json_read.h"
+#include "io/json/read.h"
 
 typedef enum { FAULT_NONE, FAULT_MUTE, FAULT_UNPLUGGED, FAULT_BACKLIGHT } NamedFault;
 

@@ -1,6 +1,6 @@
 /* The keypad and the remote. */
 #include "emu/steps/kinds.h"
-#include "io/json_read.h"
+#include "io/json/read.h"
 
 #define USUAL_HOLD (100 * MILLISECOND)
 

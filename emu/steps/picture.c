@@ -2,11 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "emu/runner/goldens.h"
+#include "emu/golden/goldens.h"
 #include "emu/steps/step.h"
-#include "io/image.h"
-#include "io/json_read.h"
-#include "video/rect.h"
+#include "io/json/read.h"
+#include "io/media/image.h"
+#include "video/base/rect.h"
 
 enum { MAX_FRAMES = 240, MAX_IGNORED = 64, WHOLE_MILLIPERCENT = 100000 };
 

@@ -1,9 +1,9 @@
 /* Serial commands and DDC/CI. */
 #include <stdlib.h>
 
-#include "core/explain.h"
+#include "core/protocol/explain.h"
 #include "emu/steps/kinds.h"
-#include "io/json_read.h"
+#include "io/json/read.h"
 
 static cJSON *bytes_to_json(const Bytes *bytes) {
     size_t size = 4 * bytes->length + 8;

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "emu/machine.h"
 #include "emu/steps/kinds.h"
-#include "io/json_read.h"
+#include "io/host/processors.h"
+#include "io/json/read.h"
 
 #define LONGEST_DURATION (HOUR * 24 * 366)
 #define END_OF_TIME (100 * LONGEST_DURATION)

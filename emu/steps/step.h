@@ -6,8 +6,8 @@
  */
 #pragma once
 
-#include "emu/display.h"
-#include "emu/rig.h"
+#include "emu/rig/display.h"
+#include "emu/rig/rig.h"
 
 /* What one series of steps shares. */
 typedef struct {

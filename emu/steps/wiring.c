@@ -1,9 +1,9 @@
 /* Steps that change the rig itself, and the passing of time. */
 #include "core/firmware/settings.h"
-#include "emu/rig_inputs.h"
+#include "emu/rig_file/inputs.h"
 #include "emu/steps/kinds.h"
-#include "io/cable_file.h"
-#include "io/json_read.h"
+#include "io/json/read.h"
+#include "io/panel/cable.h"
 
 static void begin_wait(Step *step) {
     if (name_equal(json_text(step->json, step->argument, ""), "settled"))

@@ -1,9 +1,9 @@
 /* A logic analyser on a rig: the panel's connectors and the serial line, into a VCD. */
 #pragma once
 
-#include "emu/rig.h"
-#include "io/vcd.h"
-#include "video/link_line.h"
+#include "emu/rig/rig.h"
+#include "io/media/vcd.h"
+#include "video/link/line.h"
 
 typedef enum {
     SIGNALS_POWER,  /* Supply, link, training, backlight enable and PWM. */

@@ -1,4 +1,4 @@
-#include "io/assets.h"
+#include "io/base/assets.h"
 
 #include <string.h>
 

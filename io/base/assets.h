@@ -1,7 +1,7 @@
 /* The files of assets/, built into the program and sorted by name. */
 #pragma once
 
-#include "core/base.h"
+#include "core/base/base.h"
 
 typedef struct {
     const char *name; /* "boards/hsp-1920.json" */

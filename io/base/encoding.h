@@ -1,7 +1,7 @@
 /* Text files as editors save them. */
 #pragma once
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 /* Appends the text as UTF-8 with LF line ends and a zero byte that the length does not count.
  * Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and takes anything else as

@@ -1,10 +1,10 @@
-#include "io/mode_lookup.h"
+#include "io/base/mode_lookup.h"
 
 #include <libxcvt/libxcvt.h>
 #include <limits.h>
 #include <stdlib.h>
 
-#include "core/names.h"
+#include "core/base/names.h"
 
 enum { MIN_SIDE = 64, MAX_SIDE = 8192, MIN_HZ = 10, MAX_HZ = 240 };
 enum { CELL = 8, SYNC_PERCENT = 8, VSYNC_OF_15_BY_9 = 7, CLOCK_STEP_HZ = 250000 };

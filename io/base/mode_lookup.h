@@ -1,7 +1,8 @@
-/* Any mode by name: a standard one from core/modes.h, or else the CVT timing of that size. */
+/* Any mode by name: a standard one from core/signal/modes.h, or else the CVT timing of that size.
+ */
 #pragma once
 
-#include "core/modes.h"
+#include "core/signal/modes.h"
 
 /* Takes reduced blanking where only that keeps within `max_clock_hz`. The result may still pass
  * it: whether a port can carry the mode is the board's business. */

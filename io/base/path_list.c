@@ -1,4 +1,4 @@
-#include "io/path_list.h"
+#include "io/base/path_list.h"
 
 #include <limits.h>
 #include <stdlib.h>

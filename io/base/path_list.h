@@ -1,7 +1,7 @@
 /* Sets of paths, in the order of their bytes. */
 #pragma once
 
-#include "io/file.h"
+#include "io/host/file.h"
 
 /* A zeroed PathList is empty. */
 typedef struct {

@@ -2,7 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "core/protocol.h"
+#include "core/protocol/protocol.h"
 #include "io/board/reader.h"
 
 /* A name with a star stands for the whole family. */

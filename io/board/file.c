@@ -1,8 +1,8 @@
-#include "io/board_file.h"
+#include "io/board/file.h"
 
 #include <string.h>
 
-#include "io/assets.h"
+#include "io/base/assets.h"
 #include "io/board/reader.h"
 
 #define BOARDS "boards/"

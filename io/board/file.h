@@ -1,8 +1,8 @@
 /* Boards from the built-in files and from users' own. docs/board-files.md has the format. */
 #pragma once
 
-#include "core/spec.h"
-#include "io/path_list.h"
+#include "core/spec/spec.h"
+#include "io/base/path_list.h"
 
 enum { BOARD_VERSION = 1 };
 

@@ -1,8 +1,8 @@
 /* Ports, supply, LEDs and times. */
 #include <string.h>
 
+#include "io/base/mode_lookup.h"
 #include "io/board/reader.h"
-#include "io/mode_lookup.h"
 
 enum { LONGEST_WAIT_MS = 3600000 };
 

@@ -1,9 +1,9 @@
 /* Jumpers, their straps, and the voltage and timing tables that rest on them. */
 #include <string.h>
 
-#include "core/wiring.h"
+#include "core/spec/wiring.h"
+#include "io/base/mode_lookup.h"
 #include "io/board/reader.h"
-#include "io/mode_lookup.h"
 
 /* In the order of Strap, and then a position's other keys. */
 static const char *const position_keys[] = {"link",

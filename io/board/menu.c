@@ -1,5 +1,5 @@
 /* The menu tree, its keys and its languages. */
-#include "io/assets.h"
+#include "io/base/assets.h"
 #include "io/board/reader.h"
 
 static void read_items(BoardReader *reader, const cJSON *node, int depth, MenuItem *page);

@@ -1,11 +1,11 @@
-#include "io/nvram.h"
+#include "io/board/nvram.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/modes.h"
-#include "io/json_read.h"
-#include "io/setting_json.h"
+#include "core/signal/modes.h"
+#include "io/board/setting_json.h"
+#include "io/json/read.h"
 
 #define ANY_SLOT "*"
 

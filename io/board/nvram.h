@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "core/store.h"
+#include "core/firmware/store.h"
 
 enum { NVRAM_VERSION = 1 };
 

@@ -1,6 +1,6 @@
 #include "io/board/reader.h"
 
-#include "io/setting_json.h"
+#include "io/board/setting_json.h"
 
 const char *reader_text(BoardReader *reader, const cJSON *node, const char *fallback) {
     const char *text = json_text(reader->json, node, fallback);

@@ -1,12 +1,12 @@
 /* What the parts of the board file's reader share.
  *
- * A failure sticks in the document, as everywhere in io/json_read.h. Each part runs only if those
+ * A failure sticks in the document, as everywhere in io/json/read.h. Each part runs only if those
  * before it have succeeded, so it may rely on what they put in the spec.
  */
 #pragma once
 
-#include "core/spec.h"
-#include "io/json_read.h"
+#include "core/spec/spec.h"
+#include "io/json/read.h"
 
 /* Where a setting was declared. A member of a family has keys of its own over the family's. */
 typedef struct {

@@ -1,6 +1,6 @@
-#include "io/setting_json.h"
+#include "io/board/setting_json.h"
 
-#include "io/json_read.h"
+#include "io/json/read.h"
 
 cJSON *setting_to_json(const Setting *setting, int value) {
     const Choice *choice = setting_choice(setting, value);

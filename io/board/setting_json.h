@@ -1,8 +1,8 @@
 /* A setting's value in JSON: a choice's name, or a number. */
 #pragma once
 
-#include "core/setting_spec.h"
-#include "io/json.h"
+#include "core/spec/setting.h"
+#include "io/json/json.h"
 
 cJSON *setting_to_json(const Setting *setting, int value);
 /* A failure sticks in the document. */

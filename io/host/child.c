@@ -1,4 +1,4 @@
-#include "io/child.h"
+#include "io/host/child.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 static const unsigned char library[] = {
 #include "modem_lines.inc"

@@ -3,7 +3,7 @@
 
 #include <sys/types.h>
 
-#include "core/error.h"
+#include "core/base/error.h"
 
 /* Adds io/preload's library to LD_PRELOAD in this process's environment, for children to inherit.
  * It lives in memory for as long as this process does, so nothing needs installing. */

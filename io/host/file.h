@@ -1,7 +1,7 @@
 /* Whole files and their paths. Every message begins with the path. */
 #pragma once
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 enum { PATH_SIZE = 4096 };
 

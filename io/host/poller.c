@@ -1,4 +1,4 @@
-#include "io/poller.h"
+#include "io/host/poller.h"
 
 #include <errno.h>
 #include <poll.h>

@@ -6,8 +6,8 @@
  */
 #pragma once
 
-#include "core/clock.h"
-#include "core/error.h"
+#include "core/base/clock.h"
+#include "core/base/error.h"
 
 typedef struct {
     int fd, wake_fd;

@@ -1,11 +1,11 @@
-#include "emu/machine.h"
+#include "io/host/processors.h"
 
 #include <sched.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "core/names.h"
-#include "video/decoder.h"
+#include "core/base/names.h"
+#include "video/decode/decoder.h"
 
 static const char *variable(const char *name) {
     const char *value = getenv(name);

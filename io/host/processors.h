@@ -1,8 +1,8 @@
 /* What this computer and the environment allow the renderer. */
 #pragma once
 
-#include "core/error.h"
-#include "video/cpu.h"
+#include "core/base/error.h"
+#include "video/base/cpu.h"
 
 /* Refuses a DVEMU_CPU or DVEMU_THREADS that makes no sense. */
 bool machine_check_environment(Error *error);

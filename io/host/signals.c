@@ -1,4 +1,4 @@
-#include "emu/live/signals.h"
+#include "io/host/signals.h"
 
 #include <signal.h>
 #include <sys/signalfd.h>

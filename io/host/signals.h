@@ -1,7 +1,7 @@
 /* SIGINT, SIGTERM and SIGHUP as a file to wait on, so that a live rig always ends tidily. */
 #pragma once
 
-#include "core/base.h"
+#include "core/base/base.h"
 
 /* Call it before any thread starts. The file reports SIGCHLD too. */
 int signals_catch(void);

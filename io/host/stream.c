@@ -1,4 +1,4 @@
-#include "io/media/stream.h"
+#include "io/host/stream.h"
 
 #include <errno.h>
 #include <poll.h>

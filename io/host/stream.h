@@ -1,7 +1,7 @@
 /* Reading from a file or a pipe, without waiting for ever on a writer that has stalled. */
 #pragma once
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 enum { STREAM_PATIENCE_SECONDS = 20 };
 

@@ -1,10 +1,10 @@
-#include "io/json.h"
+#include "io/json/json.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/encoding.h"
+#include "io/base/encoding.h"
 
 enum { MAX_KEYS = 4096 };
 

@@ -2,7 +2,7 @@
  *
  * A document may be put together from several files and from options. Every message names the
  * value's own file, line and path: "wall.json:7: jumpers.SW4.9: ...". Comments and trailing commas
- * are allowed, and keys match as core/names.h says; a key given twice is an error.
+ * are allowed, and keys match as core/base/names.h says; a key given twice is an error.
  *
  * The first failure sticks: readers carry on with fallback values, and ask json_ok() at the end.
  */
@@ -10,8 +10,8 @@
 
 #include <cJSON.h>
 
-#include "core/names.h"
-#include "io/path_list.h"
+#include "core/base/names.h"
+#include "io/base/path_list.h"
 
 enum { JSON_MAX_BYTES = 16 << 20, JSON_MAX_DEPTH = 32 };
 

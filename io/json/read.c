@@ -1,4 +1,4 @@
-#include "io/json_read.h"
+#include "io/json/read.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "io/json.h"
+#include "io/json/json.h"
 
 /* NULL when `object` is NULL or not an object, or the member is missing or null. */
 cJSON *json_get(const cJSON *object, const char *key);

@@ -8,8 +8,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "io/image.h"
-#include "io/media/stream.h"
+#include "io/host/stream.h"
+#include "io/media/image.h"
 
 static const char formats[] =
     "mov,matroska,avi,mpegts,mpeg,flv,ogg,asf,mxf,nut,dv,ivf,h264,hevc,m4v,mpegvideo,obu,gif,ico,"

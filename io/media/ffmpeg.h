@@ -10,9 +10,9 @@
 #include <stdio.h>
 #include <sys/types.h>
 
-#include "core/bytes.h"
-#include "core/clock.h"
-#include "video/conversion.h"
+#include "core/base/bytes.h"
+#include "core/base/clock.h"
+#include "video/maths/conversion.h"
 
 /* A zeroed Ffmpeg is not running. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "io/source_open.h"
+#include "io/media/footage_file.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -8,9 +8,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "io/file.h"
-#include "io/image.h"
-#include "io/media/stream.h"
+#include "io/host/file.h"
+#include "io/host/stream.h"
+#include "io/media/image.h"
 #include "io/media/video_file.h"
 
 const char *footage_pattern_name(const char *name) {

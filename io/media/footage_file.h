@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "video/source.h"
+#include "video/source/source.h"
 
 /* What follows "pattern:", or NULL for the name of a file. */
 const char *footage_pattern_name(const char *name);

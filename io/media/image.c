@@ -1,8 +1,8 @@
-#include "io/image.h"
+#include "io/media/image.h"
 
 #include <string.h>
 
-#include "io/file.h"
+#include "io/host/file.h"
 #include "io/media/ffmpeg.h"
 #include "io/media/raster.h"
 

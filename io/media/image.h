@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "core/bytes.h"
-#include "video/frame.h"
+#include "core/base/bytes.h"
+#include "video/base/frame.h"
 
 /* A picture is also at most MAX_FRAME_SIDE pixels a side. */
 enum { IMAGE_MAX_BYTES = 256 << 20, IMAGE_MAX_PIXELS = 8192 * 8192 };

@@ -1,4 +1,4 @@
-#include "io/image.h"
+#include "io/media/image.h"
 
 #include <png.h>
 #include <stdlib.h>

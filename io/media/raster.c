@@ -1,6 +1,6 @@
 #include "io/media/raster.h"
 
-#include "io/image.h"
+#include "io/media/image.h"
 
 static size_t read_number(const uint8_t *at, int bytes, bool big_endian) {
     size_t value = 0;

@@ -1,7 +1,7 @@
 /* What the picture readers share: the size limits, and turning a stored picture upright. */
 #pragma once
 
-#include "video/frame.h"
+#include "video/base/frame.h"
 
 /* Takes a picture's rows as its file stores them, and fills a frame with the upright picture. */
 typedef struct {

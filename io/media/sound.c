@@ -1,4 +1,4 @@
-#include "io/sound.h"
+#include "io/media/sound.h"
 
 #include <fcntl.h>
 #include <stdlib.h>
@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "io/media/ffmpeg.h"
-#include "video/wave.h"
+#include "video/maths/wave.h"
 
 enum {
     PAIR_SIZE = SOUND_CHANNELS * sizeof(int16_t),

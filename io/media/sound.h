@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "video/source.h"
+#include "video/source/source.h"
 
 enum { SOUND_RATE_HZ = 48000, SOUND_CHANNELS = 2 };
 

@@ -1,4 +1,4 @@
-#include "io/vcd.h"
+#include "io/media/vcd.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "core/bytes.h"
-#include "core/clock.h"
+#include "core/base/bytes.h"
+#include "core/base/clock.h"
 
 typedef int64_t Picoseconds;
 

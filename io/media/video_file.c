@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "io/media/stream.h"
+#include "io/host/stream.h"
 
 enum { KEPT_FRAMES = 4 };
 

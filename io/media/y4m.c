@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/names.h"
+#include "core/base/names.h"
 #include "video/decode/front_end.h"
 
 static bool read_number(const char **text, int *value) {

@@ -1,8 +1,8 @@
 /* YUV4MPEG2: a line of parameters, then frames of raw planes, each after a line of its own. */
 #pragma once
 
-#include "video/conversion.h"
-#include "video/footage.h"
+#include "video/maths/conversion.h"
+#include "video/source/footage.h"
 
 #define Y4M_MAGIC "YUV4MPEG2"
 enum { Y4M_MAGIC_LENGTH = sizeof Y4M_MAGIC - 1, Y4M_MAX_LINE = 1024, Y4M_MAX_RATE = 1000 };

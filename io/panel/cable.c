@@ -1,9 +1,9 @@
-#include "io/cable_file.h"
+#include "io/panel/cable.h"
 
 #include <string.h>
 
-#include "io/json_read.h"
-#include "video/link.h"
+#include "io/json/read.h"
+#include "video/link/link.h"
 
 typedef struct {
     int channel, pair;

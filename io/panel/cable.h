@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "io/json.h"
+#include "io/json/json.h"
 #include "panel/cable.h"
 
 /* A NULL node gives a good cable. */

@@ -1,12 +1,12 @@
-#include "io/panel_catalogue.h"
+#include "io/panel/catalogue.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/assets.h"
-#include "io/json_read.h"
-#include "io/panel_json.h"
+#include "io/base/assets.h"
+#include "io/json/read.h"
+#include "io/panel/json.h"
 
 /* Anything shorter could stand in another name by chance. */
 enum { DISTINCT_LENGTH = 7, MAX_SUGGESTIONS = 4 };

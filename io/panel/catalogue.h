@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "core/error.h"
+#include "core/base/error.h"
 #include "panel/spec.h"
 
 typedef struct {

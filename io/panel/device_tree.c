@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/panel_import.h"
-#include "io/panel_json.h"
+#include "io/panel/import.h"
+#include "io/panel/json.h"
 
 enum { MAX_DEPTH = 64 };
 

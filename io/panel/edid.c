@@ -1,8 +1,8 @@
 #include <string.h>
 
-#include "core/modes.h"
-#include "io/panel_import.h"
-#include "io/panel_json.h"
+#include "core/signal/modes.h"
+#include "io/panel/import.h"
+#include "io/panel/json.h"
 
 enum { BLOCK = 128, DESCRIPTOR = 18, FIRST_DESCRIPTOR = 54, DESCRIPTOR_COUNT = 4 };
 enum { AT_MAKER = 8, AT_PRODUCT = 10, AT_REVISION = 19, AT_INPUT = 20 };

@@ -1,11 +1,11 @@
-#include "io/panel_file.h"
+#include "io/panel/file.h"
 
 #include <string.h>
 
-#include "io/encoding.h"
-#include "io/json_read.h"
-#include "io/panel_catalogue.h"
-#include "io/panel_import.h"
+#include "io/base/encoding.h"
+#include "io/json/read.h"
+#include "io/panel/catalogue.h"
+#include "io/panel/import.h"
 
 enum { MAX_EXTENDS = 8 };
 

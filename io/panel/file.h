@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "io/panel_json.h"
+#include "io/panel/json.h"
 
 enum { PANEL_FILE_MAX_BYTES = 4 << 20 };
 

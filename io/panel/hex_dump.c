@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/panel_import.h"
+#include "io/panel/import.h"
 
 enum { MAX_LINE = 4096, MAX_EDID = 256 * 128, HEADER = 8 };
 

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 #include "panel/spec.h"
 
 bool edid_has_header(const uint8_t *data, size_t size);

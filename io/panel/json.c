@@ -1,9 +1,9 @@
-#include "io/panel_json.h"
+#include "io/panel/json.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/json_read.h"
+#include "io/json/read.h"
 
 typedef enum {
     WHOLE,

@@ -1,7 +1,7 @@
 /* A panel's figures as a JSON object; docs/panels.md has the keys. */
 #pragma once
 
-#include "io/json.h"
+#include "io/json/json.h"
 #include "panel/spec.h"
 
 enum { PANEL_MIN_SIDE = 16, PANEL_MAX_SIDE = 8192 };

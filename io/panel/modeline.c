@@ -3,8 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
-#include "io/panel_import.h"
-#include "io/panel_json.h"
+#include "io/panel/import.h"
+#include "io/panel/json.h"
 
 /* Active, sync start, sync end and total: across, then down. */
 enum { ACTIVE, TOTAL = 3, PER_AXIS = 4, FIGURES = 2 * PER_AXIS };

@@ -1,4 +1,4 @@
-#include "io/http.h"
+#include "io/ports/http.h"
 
 #include <arpa/inet.h>
 #include <microhttpd.h>

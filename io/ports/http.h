@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "io/socket.h"
+#include "io/ports/socket.h"
 
 enum { HTTP_MAX_BODY = 16 << 10, HTTP_MAX_CONNECTIONS = 64 };
 

@@ -1,4 +1,4 @@
-#include "io/pty.h"
+#include "io/ports/pty.h"
 
 /* The kernel's own termios, because the C library's cannot hold an arbitrary rate. */
 #include <asm/termbits.h>

@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "io/file.h"
-#include "io/poller.h"
+#include "io/host/file.h"
+#include "io/host/poller.h"
 
 /* Counts the clients of any number of ptys. The master side shows only whether there is one now,
  * which misses a client that leaves just before the next arrives. */

@@ -1,4 +1,4 @@
-#include "io/serial_port.h"
+#include "io/ports/serial_port.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,8 +10,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "io/pty.h"
-#include "io/socket.h"
+#include "io/ports/pty.h"
+#include "io/ports/socket.h"
 
 static bool fail_with_errno(const char *name, Error *error) {
     return error_set(error, "%s: %s%s", name, strerror(errno),

@@ -1,4 +1,4 @@
-#include "io/socket.h"
+#include "io/ports/socket.h"
 
 #include <errno.h>
 #include <netdb.h>

@@ -1,8 +1,8 @@
 /* Listening and connected sockets. None of them blocks, and none is passed on to a child. */
 #pragma once
 
-#include "core/bytes.h"
-#include "io/poller.h"
+#include "core/base/bytes.h"
+#include "io/host/poller.h"
 
 typedef struct {
     char host[256];

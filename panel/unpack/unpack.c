@@ -1,4 +1,4 @@
-#include "panel/unpack.h"
+#include "panel/unpack/unpack.h"
 
 /* Above every colour bit: where the bits of a lane that the panel lacks fall away. */
 enum { NOWHERE = 12 };

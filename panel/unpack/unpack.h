@@ -1,9 +1,9 @@
-/* The receivers' kernels: lane words (video/link.h) in, pixels out, as the datasheet says. */
+/* The receivers' kernels: lane words (video/link/link.h) in, pixels out, as the datasheet says. */
 #pragma once
 
 #include "panel/spec.h"
-#include "video/cpu.h"
-#include "video/link.h"
+#include "video/base/cpu.h"
+#include "video/link/link.h"
 
 typedef struct {
     int bits; /* The panel's. */

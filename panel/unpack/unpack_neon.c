@@ -1,4 +1,4 @@
-#include "panel/unpack_vector.h"
+#include "panel/unpack/unpack_vector.h"
 
 PanelKernels panel_kernels_neon(void) {
     return vector_kernels;

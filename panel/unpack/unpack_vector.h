@@ -1,8 +1,8 @@
 /* The receivers' kernels, for any vector width. */
 #pragma once
 
-#include "panel/unpack.h"
-#include "video/link_vector.h"
+#include "panel/unpack/unpack.h"
+#include "video/kernels/link_vector.h"
 
 VEC_INLINE void store_pixels(bool past_cache, Line pixels, int colour, int x, VecU16 vector) {
     if (past_cache)

@@ -10,7 +10,7 @@
 #include <time.h>
 #include <zimg.h>
 
-#include "video/resampler.h"
+#include "video/kernels/resampler.h"
 
 enum { ROUNDS = 41, ALIGNMENT = 64 };
 

@@ -24,9 +24,9 @@ STEPS = [
     {"golden": "black.png", "region": [0, 0, 1, 1], "tolerance": {}},
 ]
 READERS = {
-    "board": ["io/board/*.[ch]", "io/board_file.c"],
-    "panel": ["io/panel_json.c"],
-    "scenario": ["emu/rig_config.c", "emu/rig_inputs.c", "io/cable_file.c", "emu/steps/*.c"],
+    "board": ["io/board/*.[ch]", "io/board/file.c"],
+    "panel": ["io/panel/json.c"],
+    "scenario": ["emu/rig_file/read.c", "emu/rig_file/inputs.c", "io/panel/cable.c", "emu/steps/*.c"],
 }
 
 

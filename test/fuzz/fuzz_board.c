@@ -1,7 +1,7 @@
 /* A board file that is accepted must also run: every command, and keys through its menu. */
-#include "core/edid.h"
-#include "core/port.h"
-#include "io/board_file.h"
+#include "core/spec/edid.h"
+#include "core/spec/port.h"
+#include "io/board/file.h"
 #include "test/support/bench_board.h"
 
 static void exercise(const BoardSpec *spec) {

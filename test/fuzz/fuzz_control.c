@@ -5,7 +5,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "emu/live/endpoints.h"
+#include "emu/live/endpoints/endpoints.h"
 
 /* Reading the board's file takes far longer than most inputs do. */
 enum { INPUTS_PER_BOARD = 100 };

@@ -1,9 +1,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "emu/live/named_command.h"
-#include "io/board_file.h"
-#include "io/socket.h"
+#include "core/protocol/named_command.h"
+#include "io/board/file.h"
+#include "io/ports/socket.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static BoardSpec *spec;

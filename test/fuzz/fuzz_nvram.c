@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "io/nvram.h"
+#include "io/board/nvram.h"
 #include "test/support/bench_board.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

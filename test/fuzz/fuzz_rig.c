@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "emu/steps/step.h"
-#include "io/json_read.h"
+#include "io/json/read.h"
 
 /* Whether the document could lead outside the fuzzer's own folder, or have a file written. */
 static bool reaches_files(const cJSON *node) {

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/explain.h"
+#include "core/protocol/explain.h"
 #include "test/support/bench_board.h"
 
 static const BoardSpec *chosen_board(uint8_t pick) {

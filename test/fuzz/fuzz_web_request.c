@@ -4,7 +4,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "emu/live/switchboard.h"
+#include "emu/live/endpoints/shared_line.h"
 
 static void start(Station *station, Poller *poller, SocketAddress *address) {
     static const char rig[] = "{\"board\": \"svx-4096\", \"panel\": \"generic-1920x1080\"}";

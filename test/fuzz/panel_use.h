@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/panel_file.h"
-#include "io/panel_import.h"
+#include "io/panel/file.h"
+#include "io/panel/import.h"
 
 static inline void use_panel(const PanelSpec *panel) {
     PanelSpec usual = panel_spec_with_usual_link(panel);

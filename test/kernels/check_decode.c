@@ -1,5 +1,5 @@
 #include "test/support/kernel_check.h"
-#include "video/decode/kernels.h"
+#include "video/kernels/decode.h"
 
 static DecodeKernels kernels_of(const Trial *trial) {
     return decode_kernels(trial_level(trial));

@@ -1,6 +1,6 @@
-#include "panel/unpack.h"
+#include "panel/unpack/unpack.h"
 #include "test/support/kernel_check.h"
-#include "video/link_pack.h"
+#include "video/link/pack.h"
 
 static int trial_depth(Trial *trial) {
     return 2 * trial_int(trial, 3, 5);

@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "test/support/kernel_check.h"
-#include "video/scaler_kernels.h"
+#include "video/kernels/scaler.h"
 
 enum { MAX_WIDTH = 300, MAX_TAPS = 40 };
 

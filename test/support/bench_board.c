@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "io/board_file.h"
+#include "io/board/file.h"
 
 const BoardSpec *bench_spec(int index) {
     static BoardSpec *specs[BENCH_BOARDS];

@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-#include "core/auto_adjust.h"
-#include "core/modes.h"
-#include "io/source_open.h"
+#include "core/firmware/picture/auto_adjust.h"
+#include "core/signal/modes.h"
+#include "io/media/footage_file.h"
 #include "test/support/suite.h"
 
 Signal test_signal(PortKind kind, const char *name) {

@@ -1,7 +1,7 @@
 /* Sources and decoded frames for the tests of the input side. Every call asserts its success. */
 #pragma once
 
-#include "video/decoder.h"
+#include "video/decode/decoder.h"
 
 /* Full-range 8-bit RGB in a standard mode, or limited YCbCr on an analogue video port. */
 Signal test_signal(PortKind kind, const char *name);

@@ -18,8 +18,8 @@
  */
 #pragma once
 
-#include "video/cpu.h"
-#include "video/frame.h"
+#include "video/base/cpu.h"
+#include "video/base/frame.h"
 
 typedef struct Trial Trial;
 

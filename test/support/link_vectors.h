@@ -3,7 +3,7 @@
  * byte orders in docs/links.md. */
 #pragma once
 
-#include "video/link.h"
+#include "video/link/link.h"
 
 static const struct {
     LvdsMapping mapping;

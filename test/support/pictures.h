@@ -1,7 +1,7 @@
 /* Frames for tests of the scaler. */
 #pragma once
 
-#include "video/frame.h"
+#include "video/base/frame.h"
 
 /* A black picture of 10 bits. Give it back with frame_free(). */
 Frame black_picture(int width, int height);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 /* Long enough for sanitizers on a busy machine: it only ends a test that hangs. */
 enum { TIMEOUT_SECONDS = 300 };
@@ -13,7 +13,7 @@ static TCase *current_case;
 static const char *current_file = "";
 static Arena names;
 
-/* "test/core/test_clock.c" gives "core/clock". */
+/* "test/core/base/test_clock.c" gives "core/clock". */
 static const char *suite_name(const char *file) {
     const char *folder = file + strlen("test/");
     const char *base = strrchr(file, '/') + 1;

@@ -9,7 +9,7 @@
 
 #include <check.h>
 
-#include "core/error.h"
+#include "core/base/error.h"
 
 void suite_register(const char *file, const TTest *test, int repeats);
 

@@ -1,4 +1,4 @@
-#include "video/cpu.h"
+#include "video/base/cpu.h"
 
 const char *const cpu_level_names[] = {"c", "avx2", "avx512", "neon", NULL};
 

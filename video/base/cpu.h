@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "core/base.h"
+#include "core/base/base.h"
 
 typedef enum { CPU_C, CPU_AVX2, CPU_AVX512, CPU_NEON, CPU_LEVELS } CpuLevel;
 

@@ -1,8 +1,8 @@
-#include "video/font.h"
+#include "video/base/font.h"
 
 #include <stdlib.h>
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 static const Glyph box = {
     .width = 8,

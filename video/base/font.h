@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "video/frame.h"
+#include "video/base/frame.h"
 
 enum { GLYPH_HEIGHT = 16 };
 
@@ -16,7 +16,7 @@ typedef struct {
     uint16_t rows[GLYPH_HEIGHT]; /* Bit 15 is the leftmost pixel. */
 } Glyph;
 
-/* Written by video/extract-glyphs, in the order of their characters. */
+/* Written by video/base/extract-glyphs, in the order of their characters. */
 extern const Glyph font_glyphs[];
 extern const int font_glyph_count;
 

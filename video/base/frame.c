@@ -1,4 +1,4 @@
-#include "video/frame.h"
+#include "video/base/frame.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "core/error.h"
+#include "core/base/error.h"
 
 enum { LINE_PADDING = 64, MAX_FRAME_SIDE = 16384 };
 

@@ -1,7 +1,7 @@
 /* Arithmetic on the registers' rectangles. */
 #pragma once
 
-#include "core/registers.h"
+#include "core/chip/registers.h"
 
 static inline bool rect_is_empty(Rect rect) {
     return rect.width <= 0 || rect.height <= 0;

@@ -1,4 +1,4 @@
-#include "video/stage.h"
+#include "video/base/stage.h"
 
 const char *const stage_names[] = {"decode", "turn",      "scale", "compose", "colour",
                                    "gamma",  "overdrive", "osd",   "flip",    "dither",

@@ -1,4 +1,4 @@
-#include "video/workers.h"
+#include "video/base/workers.h"
 
 #include <pthread.h>
 #include <signal.h>

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "core/base.h"
+#include "core/base/base.h"
 
 typedef struct Workers Workers;
 typedef void WorkerTask(void *context, int worker, int task);

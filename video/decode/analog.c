@@ -1,6 +1,6 @@
 #include "video/decode/front_end.h"
 
-#include "video/wave.h"
+#include "video/maths/wave.h"
 
 /* Voltages are signed samples, with blanking at 0 and white at WHITE. */
 enum {

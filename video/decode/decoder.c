@@ -1,4 +1,4 @@
-#include "video/decoder.h"
+#include "video/decode/decoder.h"
 
 #include <stdlib.h>
 #include <string.h>

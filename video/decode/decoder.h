@@ -7,9 +7,9 @@
  */
 #pragma once
 
-#include "core/registers.h"
-#include "video/cpu.h"
-#include "video/source.h"
+#include "core/chip/registers.h"
+#include "video/base/cpu.h"
+#include "video/source/source.h"
 
 enum { MAX_WORKERS = 16 };
 

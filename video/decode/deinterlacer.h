@@ -9,8 +9,8 @@
  */
 #pragma once
 
-#include "core/registers.h"
-#include "video/decode/kernels.h"
+#include "core/chip/registers.h"
+#include "video/kernels/decode.h"
 
 enum { FIELD_HISTORY = 5, DEINTERLACER_WORK_LINES = 3 };
 

@@ -6,9 +6,9 @@
  */
 #pragma once
 
-#include "core/registers.h"
-#include "video/decode/kernels.h"
-#include "video/source.h"
+#include "core/chip/registers.h"
+#include "video/kernels/decode.h"
+#include "video/source/source.h"
 
 /* `work` has this many lines, each as wide as both the signal and the result. */
 enum { FRONT_END_WORK_LINES = 5, DECODED_BITS = 10, DECODED_WHITE = (1 << DECODED_BITS) - 1 };

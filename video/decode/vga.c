@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "video/decoder.h"
+#include "video/decode/decoder.h"
 
 enum {
     SHARE_BITS = 8,

@@ -1,4 +1,4 @@
-#include "video/decode/kernels.h"
+#include "video/kernels/decode.h"
 
 #include <stdlib.h>
 

@@ -4,9 +4,9 @@
  */
 #pragma once
 
-#include "video/conversion.h"
-#include "video/cpu.h"
-#include "video/frame.h"
+#include "video/base/cpu.h"
+#include "video/base/frame.h"
+#include "video/maths/conversion.h"
 
 enum {
     LOW_PASS_BITS = 14,

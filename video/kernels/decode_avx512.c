@@ -1,4 +1,4 @@
-#include "video/decode/kernels_vector.h"
+#include "video/kernels/decode_vector.h"
 
 void decode_kernels_use_avx512(DecodeKernels *kernels) {
     *kernels = vector_kernels();

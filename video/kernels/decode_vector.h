@@ -1,8 +1,8 @@
-/* The kernels of video/decode/kernels.h, for any vector width. */
+/* The kernels of video/kernels/decode.h, for any vector width. */
 #pragma once
 
-#include "video/decode/kernels.h"
-#include "video/vector.h"
+#include "video/kernels/decode.h"
+#include "video/kernels/vector.h"
 
 VEC_INLINE VecU16 load(const uint16_t *from) {
     return (VecU16)vec_load(from);

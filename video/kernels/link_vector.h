@@ -1,8 +1,8 @@
 /* Loads, stores and bit fields for the kernels at either end of the cable. */
 #pragma once
 
-#include "video/frame.h"
-#include "video/vector.h"
+#include "video/base/frame.h"
+#include "video/kernels/vector.h"
 
 VEC_INLINE VecU16 plane_load(Line line, int plane, int x) {
     return (VecU16)vec_load(line.plane[plane] + x);

@@ -1,4 +1,4 @@
-#include "video/resampler.h"
+#include "video/kernels/resampler.h"
 
 #include <stdlib.h>
 

@@ -7,9 +7,9 @@
  */
 #pragma once
 
-#include "video/decoder.h"
-#include "video/scaler_kernels.h"
-#include "video/stage.h"
+#include "video/base/stage.h"
+#include "video/decode/decoder.h"
+#include "video/kernels/scaler.h"
 
 /* Gives input line y: made in `spare`, or in a line of its own that lasts until this worker's next
  * call. */

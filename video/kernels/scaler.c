@@ -1,4 +1,4 @@
-#include "video/scaler_kernels.h"
+#include "video/kernels/scaler.h"
 
 static int shift_rounded(int value, int bits) {
     return (value + (1 << (bits - 1))) >> bits;

@@ -6,11 +6,11 @@
  */
 #pragma once
 
-#include "core/registers.h"
-#include "video/cpu.h"
-#include "video/curve.h"
-#include "video/filter.h"
-#include "video/frame.h"
+#include "core/chip/registers.h"
+#include "video/base/cpu.h"
+#include "video/base/frame.h"
+#include "video/maths/curve.h"
+#include "video/maths/filter.h"
 
 enum {
     UNITY_BITS = 12,

@@ -1,6 +1,6 @@
-#include "video/scaler_colour_vector.h"
-#include "video/scaler_geometry_vector.h"
-#include "video/scaler_store_vector.h"
+#include "video/kernels/scaler_colour_vector.h"
+#include "video/kernels/scaler_geometry_vector.h"
+#include "video/kernels/scaler_store_vector.h"
 
 void scaler_kernels_use_avx2(ScalerKernels *kernels) {
     use_geometry_kernels(kernels);

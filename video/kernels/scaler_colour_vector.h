@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "video/scaler_kernels.h"
-#include "video/vector.h"
+#include "video/kernels/scaler.h"
+#include "video/kernels/vector.h"
 
 static void blend(Line under, Line over, const uint16_t *opacity, int width) {
     for (int x = 0; x < width; x += VEC_SAMPLES) {

@@ -1,8 +1,8 @@
 /* The scaler's kernels that move samples about, for any vector width. */
 #pragma once
 
-#include "video/scaler_kernels.h"
-#include "video/vector.h"
+#include "video/kernels/scaler.h"
+#include "video/kernels/vector.h"
 
 /* Rounding is added to the sums at the start, unless `finished()` does it in one step. */
 VEC_INLINE VecI32 first_sum(FilterPass pass) {

@@ -1,8 +1,8 @@
 /* The scaler's kernels that work on its frame stores, for any vector width. */
 #pragma once
 
-#include "video/scaler_kernels.h"
-#include "video/vector.h"
+#include "video/kernels/scaler.h"
+#include "video/kernels/vector.h"
 
 enum { BLOCK_SAMPLES = 8, TILE_STRIDE = sizeof(Tile) / sizeof(uint16_t), PREFETCH_TILES = 16 };
 

@@ -102,9 +102,9 @@ VEC_INLINE VecI16 vec_shift_up(VecI16 vector, int bits) {
 }
 
 #if defined(__x86_64__)
-#include "video/vector_x86.h"
+#include "video/kernels/vector_x86.h"
 #else
-#include "video/vector_arm.h"
+#include "video/kernels/vector_arm.h"
 #endif
 
 VEC_INLINE VecI16 vec_clamp(VecI16 vector, int low, int high) {

@@ -1,4 +1,4 @@
-/* The operations of video/vector.h for NEON. Include that header, not this one. */
+/* The operations of video/kernels/vector.h for NEON. Include that header, not this one. */
 #pragma once
 
 #include <arm_neon.h>

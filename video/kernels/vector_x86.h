@@ -1,4 +1,5 @@
-/* The operations of video/vector.h for AVX2 and AVX-512. Include that header, not this one. */
+/* The operations of video/kernels/vector.h for AVX2 and AVX-512. Include that header, not this one.
+ */
 #pragma once
 
 #include <immintrin.h>

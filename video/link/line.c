@@ -1,4 +1,4 @@
-#include "video/link_line.h"
+#include "video/link/line.h"
 
 #include <stdlib.h>
 

@@ -7,9 +7,9 @@
  */
 #pragma once
 
-#include "core/bytes.h"
-#include "video/line_code.h"
-#include "video/link.h"
+#include "core/base/bytes.h"
+#include "video/link/line_code.h"
+#include "video/link/link.h"
 
 typedef struct {
     LinkFormat format;

@@ -1,4 +1,4 @@
-#include "video/line_code.h"
+#include "video/link/line_code.h"
 
 enum { SCRAMBLER_TAPS = 0x0039 };
 

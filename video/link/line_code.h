@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "core/base.h"
+#include "core/base/base.h"
 
 /* A byte, with SYMBOL_CONTROL added for a K code. */
 typedef uint16_t Symbol;

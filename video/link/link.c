@@ -1,6 +1,6 @@
-#include "video/link.h"
+#include "video/link/link.h"
 
-#include "video/line_code.h"
+#include "video/link/line_code.h"
 
 enum { MEGA = 1000000 };
 

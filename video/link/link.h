@@ -14,8 +14,8 @@
  */
 #pragma once
 
-#include "core/pins.h"
-#include "video/frame.h"
+#include "core/signal/pins.h"
+#include "video/base/frame.h"
 
 enum {
     LVDS_MAX_LANES = 5,

@@ -1,4 +1,4 @@
-#include "video/link_pack.h"
+#include "video/link/pack.h"
 
 /* Above every colour bit, so a lane that takes its bits from here stays idle. */
 enum { NO_BITS = 12 };

@@ -1,11 +1,11 @@
-/* The board's transmitter: pixels at the link's depth in, lane words (video/link.h) out.
+/* The board's transmitter: pixels at the link's depth in, lane words (video/link/link.h) out.
  *
  * Not modelled: the "field" bit of LVDS lane 3 and the 3D flags of V-by-One, which are all 0.
  */
 #pragma once
 
-#include "video/cpu.h"
-#include "video/link.h"
+#include "video/base/cpu.h"
+#include "video/link/link.h"
 
 typedef struct {
     int bits;

@@ -1,4 +1,4 @@
-#include "video/link_pack_vector.h"
+#include "video/link/pack_vector.h"
 
 PackKernels pack_kernels_neon(void) {
     return vector_packers;

@@ -1,8 +1,8 @@
 /* The packers, for any vector width. */
 #pragma once
 
-#include "video/link_pack.h"
-#include "video/link_vector.h"
+#include "video/kernels/link_vector.h"
+#include "video/link/pack.h"
 
 /* `count` bits of each of two vectors of samples, as one vector of bytes. */
 VEC_INLINE VecU8 load_bytes(Line pixels, int colour, int x, int bits, int from, int count) {

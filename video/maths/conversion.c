@@ -1,4 +1,4 @@
-#include "video/conversion.h"
+#include "video/maths/conversion.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* Conversions between full-range RGB and the ways in which cables and files code colour. */
 #pragma once
 
-#include "core/base.h"
+#include "core/base/base.h"
 
 typedef enum { MATRIX_NONE, MATRIX_BT601, MATRIX_BT709, MATRIX_BT2020 } Matrix;
 

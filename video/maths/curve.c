@@ -1,4 +1,4 @@
-#include "video/curve.h"
+#include "video/maths/curve.h"
 
 #include <stdlib.h>
 

@@ -1,10 +1,10 @@
-#include "video/filter.h"
+#include "video/maths/filter.h"
 
 #include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/registers.h"
+#include "core/chip/registers.h"
 
 enum { DISTANCE_ONE = 1 << 16 };
 

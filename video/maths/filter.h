@@ -10,7 +10,7 @@
  */
 #pragma once
 
-#include "core/base.h"
+#include "core/base/base.h"
 
 enum {
     CUBIC_TAPS = 4,

@@ -1,4 +1,4 @@
-#include "video/fixed_math.h"
+#include "video/maths/fixed_math.h"
 
 #define HALF_PI INT64_C(1686629713)
 #define LN_2 INT64_C(744261118)

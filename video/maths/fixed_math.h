@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "core/base.h"
+#include "core/base/base.h"
 
 #define FIXED_ONE (INT64_C(1) << 30)
 

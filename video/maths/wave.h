@@ -1,7 +1,7 @@
 /* Sines in integers. A phase is a share of a turn, in 1/2^32, so it wraps by itself. */
 #pragma once
 
-#include "core/base.h"
+#include "core/base/base.h"
 
 enum { WAVE_BITS = 14, WAVE_PEAK = 1 << WAVE_BITS, QUARTER_TURN = 1 << 30 };
 

@@ -1,8 +1,8 @@
-#include "video/colour.h"
+#include "video/scaler/colour.h"
 
 #include <string.h>
 
-#include "video/fixed_math.h"
+#include "video/maths/fixed_math.h"
 
 enum {
     FULL_TURN = 3600,

@@ -7,8 +7,8 @@
  */
 #pragma once
 
-#include "video/scaler_kernels.h"
-#include "video/stage.h"
+#include "video/base/stage.h"
+#include "video/kernels/scaler.h"
 
 enum { NEUTRAL_GAMMA = 220 };
 

@@ -1,6 +1,6 @@
-#include "video/dither.h"
+#include "video/scaler/dither.h"
 
-#include "video/scaler.h"
+#include "video/scaler/scaler.h"
 
 /* The four nudges lie so that half of them make a checkerboard, and successive frames jump between
  * low and high ones, which flickers least. */

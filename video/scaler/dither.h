@@ -10,7 +10,7 @@
  */
 #pragma once
 
-#include "video/scaler_kernels.h"
+#include "video/kernels/scaler.h"
 
 /* Returns `line` itself at 10 bits, and otherwise `spare`, which may be `line`. */
 Line dither_line(const ScalerKernels *kernels, Line line, Line spare, int width, int y, int phase,

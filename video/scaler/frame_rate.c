@@ -1,4 +1,4 @@
-#include "video/frame_rate.h"
+#include "video/scaler/frame_rate.h"
 
 __extension__ typedef __int128 Wide;
 

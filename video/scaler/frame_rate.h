@@ -12,7 +12,7 @@
  */
 #pragma once
 
-#include "core/registers.h"
+#include "core/chip/registers.h"
 
 /* One window's path through the frame buffer. */
 typedef struct {

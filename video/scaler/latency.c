@@ -1,7 +1,7 @@
-#include "video/scaler_timing.h"
+#include "video/scaler/latency.h"
 
-#include "video/colour.h"
-#include "video/stage.h"
+#include "video/base/stage.h"
+#include "video/scaler/colour.h"
 
 /* Clocks from a pixel's going in to its coming out. */
 static const int depths[STAGES] = {

@@ -11,7 +11,7 @@
  */
 #pragma once
 
-#include "video/frame_rate.h"
+#include "video/scaler/frame_rate.h"
 
 enum { MAX_TIMED_STAGES = 16 };
 

@@ -1,10 +1,10 @@
-#include "video/osd_layer.h"
+#include "video/scaler/osd_layer.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "video/font.h"
-#include "video/rect.h"
+#include "video/base/font.h"
+#include "video/base/rect.h"
 
 enum { INK = OSD_COLOURS };
 

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "video/scaler_kernels.h"
+#include "video/kernels/scaler.h"
 
 /* A zeroed OsdLayer shows nothing. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "video/turner.h"
+#include "video/scaler/rotator.h"
 
 /* Odd numbers of tiles, since those that lie 4096 bytes apart crowd into one set of the cache. */
 static int strip_tiles(const Turner *turner) {

@@ -6,9 +6,9 @@
  */
 #pragma once
 
-#include "video/resampler.h"
-#include "video/tile_store.h"
-#include "video/workers.h"
+#include "video/base/workers.h"
+#include "video/kernels/resampler.h"
+#include "video/scaler/tile_store.h"
 
 typedef struct {
     TileStore lines; /* [column of the strip][tile] */

@@ -1,13 +1,13 @@
-#include "video/scaler.h"
+#include "video/scaler/scaler.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "video/colour.h"
-#include "video/dither.h"
-#include "video/osd_layer.h"
-#include "video/rect.h"
-#include "video/window.h"
+#include "video/base/rect.h"
+#include "video/scaler/colour.h"
+#include "video/scaler/dither.h"
+#include "video/scaler/osd_layer.h"
+#include "video/scaler/window.h"
 
 enum {
     /* Several bands for each worker even out their loads. Each costs a ring's worth of lines. */

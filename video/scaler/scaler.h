@@ -8,9 +8,9 @@
  */
 #pragma once
 
-#include "video/decoder.h"
-#include "video/frame_rate.h"
-#include "video/stage.h"
+#include "video/base/stage.h"
+#include "video/decode/decoder.h"
+#include "video/scaler/frame_rate.h"
 
 /* Everything that one output frame depends on. */
 typedef struct {

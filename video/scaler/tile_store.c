@@ -1,4 +1,4 @@
-#include "video/tile_store.h"
+#include "video/scaler/tile_store.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Room for a picture in tiles. */
 #pragma once
 
-#include "video/scaler_kernels.h"
+#include "video/kernels/scaler.h"
 
 /* A zeroed TileStore is empty. */
 typedef struct {

@@ -1,9 +1,9 @@
-#include "video/window.h"
+#include "video/scaler/window.h"
 
 #include <string.h>
 
-#include "video/colour.h"
-#include "video/rect.h"
+#include "video/base/rect.h"
+#include "video/scaler/colour.h"
 
 static Line cropped_line(void *context, int worker, int y, Line spare) {
     (void)spare; /* The decoder needs room for the line before it is cropped. */

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "video/turner.h"
+#include "video/scaler/rotator.h"
 
 /* What all of a frame's windows share. */
 typedef struct {

@@ -1,8 +1,8 @@
-#include "video/fit.h"
+#include "video/source/fit.h"
 
-#include "video/decode/kernels.h"
-#include "video/pattern.h"
-#include "video/resampler.h"
+#include "video/kernels/decode.h"
+#include "video/kernels/resampler.h"
+#include "video/source/patterns/pattern.h"
 
 enum { SCALING_BITS = 10 };
 

@@ -1,9 +1,9 @@
 /* Lays a picture out on a raster, as the computer or player at the far end of the cable does. */
 #pragma once
 
-#include "core/registers.h"
-#include "video/cpu.h"
-#include "video/frame.h"
+#include "core/chip/registers.h"
+#include "video/base/cpu.h"
+#include "video/base/frame.h"
 
 typedef enum { FIT_CONTAIN, FIT_CENTER, FIT_STRETCH } Fit;
 

@@ -1,4 +1,4 @@
-#include "video/footage.h"
+#include "video/source/footage.h"
 
 #include <stdlib.h>
 

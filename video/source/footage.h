@@ -1,13 +1,14 @@
 /* What a source plays: a pattern, a still picture or a video.
  *
- * Footage is a counted reference and may be used from any thread. io/source_open.h opens files.
+ * Footage is a counted reference and may be used from any thread. io/media/footage_file.h opens
+ * files.
  */
 #pragma once
 
 #include <stdatomic.h>
 
-#include "video/cpu.h"
-#include "video/pattern.h"
+#include "video/base/cpu.h"
+#include "video/source/patterns/pattern.h"
 
 /* How video/ reads a video without knowing about files. Frames count from 0 and never run out. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "video/source.h"
+#include "video/source/source.h"
 
 #include <pthread.h>
 #include <stdlib.h>

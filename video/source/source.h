@@ -5,9 +5,9 @@
  */
 #pragma once
 
-#include "core/signal.h"
-#include "video/fit.h"
-#include "video/footage.h"
+#include "core/signal/signal.h"
+#include "video/source/fit.h"
+#include "video/source/footage.h"
 
 typedef struct Source Source;
 

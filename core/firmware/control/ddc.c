@@ -1,6 +1,6 @@
-#include "core/firmware/ddc.h"
+#include "core/firmware/control/ddc.h"
 
-#include "core/firmware/operations.h"
+#include "core/firmware/control/operations.h"
 #include "core/firmware/settings.h"
 
 enum {

@@ -1,6 +1,6 @@
-#include "core/firmware/keypad.h"
+#include "core/firmware/control/keypad.h"
 
-#include "core/firmware/operations.h"
+#include "core/firmware/control/operations.h"
 #include "core/firmware/settings.h"
 
 enum { DIMMER_STEP = LEVEL_FULL / 20 };

@@ -1,6 +1,6 @@
-#include "core/firmware/menu.h"
+#include "core/firmware/control/menu.h"
 
-#include "core/firmware/operations.h"
+#include "core/firmware/control/operations.h"
 #include "core/firmware/settings.h"
 
 const char *const screen_names[] = {"menu",   "indicator", "no-signal", "out-of-range",

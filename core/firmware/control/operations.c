@@ -1,9 +1,9 @@
-#include "core/firmware/operations.h"
+#include "core/firmware/control/operations.h"
 
 #include <string.h>
 
+#include "core/firmware/picture/vga.h"
 #include "core/firmware/settings.h"
-#include "core/firmware/vga.h"
 
 static bool change_setting(Board *board, Action action, Assignment assignment) {
     int setting = assignment.setting;

@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/edid.h"
-#include "core/firmware/layout.h"
-#include "core/firmware/operations.h"
+#include "core/firmware/control/operations.h"
+#include "core/firmware/picture/layout.h"
 #include "core/firmware/settings.h"
-#include "core/port.h"
+#include "core/spec/edid.h"
+#include "core/spec/port.h"
 
 PRINTF_LIKE(2) static void answer_with(Bytes *answer, const char *format, ...) {
     char buffer[64];

@@ -1,8 +1,8 @@
-#include "core/firmware/serial.h"
+#include "core/firmware/control/serial.h"
 
-#include "core/explain.h"
-#include "core/firmware/operations.h"
+#include "core/firmware/control/operations.h"
 #include "core/firmware/settings.h"
+#include "core/protocol/explain.h"
 
 /* A burst of this many writes, as when a host sets a board up, is not yet a rate. */
 enum { WEAR_ALLOWANCE = 200, LONGEST_DROPPED_RUN = 64 };

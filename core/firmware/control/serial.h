@@ -4,9 +4,9 @@
  */
 #pragma once
 
+#include "core/chip/uart.h"
 #include "core/firmware/power.h"
-#include "core/protocol.h"
-#include "core/uart.h"
+#include "core/protocol/protocol.h"
 
 typedef struct {
     Board *board;

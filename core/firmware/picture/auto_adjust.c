@@ -1,4 +1,4 @@
-#include "core/auto_adjust.h"
+#include "core/firmware/picture/auto_adjust.h"
 
 #include <stdlib.h>
 

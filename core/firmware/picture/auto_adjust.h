@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "core/registers.h"
+#include "core/chip/registers.h"
 
 /* Where the converter starts for a mode that it has not been adjusted to. */
 AdcRegisters adc_nominal(const Timing *timing);

@@ -1,4 +1,4 @@
-#include "core/firmware/colour.h"
+#include "core/firmware/picture/colour.h"
 
 #include <string.h>
 

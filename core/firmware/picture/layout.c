@@ -1,7 +1,7 @@
-#include "core/firmware/layout.h"
+#include "core/firmware/picture/layout.h"
 
+#include "core/firmware/picture/vga.h"
 #include "core/firmware/settings.h"
-#include "core/firmware/vga.h"
 
 enum {
     ZOOM_UNIT = 64, /* The zoom level that doubles the picture. */

@@ -1,11 +1,11 @@
 /* Everything that the firmware writes to the scaler. */
 #include <string.h>
 
-#include "core/firmware/colour.h"
-#include "core/firmware/layout.h"
-#include "core/firmware/screen.h"
+#include "core/firmware/picture/colour.h"
+#include "core/firmware/picture/layout.h"
+#include "core/firmware/picture/screen.h"
+#include "core/firmware/picture/vga.h"
 #include "core/firmware/settings.h"
-#include "core/firmware/vga.h"
 
 static void describe_input(const Board *board, int window, InputRegisters *input) {
     const Signal *signal = inputs_signal(board, window);

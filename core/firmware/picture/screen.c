@@ -1,8 +1,8 @@
-#include "core/firmware/screen.h"
+#include "core/firmware/picture/screen.h"
 
 #include <string.h>
 
-#include "core/firmware/layout.h"
+#include "core/firmware/picture/layout.h"
 #include "core/firmware/settings.h"
 
 enum { PAPER = 1, PAPER_DARK, PAPER_PICKED, ACCENT, INK, INK_DIM, INK_GREY, INK_WARNING };

@@ -1,6 +1,6 @@
-#include "core/firmware/vga.h"
+#include "core/firmware/picture/vga.h"
 
-#include "core/auto_adjust.h"
+#include "core/firmware/picture/auto_adjust.h"
 #include "core/firmware/settings.h"
 
 /* The syncs alone do not tell the 768-line modes apart, so a board that has the wide-mode setting

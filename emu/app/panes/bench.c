@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "emu/app/workbench.h"
-#include "io/cable_file.h"
+#include "io/panel/cable.h"
 
 enum { ROW_HEIGHT = CONTROL_HEIGHT + GAP };
 

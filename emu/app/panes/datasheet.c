@@ -1,8 +1,8 @@
 /* The panel's figures, for a user with its datasheet to fill in what the catalogue does not know.
  */
 #include "emu/app/workbench.h"
-#include "io/json_read.h"
-#include "io/panel_json.h"
+#include "io/json/read.h"
+#include "io/panel/json.h"
 
 #define ONLY(link) (1U << (link))
 #define CHOICES(...)                                                                               \

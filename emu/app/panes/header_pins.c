@@ -1,4 +1,4 @@
-#include "emu/app/header_pins.h"
+#include "emu/app/panes/header_pins.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "emu/app/advice.h"
-#include "emu/app/header_pins.h"
+#include "emu/app/panes/header_pins.h"
 #include "emu/diagnosis/check.h"
 
 #define COLOUR_BANK 0xFFA8282FU

@@ -2,8 +2,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "core/protocol/named_command.h"
 #include "emu/app/workbench.h"
-#include "emu/live/named_command.h"
 
 static void show_address(App *app, Box row) {
     Ui *ui = &app->ui;

@@ -1,7 +1,7 @@
 /* Layout by cutting strips off a rectangle. Sizes are in points: pixels at a scale of 1. */
 #pragma once
 
-#include "core/base.h"
+#include "core/base/base.h"
 
 typedef struct {
     int x, y, w, h;

@@ -1,4 +1,4 @@
-#include "emu/app/canvas.h"
+#include "emu/app/ui/canvas.h"
 
 #include <math.h>
 #include <stdlib.h>

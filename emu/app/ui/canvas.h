@@ -3,9 +3,9 @@
 
 #include <SDL.h>
 
-#include "core/error.h"
-#include "emu/app/box.h"
-#include "emu/app/theme.h"
+#include "core/base/error.h"
+#include "emu/app/ui/box.h"
+#include "emu/app/ui/theme.h"
 
 typedef enum { FONT_BODY, FONT_BOLD, FONT_SMALL, FONT_TINY, FONT_TITLE, FONT_MONO, FONTS } Font;
 typedef enum { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT } Align;

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/text.h"
-#include "emu/app/canvas.h"
-#include "io/file.h"
+#include "core/base/text.h"
+#include "emu/app/ui/canvas.h"
+#include "io/host/file.h"
 
 enum { CACHE_SLOTS = 8192, LINE_BYTES = 1024, CAPITAL_HEIGHT = 9 };
 

@@ -1,4 +1,4 @@
-#include "emu/app/dialog.h"
+#include "emu/app/ui/dialog.h"
 
 #include <string.h>
 #include <strings.h>

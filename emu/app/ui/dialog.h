@@ -1,7 +1,7 @@
 /* What opens over the window: a list to choose from, or a line to fill in. */
 #pragma once
 
-#include "emu/app/widgets.h"
+#include "emu/app/ui/widgets.h"
 
 typedef struct App App;
 typedef struct Dialog Dialog;

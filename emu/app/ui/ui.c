@@ -1,4 +1,4 @@
-#include "emu/app/ui.h"
+#include "emu/app/ui/ui.h"
 
 #include <math.h>
 #include <string.h>

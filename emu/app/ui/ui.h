@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "core/bytes.h"
-#include "emu/app/canvas.h"
+#include "core/base/bytes.h"
+#include "emu/app/ui/canvas.h"
 
 typedef enum {
     INPUT_NONE,

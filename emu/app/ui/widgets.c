@@ -1,4 +1,4 @@
-#include "emu/app/widgets.h"
+#include "emu/app/ui/widgets.h"
 
 #include <math.h>
 #include <string.h>

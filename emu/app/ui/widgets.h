@@ -1,8 +1,8 @@
 /* The ordinary controls. Each has a name, by which the focus and the window's map know it. */
 #pragma once
 
-#include "emu/app/ui.h"
-#include "io/file.h"
+#include "emu/app/ui/ui.h"
+#include "io/host/file.h"
 
 typedef enum { LOOK_PLAIN, LOOK_STRONG, LOOK_QUIET, LOOK_DISABLED } Look;
 

@@ -1,11 +1,11 @@
 #include <string.h>
 
-#include "emu/console.h"
+#include "emu/cli/console.h"
 #include "emu/diagnosis/advice_sheet.h"
 #include "emu/diagnosis/advise.h"
 #include "emu/diagnosis/check.h"
-#include "emu/rig_document.h"
-#include "io/board_file.h"
+#include "emu/rig_file/document.h"
+#include "io/board/file.h"
 
 static const Concern assumed = {.code = "assumed"};
 

@@ -3,10 +3,10 @@
 #include <sys/resource.h>
 #include <time.h>
 
-#include "emu/console.h"
-#include "emu/display.h"
-#include "emu/machine.h"
-#include "emu/rig_document.h"
+#include "emu/cli/console.h"
+#include "emu/rig/display.h"
+#include "emu/rig_file/document.h"
+#include "io/host/processors.h"
 
 enum { DEFAULT_FRAMES = 120, MAX_FRAMES = 1000000, WARM_UP_FRAMES = 2 };
 

@@ -1,6 +1,6 @@
 #include "emu/diagnosis/check.h"
-#include "emu/console.h"
-#include "emu/rig_document.h"
+#include "emu/cli/console.h"
+#include "emu/rig_file/document.h"
 
 static int run_check(const Arguments *arguments) {
     Error error;

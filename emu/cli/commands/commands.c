@@ -1,10 +1,10 @@
-#include "emu/commands/commands.h"
+#include "emu/cli/commands/commands.h"
 
 #include <string.h>
 
-#include "core/text.h"
-#include "emu/console.h"
-#include "emu/rig_document.h"
+#include "core/base/text.h"
+#include "emu/cli/console.h"
+#include "emu/rig_file/document.h"
 
 extern const Subcommand run_command, serve_command, render_command, check_command, advise_command,
     gallery_command, trace_command, edid_command, test_command, send_command, probe_command,

@@ -1,7 +1,7 @@
 /* The program's subcommands, and the help that is made from their descriptions. */
 #pragma once
 
-#include "emu/arguments.h"
+#include "emu/cli/arguments.h"
 
 #define DVEMU_VERSION "0.1.0"
 

@@ -1,7 +1,7 @@
-#include "core/edid.h"
-#include "core/port.h"
-#include "emu/console.h"
-#include "emu/rig_document.h"
+#include "core/spec/edid.h"
+#include "core/spec/port.h"
+#include "emu/cli/console.h"
+#include "emu/rig_file/document.h"
 
 static bool write_edid(const Rig *rig, const char *port_name, const char *path, Error *error) {
     const Board *board = &rig->board;

@@ -1,14 +1,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "emu/console.h"
+#include "emu/cli/console.h"
 #include "emu/diagnosis/check.h"
-#include "emu/diagnosis/contact_sheet.h"
 #include "emu/diagnosis/mistakes.h"
-#include "emu/display.h"
-#include "emu/machine.h"
-#include "emu/rig_document.h"
-#include "io/image.h"
+#include "emu/rig/display.h"
+#include "emu/rig_file/document.h"
+#include "emu/sheet/contact_sheet.h"
+#include "io/host/processors.h"
+#include "io/media/image.h"
 
 typedef struct {
     Rig *rig;

@@ -1,10 +1,10 @@
-#include "emu/arguments.h"
-#include "emu/commands/list_controls.h"
-#include "emu/commands/list_panels.h"
-#include "emu/console.h"
-#include "emu/rig_config.h"
-#include "io/board_file.h"
-#include "video/pattern.h"
+#include "emu/cli/arguments.h"
+#include "emu/cli/commands/list_controls.h"
+#include "emu/cli/commands/list_panels.h"
+#include "emu/cli/console.h"
+#include "emu/rig/config.h"
+#include "io/board/file.h"
+#include "video/source/patterns/pattern.h"
 
 typedef enum { BOARDS, PANELS, MODES, PATTERNS, JUMPERS, COMMANDS, SETTINGS, MENU } Topic;
 

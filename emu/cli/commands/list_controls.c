@@ -1,11 +1,11 @@
-#include "emu/commands/list_controls.h"
+#include "emu/cli/commands/list_controls.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/protocol.h"
-#include "emu/console.h"
-#include "io/setting_json.h"
+#include "core/protocol/protocol.h"
+#include "emu/cli/console.h"
+#include "io/board/setting_json.h"
 
 typedef struct {
     char text[640];

@@ -3,7 +3,7 @@
 
 #include <cJSON.h>
 
-#include "core/spec.h"
+#include "core/spec/spec.h"
 
 /* Each adds to `list`, or prints when that is NULL. */
 void list_commands(const BoardSpec *spec, cJSON *list);

@@ -1,9 +1,9 @@
-#include "emu/commands/list_panels.h"
+#include "emu/cli/commands/list_panels.h"
 
-#include "emu/console.h"
+#include "emu/cli/console.h"
 #include "emu/diagnosis/findings.h"
-#include "io/panel_catalogue.h"
-#include "io/panel_json.h"
+#include "io/panel/catalogue.h"
+#include "io/panel/json.h"
 
 #define ROW "%-34s %-10s %-7s %-9s %-5s %-8s %s\n"
 

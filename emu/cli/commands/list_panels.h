@@ -3,7 +3,7 @@
 
 #include <cJSON.h>
 
-#include "core/error.h"
+#include "core/base/error.h"
 
 /* A list of panels as their files would hold them, or NULL. */
 cJSON *list_panels_json(Error *error);

@@ -1,9 +1,9 @@
 /* dvemu manual and dvemu completion, made from the same tables as --help. */
 #include <string.h>
 
-#include "emu/commands/commands.h"
-#include "emu/console.h"
-#include "emu/rig_document.h"
+#include "emu/cli/commands/commands.h"
+#include "emu/cli/console.h"
+#include "emu/rig_file/document.h"
 
 #define EACH_OPTION(option, subcommand)                                                            \
     for (int list = 0; list < MAX_OPTION_LISTS && (subcommand)->options[list]; list++)             \

@@ -5,10 +5,10 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "emu/console.h"
-#include "emu/live/named_command.h"
-#include "emu/live/remote_board.h"
-#include "emu/rig.h"
+#include "core/protocol/named_command.h"
+#include "emu/cli/console.h"
+#include "emu/remote/board.h"
+#include "emu/rig/rig.h"
 
 /* So many silences from the start mean that no board is there. */
 enum { SILENCES_TO_GIVE_UP = 5 };

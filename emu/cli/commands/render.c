@@ -1,9 +1,9 @@
-#include "emu/console.h"
+#include "emu/cli/console.h"
 #include "emu/diagnosis/check.h"
-#include "emu/display.h"
-#include "emu/machine.h"
-#include "emu/rig_document.h"
-#include "io/image.h"
+#include "emu/rig/display.h"
+#include "emu/rig_file/document.h"
+#include "io/host/processors.h"
+#include "io/media/image.h"
 
 static void warn_of_findings(const Rig *rig) {
     Findings findings = check_rig(rig);

@@ -1,11 +1,11 @@
 #include "emu/app/app.h"
-#include "emu/commands/commands.h"
-#include "emu/console.h"
-#include "emu/live/serving.h"
-#include "emu/live/signals.h"
-#include "emu/machine.h"
-#include "emu/rig_document.h"
-#include "io/image.h"
+#include "emu/cli/commands/commands.h"
+#include "emu/cli/console.h"
+#include "emu/cli/serving.h"
+#include "emu/rig_file/document.h"
+#include "io/host/processors.h"
+#include "io/host/signals.h"
+#include "io/media/image.h"
 
 static Rig *build_rig(const Arguments *arguments, Error *warning, Error *error) {
     Json json = {0};

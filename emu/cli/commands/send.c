@@ -1,11 +1,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/explain.h"
-#include "emu/console.h"
-#include "emu/live/named_command.h"
-#include "emu/live/remote_board.h"
-#include "io/board_file.h"
+#include "core/protocol/explain.h"
+#include "core/protocol/named_command.h"
+#include "emu/cli/console.h"
+#include "emu/remote/board.h"
+#include "io/board/file.h"
 
 typedef struct {
     char bytes[2048], meaning[2048];

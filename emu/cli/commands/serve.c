@@ -2,11 +2,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "emu/console.h"
-#include "emu/live/serving.h"
-#include "emu/live/signals.h"
-#include "emu/rig_document.h"
-#include "io/child.h"
+#include "emu/cli/console.h"
+#include "emu/cli/serving.h"
+#include "emu/rig_file/document.h"
+#include "io/host/child.h"
+#include "io/host/signals.h"
 
 /* How long a command has to end, once it has been asked to. */
 #define GRACE (5 * SECOND)

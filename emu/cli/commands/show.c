@@ -1,9 +1,9 @@
 #include "core/firmware/settings.h"
-#include "core/port.h"
-#include "emu/console.h"
+#include "core/spec/port.h"
+#include "emu/cli/console.h"
 #include "emu/diagnosis/findings.h"
-#include "emu/rig_document.h"
-#include "emu/state.h"
+#include "emu/rig_file/document.h"
+#include "emu/state/state.h"
 
 static void print_jumpers(const Rig *rig) {
     const BoardSpec *spec = rig->config.spec;

@@ -4,11 +4,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "emu/arguments.h"
-#include "emu/console.h"
-#include "emu/machine.h"
+#include "emu/cli/arguments.h"
+#include "emu/cli/console.h"
 #include "emu/runner/reports.h"
-#include "io/json_read.h"
+#include "io/host/processors.h"
+#include "io/json/read.h"
 
 typedef struct {
     const Arguments *arguments;

@@ -3,12 +3,12 @@
 #include <string.h>
 #include <strings.h>
 
-#include "emu/commands/commands.h"
-#include "emu/console.h"
-#include "emu/display.h"
-#include "emu/machine.h"
-#include "emu/rig_document.h"
+#include "emu/cli/commands/commands.h"
+#include "emu/cli/console.h"
+#include "emu/rig/display.h"
+#include "emu/rig_file/document.h"
 #include "emu/trace/analyser.h"
+#include "io/host/processors.h"
 
 typedef enum { FORMAT_CSV, FORMAT_VCD } Format;
 

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "emu/live/listener.h"
+#include "emu/live/endpoints/listener.h"
 
 enum { MOST_UNSENT_ANSWERS = 1 << 20 };
 

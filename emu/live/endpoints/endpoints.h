@@ -1,9 +1,9 @@
 /* The ways in which a host reaches a station. Each attaches itself and notes its address there. */
 #pragma once
 
-#include "emu/live/station.h"
-#include "io/pty.h"
-#include "io/socket.h"
+#include "emu/live/live_rig.h"
+#include "io/ports/pty.h"
+#include "io/ports/socket.h"
 
 enum { MAX_CLIENTS = 64, MAX_CONTROL_LINE = 1 << 20 };
 

@@ -1,4 +1,4 @@
-#include "emu/live/listener.h"
+#include "emu/live/endpoints/listener.h"
 
 #include <stdlib.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 /* An endpoint that accepts clients on a socket, and leaves what they say to a protocol. */
 #pragma once
 
-#include "emu/live/endpoints.h"
+#include "emu/live/endpoints/endpoints.h"
 
 typedef struct Listener Listener;
 

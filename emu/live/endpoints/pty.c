@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
-#include "emu/live/endpoints.h"
-#include "emu/live/wrong_baud.h"
+#include "emu/live/endpoints/endpoints.h"
+#include "emu/live/endpoints/wrong_baud.h"
 
 /* The rest of a long write waits in the pty, which holds the client back as a real port would. */
 enum { MOST_IN_FLIGHT = 4096 };

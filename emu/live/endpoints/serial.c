@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
-#include "emu/live/endpoints.h"
-#include "io/serial_port.h"
+#include "emu/live/endpoints/endpoints.h"
+#include "io/ports/serial_port.h"
 
 #define RETRY_INTERVAL (250 * MILLISECOND)
 

@@ -1,4 +1,4 @@
-#include "emu/live/switchboard.h"
+#include "emu/live/endpoints/shared_line.h"
 
 #include <stdlib.h>
 

@@ -6,8 +6,8 @@
  */
 #pragma once
 
-#include "emu/live/endpoints.h"
-#include "emu/live/station.h"
+#include "emu/live/endpoints/endpoints.h"
+#include "emu/live/live_rig.h"
 
 enum { MOST_UNSENT = 1 << 16 }; /* With more replies than this waiting, a caller's turn passes. */
 

@@ -1,5 +1,5 @@
-#include "emu/live/listener.h"
-#include "emu/live/switchboard.h"
+#include "emu/live/endpoints/listener.h"
+#include "emu/live/endpoints/shared_line.h"
 
 typedef struct {
     Client client;

@@ -1,4 +1,4 @@
-#include "emu/live/wrong_baud.h"
+#include "emu/live/endpoints/wrong_baud.h"
 
 enum { FRAME_BITS = 10 };
 

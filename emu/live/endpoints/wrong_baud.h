@@ -2,7 +2,7 @@
  * samples the line in the middle of each of its own bits. Framing errors pass unnoticed. */
 #pragma once
 
-#include "core/bytes.h"
+#include "core/base/bytes.h"
 
 /* The bytes are sent 8N1 with no gaps, and the line then rests. */
 void wrong_baud_receive(const uint8_t *data, size_t length, int sent_baud, int read_baud,

@@ -4,13 +4,13 @@
 #include <string.h>
 
 #include "core/firmware/settings.h"
-#include "emu/live/named_command.h"
-#include "emu/live/switchboard.h"
-#include "emu/live/web_module.h"
-#include "emu/live/web_picture.h"
-#include "io/assets.h"
-#include "io/http.h"
-#include "io/json_read.h"
+#include "core/protocol/named_command.h"
+#include "emu/live/endpoints/shared_line.h"
+#include "emu/live/web/module.h"
+#include "emu/live/web/picture.h"
+#include "io/base/assets.h"
+#include "io/json/read.h"
+#include "io/ports/http.h"
 
 enum { MOST_COMMAND_BYTES = 4096 };
 

@@ -1,9 +1,9 @@
-#include "emu/live/web_module.h"
+#include "emu/live/web/module.h"
 
 #include <arpa/inet.h>
 #include <string.h>
 
-#include "io/json_read.h"
+#include "io/json/read.h"
 
 typedef enum { SWITCH, NUMBER, ADDRESS, NAME } Kind;
 

@@ -5,8 +5,8 @@
  */
 #pragma once
 
-#include "core/sensors.h"
-#include "io/json.h"
+#include "core/signal/sensors.h"
+#include "io/json/json.h"
 
 /* An object with every setting at its first value. */
 cJSON *web_module_new(void);

@@ -1,8 +1,8 @@
-#include "emu/live/web_picture.h"
+#include "emu/live/web/picture.h"
 
-#include "emu/diagnosis/contact_sheet.h"
-#include "emu/machine.h"
-#include "io/image.h"
+#include "emu/sheet/contact_sheet.h"
+#include "io/host/processors.h"
+#include "io/media/image.h"
 
 static void *draw(void *context) {
     WebPicture *picture = context;

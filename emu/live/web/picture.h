@@ -5,9 +5,9 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
-#include "emu/display.h"
-#include "emu/rig.h"
-#include "io/poller.h"
+#include "emu/rig/display.h"
+#include "emu/rig/rig.h"
+#include "io/host/poller.h"
 
 enum { WEB_PICTURE_MAX_SIDE = 1280 };
 

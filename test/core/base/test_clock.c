@@ -1,5 +1,5 @@
-#include "core/clock.h"
-#include "core/text.h"
+#include "core/base/clock.h"
+#include "core/base/text.h"
 #include "test/support/suite.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "core/firmware/colour.h"
+#include "core/firmware/picture/colour.h"
 #include "test/support/suite.h"
 
 /* Planck's law under the analytic fit to the CIE 1931 observer by Wyman, Sloan and Shirley. */

@@ -1,6 +1,6 @@
 /* Properties that hold for every board, whatever is sent to it. */
-#include "core/firmware/layout.h"
-#include "core/port.h"
+#include "core/firmware/picture/layout.h"
+#include "core/spec/port.h"
 #include "test/support/bench_board.h"
 #include "test/support/suite.h"
 

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/firmware/screen.h"
+#include "core/firmware/picture/screen.h"
 #include "core/firmware/settings.h"
 #include "test/support/bench_board.h"
 #include "test/support/suite.h"

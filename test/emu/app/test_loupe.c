@@ -1,6 +1,6 @@
 #include "emu/app/loupe.h"
 #include "emu/app/probe.h"
-#include "io/source_open.h"
+#include "io/media/footage_file.h"
 #include "test/support/suite.h"
 
 enum { SIDE = 6 };

@@ -4,10 +4,10 @@
 
 #include "emu/diagnosis/advice_sheet.h"
 #include "emu/diagnosis/check.h"
-#include "emu/machine.h"
-#include "emu/state.h"
-#include "io/json_read.h"
-#include "io/panel_catalogue.h"
+#include "emu/state/state.h"
+#include "io/host/processors.h"
+#include "io/json/read.h"
+#include "io/panel/catalogue.h"
 #include "test/support/rigs.h"
 #include "test/support/suite.h"
 

@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "emu/live/wrong_baud.h"
+#include "emu/live/endpoints/wrong_baud.h"
 #include "test/support/suite.h"
 
 /* Worked on paper from each frame's waveform. */

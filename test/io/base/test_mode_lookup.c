@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "core/text.h"
-#include "io/mode_lookup.h"
+#include "core/base/text.h"
+#include "io/base/mode_lookup.h"
 #include "test/support/suite.h"
 
 typedef struct {

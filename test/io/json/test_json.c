@@ -1,4 +1,4 @@
-#include "io/json_read.h"
+#include "io/json/read.h"
 #include "test/support/suite.h"
 
 static bool parse(Json *json, const char *text, Error *error) {

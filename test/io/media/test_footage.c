@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "io/media/footage_file.h"
+#include "io/media/sound.h"
 #include "io/media/y4m.h"
-#include "io/sound.h"
-#include "io/source_open.h"
 #include "test/support/decoding.h"
 #include "test/support/suite.h"
 

@@ -1,4 +1,4 @@
-#include "io/vcd.h"
+#include "io/media/vcd.h"
 #include "test/support/suite.h"
 
 TEST(changes_are_sorted_and_only_real_ones_written) {

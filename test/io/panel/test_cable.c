@@ -1,4 +1,4 @@
-#include "io/cable_file.h"
+#include "io/panel/cable.h"
 #include "test/support/suite.h"
 
 static bool read_cable(const char *text, LinkType link, PanelCable *cable, Error *error) {

@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "io/panel_catalogue.h"
-#include "io/panel_file.h"
+#include "io/panel/catalogue.h"
+#include "io/panel/file.h"
 #include "test/support/suite.h"
 
 static bool parse(const char *text, PanelSpec *panel, Error *error) {

@@ -2,7 +2,7 @@
 
 #include "test/support/decoding.h"
 #include "test/support/suite.h"
-#include "video/decode/kernels.h"
+#include "video/kernels/decode.h"
 
 typedef struct {
     double black, luma_span, chroma_zero, chroma_span, top, kr, kb;

@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "core/auto_adjust.h"
+#include "core/firmware/picture/auto_adjust.h"
 #include "test/support/decoding.h"
 #include "test/support/suite.h"
 

@@ -2,7 +2,7 @@
 
 #include "test/support/pictures.h"
 #include "test/support/suite.h"
-#include "video/resampler.h"
+#include "video/kernels/resampler.h"
 
 static Frame scaled(Frame *from, int width, int height, int sharpness) {
     ScalerKernels kernels = scaler_kernels(cpu_best(CPU_LEVELS));

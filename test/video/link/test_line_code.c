@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
 #include "test/support/suite.h"
-#include "video/line_code.h"
+#include "video/link/line_code.h"
 
 static int binary(const char *digits) {
     return (int)strtol(digits, NULL, 2);

@@ -2,8 +2,8 @@
 
 #include "test/support/link_vectors.h"
 #include "test/support/suite.h"
-#include "video/link_line.h"
-#include "video/link_pack.h"
+#include "video/link/line.h"
+#include "video/link/pack.h"
 
 static const Timing full_hd = {1920, 88, 44, 148, 1080, 4, 5, 36, 148500000, false, true, true};
 static const Timing ultra_hd = {3840, 176, 88, 296, 2160, 8, 10, 72, 594000000, false, true, true};

@@ -1,7 +1,7 @@
 #include <math.h>
 
 #include "test/support/suite.h"
-#include "video/fixed_math.h"
+#include "video/maths/fixed_math.h"
 
 TEST(sines_match_the_c_library) {
     for (int angle = -4000; angle <= 4000; angle += 25) {

@@ -2,7 +2,7 @@
 
 #include "test/support/pictures.h"
 #include "test/support/suite.h"
-#include "video/colour.h"
+#include "video/scaler/colour.h"
 
 enum { COLOURS = 4096 };
 

@@ -2,8 +2,8 @@
 
 #include "test/support/pictures.h"
 #include "test/support/suite.h"
-#include "video/dither.h"
-#include "video/scaler.h"
+#include "video/scaler/dither.h"
+#include "video/scaler/scaler.h"
 
 enum { SIDE = 4 };
 

@@ -1,9 +1,9 @@
 #include <string.h>
 
-#include "core/modes.h"
+#include "core/signal/modes.h"
 #include "test/support/suite.h"
-#include "video/colour.h"
-#include "video/scaler_timing.h"
+#include "video/scaler/colour.h"
+#include "video/scaler/latency.h"
 
 /* One input filling a 1080p60 panel, at neutral settings. */
 typedef struct {

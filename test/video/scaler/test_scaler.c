@@ -4,8 +4,8 @@
 
 #include "test/support/pictures.h"
 #include "test/support/suite.h"
-#include "video/colour.h"
-#include "video/scaler.h"
+#include "video/scaler/colour.h"
+#include "video/scaler/scaler.h"
 
 enum { WIDTH = 150, HEIGHT = 70, RATE = 60 };
 

@@ -2,7 +2,7 @@
 
 #include "test/support/decoding.h"
 #include "test/support/suite.h"
-#include "video/wave.h"
+#include "video/maths/wave.h"
 
 static const struct {
     Fit fit;

@@ -1,9 +1,9 @@
-#include "video/pattern/canvas.h"
+#include "video/source/patterns/canvas.h"
 
 #include <stdlib.h>
 #include <wchar.h>
 
-#include "video/wave.h"
+#include "video/maths/wave.h"
 
 enum { SOLID = 256 };
 

@@ -6,8 +6,8 @@
  */
 #pragma once
 
-#include "core/timing.h"
-#include "video/frame.h"
+#include "core/signal/timing.h"
+#include "video/base/frame.h"
 
 enum { FINE = 16, FULL_LEVEL = 0xFFFF };
 

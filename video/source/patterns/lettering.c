@@ -1,5 +1,5 @@
 /* A stroke font, so that a pattern's text is smooth at every size. */
-#include "video/pattern/canvas.h"
+#include "video/source/patterns/canvas.h"
 
 #include <string.h>
 

@@ -1,11 +1,11 @@
-#include "video/pattern.h"
+#include "video/source/patterns/pattern.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/names.h"
-#include "video/pattern/canvas.h"
-#include "video/wave.h"
+#include "core/base/names.h"
+#include "video/maths/wave.h"
+#include "video/source/patterns/canvas.h"
 
 static Box whole(const Canvas *canvas) {
     return (Box){0, 0, canvas->width, canvas->height};

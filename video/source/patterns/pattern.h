@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "core/timing.h"
-#include "video/frame.h"
+#include "core/signal/timing.h"
+#include "video/base/frame.h"
 
 struct Canvas;
 

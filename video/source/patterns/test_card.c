@@ -8,9 +8,9 @@
  *   steps, ramps      gamma, depth, dither and bit mapping
  *   faint patches     crushed black and clipped white
  */
-#include "video/pattern/canvas.h"
+#include "video/source/patterns/canvas.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 enum { WHITE = 0xFFFFFF, BLACK = 0x000000, SLATE = 0x3A4150, RULE = 0x8A93A6, AMBER = 0xFFB020 };
 
