@@ -36,9 +36,9 @@ void drop_place(Error *error, const char *document) {
         memmove(error->message, cause + 2, strlen(cause + 2) + 1);
 }
 
-static bool apply(App *app, Station *station, const char *name, cJSON *argument) {
+static bool apply(App *app, LiveRig *live_rig, const char *name, cJSON *argument) {
     Error error;
-    bool ok = station_apply(station, object_of(name, argument), &error);
+    bool ok = live_rig_apply(live_rig, object_of(name, argument), &error);
     if (!ok)
         drop_place(&error, "step");
     return app_report(app, ok, &error);
@@ -51,10 +51,10 @@ bool app_step(App *app, const char *name, cJSON *argument) {
 }
 
 bool app_step_at_once(App *app, const char *name, cJSON *argument) {
-    Station *station = session_hold(app->session);
-    bool ok = apply(app, station, name, argument);
+    LiveRig *live_rig = session_hold(app->session);
+    bool ok = apply(app, live_rig, name, argument);
     if (ok)
-        station_skip_until_settled(station);
+        live_rig_skip_until_settled(live_rig);
     session_release(app->session);
     return ok;
 }
@@ -74,20 +74,20 @@ static bool needs_restart(const Rig *rig, const JumperSet *before) {
 
 /* Gives the change that would reverse it. */
 static JumperChange make_change(App *app, const JumperChange *change) {
-    Station *station = session_hold(app->session);
-    const Rig *rig = station->rig;
+    LiveRig *live_rig = session_hold(app->session);
+    const Rig *rig = live_rig->rig;
     const BoardSpec *spec = rig->config.spec;
     JumperChange reverse = {rig->config.wiring.jumpers, change->settings};
     for (int i = 0; i < reverse.settings.count; i++)
         reverse.settings.of[i].value = settings_get(&rig->board, reverse.settings.of[i].setting);
 
     if (memcmp(&change->jumpers, &reverse.jumpers, sizeof reverse.jumpers) != 0)
-        apply(app, station, "jumpers", jumper_changes(spec, &reverse.jumpers, &change->jumpers));
+        apply(app, live_rig, "jumpers", jumper_changes(spec, &reverse.jumpers, &change->jumpers));
     if (change->settings.count)
-        apply(app, station, "settings", settings_to_json(spec, &change->settings));
+        apply(app, live_rig, "settings", settings_to_json(spec, &change->settings));
     if (needs_restart(rig, &reverse.jumpers))
-        apply(app, station, "power", cJSON_CreateString("cycle"));
-    station_skip_until_settled(station);
+        apply(app, live_rig, "power", cJSON_CreateString("cycle"));
+    live_rig_skip_until_settled(live_rig);
     session_release(app->session);
     return reverse;
 }
@@ -170,14 +170,14 @@ void app_hold_keys(App *app, unsigned keys) {
 }
 
 void app_toggle_pause(App *app) {
-    Station *station = session_hold(app->session);
-    station_pause(station, !station->paused);
+    LiveRig *live_rig = session_hold(app->session);
+    live_rig_pause(live_rig, !live_rig->paused);
     session_release(app->session);
 }
 
 void app_next_frame(App *app) {
-    Station *station = session_hold(app->session);
-    station_pause(station, true);
-    station_skip_frame(station);
+    LiveRig *live_rig = session_hold(app->session);
+    live_rig_pause(live_rig, true);
+    live_rig_skip_frame(live_rig);
     session_release(app->session);
 }

@@ -104,7 +104,7 @@ void pick_any_file(App *app) {
 }
 
 static bool save_picture(App *app, const char *path, Error *error) {
-    Display *display = display_new(machine_cpu(), machine_workers());
+    Display *display = display_new(processors_best_level(), processors_usable());
     Frame picture = {0};
     bool ok = display_render(display, &app->glance.scene, app->picture.tap, &picture, error) &&
               image_save_png(path, &picture, error);

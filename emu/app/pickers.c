@@ -154,7 +154,7 @@ void pick_mode(App *app, const char *opener, int port) {
 
 static void speed_chosen(App *app, int subject, const char *speed) {
     (void)subject;
-    station_set_speed(session_hold(app->session), (int)strtol(speed, NULL, 10));
+    live_rig_set_speed(session_hold(app->session), (int)strtol(speed, NULL, 10));
     session_release(app->session);
 }
 

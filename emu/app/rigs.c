@@ -219,7 +219,7 @@ static void select_a_source(App *app) {
 void app_adopt_next_rig(App *app) {
 
     dialog_close(&app->dialog, &app->ui);
-    station_swap_rig(session_hold(app->session), app->next_rig);
+    live_rig_swap_rig(session_hold(app->session), app->next_rig);
     session_release(app->session);
     session_glance(app->session, &app->glance);
     select_a_source(app);

@@ -68,10 +68,10 @@ void session_tick(Session *session) {
     live_wake(session->live);
 }
 
-Station *session_hold(Session *session) {
+LiveRig *session_hold(Session *session) {
     pthread_mutex_lock(&session->lock);
     live_work(session->live);
-    return live_station(session->live, 0);
+    return live_rig_at(session->live, 0);
 }
 
 void session_release(Session *session) {
@@ -110,12 +110,12 @@ static void glance_at_board(Glance *glance, const Board *board) {
     glance->frame_time = output->drives ? timing_picture_start(&output->timing, 1) : SECOND / 60;
 }
 
-static void glance_at_station(Glance *glance, const Station *station) {
-    glance->addresses = station->addresses;
-    glance->speed = station->speed;
-    glance->paused = station->paused;
-    for (; glance->traffic_count < station->traffic.count; glance->traffic_count++) {
-        const TrafficLine *line = traffic_line(&station->traffic, glance->traffic_count);
+static void glance_at_rig(Glance *glance, const LiveRig *live_rig) {
+    glance->addresses = live_rig->addresses;
+    glance->speed = live_rig->speed;
+    glance->paused = live_rig->paused;
+    for (; glance->traffic_count < live_rig->traffic.count; glance->traffic_count++) {
+        const TrafficLine *line = traffic_line(&live_rig->traffic, glance->traffic_count);
         if (line)
             glance->traffic[glance->traffic_count % TRAFFIC_LINES] = *line;
     }
@@ -124,8 +124,8 @@ static void glance_at_station(Glance *glance, const Station *station) {
 void session_glance(Session *session, Glance *glance) {
     glance_free(glance);
     pthread_mutex_lock(&session->lock);
-    const Station *station = live_station(session->live, 0);
-    const Rig *rig = station->rig;
+    const LiveRig *live_rig = live_rig_at(session->live, 0);
+    const Rig *rig = live_rig->rig;
     glance->spec = rig->config.spec;
     rig_scene(rig, &glance->scene);
     glance->findings = check_rig(rig);
@@ -133,7 +133,7 @@ void session_glance(Session *session, Glance *glance) {
     glance->receiver = rig->panel.receiver;
     glance_at_ports(glance, &rig->config);
     glance_at_board(glance, &rig->board);
-    glance_at_station(glance, station);
+    glance_at_rig(glance, live_rig);
     Setup starting = setup_of_config(&rig->config);
     pthread_mutex_unlock(&session->lock);
     /* Where the panel leaves the kind of dimming open, advice follows the board's. One that was

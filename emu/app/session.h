@@ -56,5 +56,5 @@ bool session_has_ended(Session *session);
 void session_tick(Session *session);
 void session_glance(Session *session, Glance *glance);
 
-Station *session_hold(Session *session);
+LiveRig *session_hold(Session *session);
 void session_release(Session *session);

@@ -108,7 +108,7 @@ static void *work(void *context) {
     /* On Linux this is the thread's own, and its workers inherit it: the pty and the controls come
      * before a frame. */
     setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + NICENESS);
-    viewer->display = display_new(machine_cpu(), machine_workers());
+    viewer->display = display_new(processors_best_level(), processors_usable());
     pthread_mutex_lock(&viewer->lock);
     while (!viewer->stopping) {
         if (!viewer->waiting) {

@@ -34,8 +34,8 @@ static int run_subcommand(const Subcommand *subcommand, char **words) {
     }
     Error error;
     Arguments arguments;
-    bool parsed =
-        arguments_parse(subcommand, words, &arguments, &error) && machine_check_environment(&error);
+    bool parsed = arguments_parse(subcommand, words, &arguments, &error) &&
+                  processors_check_environment(&error);
     int status = parsed ? subcommand->run(&arguments) : print_failure(&error);
     arguments_free(&arguments);
     return status;

@@ -18,13 +18,13 @@ static const struct {
     {"control", "DVEMU_CONTROL", offsetof(Addresses, control)},
 };
 
-static const char *address_of(const Live *live, int station, int kind) {
-    return (const char *)&live_station(live, station)->addresses + address_kinds[kind].offset;
+static const char *address_of(const Live *live, int live_rig, int kind) {
+    return (const char *)&live_rig_at(live, live_rig)->addresses + address_kinds[kind].offset;
 }
 
 void serve_announce(const Live *live) {
     for (int i = 0; i < live_count(live); i++) {
-        const BoardSpec *spec = live_station(live, i)->rig->config.spec;
+        const BoardSpec *spec = live_rig_at(live, i)->rig->config.spec;
         print_out("board %s, %d baud\n", spec->title, spec->baud);
         for (int kind = 0; kind < COUNT_OF(address_kinds); kind++) {
             if (*address_of(live, i, kind))
@@ -36,7 +36,7 @@ void serve_announce(const Live *live) {
 }
 
 void serve_export_addresses(const Live *live) {
-    setenv("DVEMU_BOARD", live_station(live, 0)->rig->config.board_name, true);
+    setenv("DVEMU_BOARD", live_rig_at(live, 0)->rig->config.board_name, true);
     for (int i = 0; i < live_count(live); i++) {
         for (int kind = 0; kind < COUNT_OF(address_kinds); kind++) {
             const char *address = address_of(live, i, kind);

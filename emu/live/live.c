@@ -29,12 +29,12 @@ struct Live {
     Poller poller;
     PtyWatcher watcher;
     LogStream log;
-    Station *stations;
+    LiveRig *live_rigs;
     Path *recordings;
     int count;
 };
 
-/* What one station makes of the options. */
+/* What one live rig makes of the options. */
 typedef struct {
     const Arguments *arguments;
     int index, count;
@@ -84,11 +84,11 @@ static const char *shared_path(Share share, const char *name, Path *path) {
     return path->text;
 }
 
-typedef bool NetworkOpener(Station *, Switchboard *, SocketAddress, Error *);
+typedef bool NetworkOpener(LiveRig *, SharedLine *, SocketAddress, Error *);
 
 /* Rigs that share a port number count up from it. */
-static bool open_network(Station *station, Share share, const char *name, NetworkOpener *opener,
-                         Switchboard **switchboard, Error *error) {
+static bool open_network(LiveRig *live_rig, Share share, const char *name, NetworkOpener *opener,
+                         SharedLine **shared_line, Error *error) {
     bool own;
     const char *value = shared_value(share, name, &own);
     SocketAddress address;
@@ -99,29 +99,29 @@ static bool open_network(Station *station, Share share, const char *name, Networ
     address.port += !own && address.port ? share.index : 0;
     if (address.port > 65535)
         return error_set(error, "--%s: the rigs' ports would pass 65535", name);
-    if (!*switchboard)
-        *switchboard = switchboard_attach(station);
-    return opener(station, *switchboard, address, error) || error_prefix(error, "--%s", name);
+    if (!*shared_line)
+        *shared_line = shared_line_attach(live_rig);
+    return opener(live_rig, *shared_line, address, error) || error_prefix(error, "--%s", name);
 }
 
 /* The link to the pty comes last, so that whoever waits for it finds everything else ready. */
 static bool open_endpoints(Live *live, Share share, Error *error) {
-    Station *station = &live->stations[share.index];
+    LiveRig *live_rig = &live->live_rigs[share.index];
     bool any_baud = option_value(share.arguments, "any-baud") != NULL;
-    Switchboard *switchboard = NULL;
+    SharedLine *shared_line = NULL;
     Path path;
-    if (!open_network(station, share, "tcp", endpoint_open_tcp, &switchboard, error) ||
-        !open_network(station, share, "http", endpoint_open_web, &switchboard, error))
+    if (!open_network(live_rig, share, "tcp", endpoint_open_tcp, &shared_line, error) ||
+        !open_network(live_rig, share, "http", endpoint_open_web, &shared_line, error))
         return false;
-    if (shared_path(share, "control", &path) && !endpoint_open_control(station, path.text, error))
+    if (shared_path(share, "control", &path) && !endpoint_open_control(live_rig, path.text, error))
         return error_prefix(error, "--control");
-    if (shared_path(share, "serial", &path) && !endpoint_open_serial(station, path.text, error))
+    if (shared_path(share, "serial", &path) && !endpoint_open_serial(live_rig, path.text, error))
         return error_prefix(error, "--serial");
     if (shared_path(share, "second-pty", &path) &&
-        !endpoint_open_pty(station, &live->watcher, 1, path.text, any_baud, error))
+        !endpoint_open_pty(live_rig, &live->watcher, 1, path.text, any_baud, error))
         return error_prefix(error, "--second-pty");
-    return endpoint_open_pty(station, &live->watcher, 0, shared_path(share, "pty", &path), any_baud,
-                             error);
+    return endpoint_open_pty(live_rig, &live->watcher, 0, shared_path(share, "pty", &path),
+                             any_baud, error);
 }
 
 static bool read_speed(const Arguments *arguments, int *speed, Error *error) {
@@ -158,29 +158,29 @@ static bool check_recording(const char *path, Error *error) {
            error_set(error, "--record: %s: %s", path_folder(path).text, strerror(errno));
 }
 
-static bool start_station(Live *live, Share share, int speed, Error *error) {
-    Station *station = &live->stations[share.index];
+static bool start_rig(Live *live, Share share, int speed, Error *error) {
+    LiveRig *live_rig = &live->live_rigs[share.index];
     const char *recording = live->recordings[share.index].text;
-    station->traffic.stream = &live->log;
-    station->traffic.number = share.count > 1 ? share.index + 1 : 0;
+    live_rig->traffic.stream = &live->log;
+    live_rig->traffic.number = share.count > 1 ? share.index + 1 : 0;
     if ((*recording && !check_recording(recording, error)) ||
-        !rig_send_arguments(station->rig, share.arguments, error))
+        !rig_send_arguments(live_rig->rig, share.arguments, error))
         return false;
-    station_skip(station, 0);
-    station_set_speed(station, speed);
-    if (!power_booted(&station->rig->board))
-        station_log(station, LOG_WARNING, "the board has not started; 'dvemu check' says why");
+    live_rig_skip(live_rig, 0);
+    live_rig_set_speed(live_rig, speed);
+    if (!power_booted(&live_rig->rig->board))
+        live_rig_log(live_rig, LOG_WARNING, "the board has not started; 'dvemu check' says why");
     return open_endpoints(live, share, error);
 }
 
 static void live_free(Live *live) {
     for (int i = 0; i < live->count; i++)
-        station_free(&live->stations[i]);
+        live_rig_free(&live->live_rigs[i]);
     pty_watcher_close(&live->watcher);
     poller_close(&live->poller);
     if (live->log.fd > STDERR_FILENO)
         close(live->log.fd);
-    free(live->stations);
+    free(live->live_rigs);
     free(live->recordings);
     free(live);
 }
@@ -188,7 +188,7 @@ static void live_free(Live *live) {
 Live *live_new(Rig **rigs, int count, const Arguments *arguments, LiveDefaults defaults,
                Error *error) {
     Live *live = NEW(Live);
-    live->stations = NEW_ARRAY(Station, count);
+    live->live_rigs = NEW_ARRAY(LiveRig, count);
     live->recordings = NEW_ARRAY(Path, count);
     live->count = count;
     int speed = SPEED_REAL;
@@ -198,10 +198,10 @@ Live *live_new(Rig **rigs, int count, const Arguments *arguments, LiveDefaults d
     pty_watcher_open(&live->watcher, &live->poller);
     for (int i = 0; i < count; i++) {
         bool named = shared_path((Share){arguments, i, count}, "record", &live->recordings[i]);
-        station_init(&live->stations[i], rigs[i], &live->poller, named || defaults.records);
+        live_rig_init(&live->live_rigs[i], rigs[i], &live->poller, named || defaults.records);
     }
     for (int i = 0; ok && i < count; i++)
-        ok = start_station(live, (Share){arguments, i, count}, speed, error);
+        ok = start_rig(live, (Share){arguments, i, count}, speed, error);
     if (ok)
         return live;
     live_free(live);
@@ -212,7 +212,7 @@ bool live_close(Live *live, Error *error) {
     bool ok = true;
     for (int i = 0; i < live->count; i++) {
         if (*live->recordings[i].text)
-            ok &= recorder_save(live->stations[i].recorder, live->recordings[i].text, error);
+            ok &= recorder_save(live->live_rigs[i].recorder, live->recordings[i].text, error);
     }
     live_free(live);
     return ok;
@@ -222,8 +222,8 @@ int live_count(const Live *live) {
     return live->count;
 }
 
-Station *live_station(const Live *live, int index) {
-    return &live->stations[index];
+LiveRig *live_rig_at(const Live *live, int index) {
+    return &live->live_rigs[index];
 }
 
 Duration live_work(Live *live) {
@@ -231,7 +231,7 @@ Duration live_work(Live *live) {
     pty_watcher_work(&live->watcher);
     Duration idle = NEVER;
     for (int i = 0; i < live->count; i++)
-        idle = sooner(idle, station_work(&live->stations[i]));
+        idle = sooner(idle, live_rig_work(&live->live_rigs[i]));
     return idle;
 }
 

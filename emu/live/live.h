@@ -5,7 +5,7 @@
  *         live_wait(live, idle, NONE);
  *     }
  *
- * Nothing here blocks but live_wait(). Each rig is a Station (emu/live/live_rig.h), through which
+ * Nothing here blocks but live_wait(). Each rig is a LiveRig (emu/live/live_rig.h), through which
  * it is stepped, paced, logged and recorded. All calls belong to one thread at a time, except that
  * live_wait() and live_wake() touch no rig, and so need no lock.
  */
@@ -18,7 +18,7 @@ typedef struct Live Live;
 
 extern const Option live_options[];
 
-enum { MAX_STATIONS = 256 };
+enum { MAX_LIVE_RIGS = 256 };
 
 typedef struct {
     bool records;        /* Keep a recording even without --record. */
@@ -33,10 +33,10 @@ Live *live_new(Rig **rigs, int count, const Arguments *arguments, LiveDefaults d
 bool live_close(Live *live, Error *error);
 
 int live_count(const Live *live);
-Station *live_station(const Live *live, int index);
+LiveRig *live_rig_at(const Live *live, int index);
 
 /* Brings every rig up to the host's time, and serves every client. Gives the host time until it is
- * next needed, or NEVER. Call it again after any change to a station. */
+ * next needed, or NEVER. Call it again after any change to a live rig. */
 Duration live_work(Live *live);
 /* Sleeps for at most that long: less if a client, live_wake() or `other_fd` (or NONE) stirs. */
 void live_wait(const Live *live, Duration at_most, int other_fd);

@@ -18,35 +18,36 @@ typedef struct RunningStep {
 } RunningStep;
 
 static void on_received(void *context, int serial_port, uint8_t byte) {
-    Station *station = context;
-    for (Endpoint *endpoint = station->endpoints; endpoint; endpoint = endpoint->next) {
+    LiveRig *live_rig = context;
+    for (Endpoint *endpoint = live_rig->endpoints; endpoint; endpoint = endpoint->next) {
         if (endpoint->received)
             endpoint->received(endpoint, serial_port, byte);
     }
 }
 
 static void on_logged(void *context, const LogEntry *entry) {
-    Station *station = context;
-    const BoardSpec *spec = station->rig->config.spec;
+    LiveRig *live_rig = context;
+    const BoardSpec *spec = live_rig->rig->config.spec;
     bool named = spec->serial_port_count > 1 && entry->serial_port != NONE;
-    traffic_add(&station->traffic, entry, named ? spec->serial_ports[entry->serial_port].name : "");
+    traffic_add(&live_rig->traffic, entry,
+                named ? spec->serial_ports[entry->serial_port].name : "");
 }
 
-static void anchor(Station *station) {
-    station->host_anchor = host_now();
-    station->rig_anchor = station->rig->clock.now;
+static void anchor(LiveRig *live_rig) {
+    live_rig->host_anchor = host_now();
+    live_rig->rig_anchor = live_rig->rig->clock.now;
 }
 
-static void take_rig(Station *station, Rig *rig, bool records) {
-    station->rig = rig;
-    station->listener =
-        (RigListener){.received = on_received, .logged = on_logged, .context = station};
-    rig_listen(rig, &station->listener);
+static void take_rig(LiveRig *live_rig, Rig *rig, bool records) {
+    live_rig->rig = rig;
+    live_rig->listener =
+        (RigListener){.received = on_received, .logged = on_logged, .context = live_rig};
+    rig_listen(rig, &live_rig->listener);
     rig_settle(rig);
-    stepper_init(&station->stepper, rig);
-    station->recorder = records ? recorder_new(rig) : NULL;
-    station->origin = rig->clock.now;
-    anchor(station);
+    stepper_init(&live_rig->stepper, rig);
+    live_rig->recorder = records ? recorder_new(rig) : NULL;
+    live_rig->origin = rig->clock.now;
+    anchor(live_rig);
 }
 
 static void end_step(RunningStep *running, const Error *error) {
@@ -57,49 +58,49 @@ static void end_step(RunningStep *running, const Error *error) {
     free(running);
 }
 
-static void drop_rig(Station *station) {
-    while (station->steps) {
-        RunningStep *running = station->steps;
-        station->steps = running->next;
+static void drop_rig(LiveRig *live_rig) {
+    while (live_rig->steps) {
+        RunningStep *running = live_rig->steps;
+        live_rig->steps = running->next;
         end_step(running, &(Error){"the rig was taken away before the step was over"});
     }
-    recorder_free(station->recorder);
-    stepper_free(&station->stepper);
-    rig_unlisten(station->rig, &station->listener);
-    rig_free(station->rig);
+    recorder_free(live_rig->recorder);
+    stepper_free(&live_rig->stepper);
+    rig_unlisten(live_rig->rig, &live_rig->listener);
+    rig_free(live_rig->rig);
 }
 
-void station_init(Station *station, Rig *rig, Poller *poller, bool records) {
-    *station = (Station){.speed = SPEED_REAL, .poller = poller};
-    take_rig(station, rig, records);
+void live_rig_init(LiveRig *live_rig, Rig *rig, Poller *poller, bool records) {
+    *live_rig = (LiveRig){.speed = SPEED_REAL, .poller = poller};
+    take_rig(live_rig, rig, records);
 }
 
-void station_free(Station *station) {
-    while (station->endpoints) {
-        Endpoint *endpoint = station->endpoints;
-        station->endpoints = endpoint->next;
+void live_rig_free(LiveRig *live_rig) {
+    while (live_rig->endpoints) {
+        Endpoint *endpoint = live_rig->endpoints;
+        live_rig->endpoints = endpoint->next;
         endpoint->close(endpoint);
     }
-    drop_rig(station);
-    traffic_free(&station->traffic);
+    drop_rig(live_rig);
+    traffic_free(&live_rig->traffic);
 }
 
-void station_swap_rig(Station *station, Rig *rig) {
-    bool records = station->recorder != NULL;
-    traffic_flush(&station->traffic);
-    drop_rig(station);
-    take_rig(station, rig, records);
-    station->rigs_swapped++;
+void live_rig_swap_rig(LiveRig *live_rig, Rig *rig) {
+    bool records = live_rig->recorder != NULL;
+    traffic_flush(&live_rig->traffic);
+    drop_rig(live_rig);
+    take_rig(live_rig, rig, records);
+    live_rig->rigs_swapped++;
 }
 
-void station_attach(Station *station, Endpoint *endpoint) {
-    endpoint->station = station;
-    endpoint->next = station->endpoints;
-    station->endpoints = endpoint;
+void live_rig_attach(LiveRig *live_rig, Endpoint *endpoint) {
+    endpoint->live_rig = live_rig;
+    endpoint->next = live_rig->endpoints;
+    live_rig->endpoints = endpoint;
 }
 
-static void finish_steps(Station *station) {
-    for (RunningStep **place = &station->steps; *place;) {
+static void finish_steps(LiveRig *live_rig) {
+    for (RunningStep **place = &live_rig->steps; *place;) {
         RunningStep *running = *place;
         if (!step_is_over(&running->step)) {
             place = &running->next;
@@ -108,196 +109,197 @@ static void finish_steps(Station *station) {
         *place = running->next;
         Error error;
         bool ok = step_finish(&running->step, &error);
-        if (station->recorder)
-            recorder_step_finished(station->recorder, &running->step);
+        if (live_rig->recorder)
+            recorder_step_finished(live_rig->recorder, &running->step);
         end_step(running, ok ? NULL : &error);
     }
 }
 
 /* The first whole microsecond from the origin that is not before `time`. */
-static Time on_the_grid(const Station *station, Time time) {
+static Time on_the_grid(const LiveRig *live_rig, Time time) {
     if (time == NEVER)
         return NEVER;
-    return time + (MICROSECOND - (time - station->origin) % MICROSECOND) % MICROSECOND;
+    return time + (MICROSECOND - (time - live_rig->origin) % MICROSECOND) % MICROSECOND;
 }
 
-static Time next_happening(const Station *station) {
-    Time next = clock_next(&station->rig->clock);
-    for (const RunningStep *running = station->steps; running; running = running->next) {
-        if (running->step.until > station->rig->clock.now)
+static Time next_happening(const LiveRig *live_rig) {
+    Time next = clock_next(&live_rig->rig->clock);
+    for (const RunningStep *running = live_rig->steps; running; running = running->next) {
+        if (running->step.until > live_rig->rig->clock.now)
             next = sooner(next, running->step.until);
     }
-    return on_the_grid(station, next);
+    return on_the_grid(live_rig, next);
 }
 
-static void run_until(Station *station, Time until) {
-    Rig *rig = station->rig;
-    until = on_the_grid(station, until);
+static void run_until(LiveRig *live_rig, Time until) {
+    Rig *rig = live_rig->rig;
+    until = on_the_grid(live_rig, until);
     /* From one happening to the next, so that each step ends at its own moment. */
     while (rig->clock.now < until) {
-        rig_run_until(rig, station->steps ? sooner(next_happening(station), until) : until);
-        finish_steps(station);
+        rig_run_until(rig, live_rig->steps ? sooner(next_happening(live_rig), until) : until);
+        finish_steps(live_rig);
     }
 }
 
 /* What top speed skips. Banners, source search and late replies keep their time, so a host that
  * selects a dead input, or injects a delay, sees what it would see in real time. */
-static bool keeps_host_waiting(const Station *station) {
-    const Rig *rig = station->rig;
+static bool keeps_host_waiting(const LiveRig *live_rig) {
+    const Rig *rig = live_rig->rig;
     bool waiting = !power_settled(&rig->board) || !serial_idle(&rig->board) ||
                    !panel_settled(&rig->panel) || rig->hot_plug.pending;
     for (int i = 0; i < MAX_WINDOWS; i++)
         waiting |= rig->board.inputs.windows[i].verdict.pending;
-    for (const RunningStep *running = station->steps; running; running = running->next)
+    for (const RunningStep *running = live_rig->steps; running; running = running->next)
         waiting |= running->step.await == AWAIT_SETTLED;
     return waiting && clock_next(&rig->clock) != NEVER;
 }
 
-static bool is_unsettled(const Station *station) {
-    return !rig_settled(station->rig) && clock_next(&station->rig->clock) != NEVER;
+static bool is_unsettled(const LiveRig *live_rig) {
+    return !rig_settled(live_rig->rig) && clock_next(&live_rig->rig->clock) != NEVER;
 }
 
-static void skip_while(Station *station, bool (*holds)(const Station *)) {
-    Time limit = station->rig->clock.now + LONGEST_SETTLING;
-    while (holds(station) && station->rig->clock.now < limit) {
-        rig_run_until(station->rig, sooner(next_happening(station), limit));
-        finish_steps(station);
+static void skip_while(LiveRig *live_rig, bool (*holds)(const LiveRig *)) {
+    Time limit = live_rig->rig->clock.now + LONGEST_SETTLING;
+    while (holds(live_rig) && live_rig->rig->clock.now < limit) {
+        rig_run_until(live_rig->rig, sooner(next_happening(live_rig), limit));
+        finish_steps(live_rig);
     }
-    anchor(station);
+    anchor(live_rig);
 }
 
-void station_skip_until_settled(Station *station) {
-    skip_while(station, is_unsettled);
+void live_rig_skip_until_settled(LiveRig *live_rig) {
+    skip_while(live_rig, is_unsettled);
 }
 
-void station_skip(Station *station, Duration duration) {
-    run_until(station, station->rig->clock.now + duration);
-    anchor(station);
+void live_rig_skip(LiveRig *live_rig, Duration duration) {
+    run_until(live_rig, live_rig->rig->clock.now + duration);
+    anchor(live_rig);
 }
 
-void station_skip_frame(Station *station) {
-    int millihz = timing_refresh_millihz(&station->rig->board.power.output.timing);
-    station_skip(station, 1000 * SECOND / (millihz > 0 ? millihz : 60000));
+void live_rig_skip_frame(LiveRig *live_rig) {
+    int millihz = timing_refresh_millihz(&live_rig->rig->board.power.output.timing);
+    live_rig_skip(live_rig, 1000 * SECOND / (millihz > 0 ? millihz : 60000));
 }
 
-static int pace(const Station *station) {
-    return station->speed == SPEED_MAX ? SPEED_REAL : station->speed;
+static int pace(const LiveRig *live_rig) {
+    return live_rig->speed == SPEED_MAX ? SPEED_REAL : live_rig->speed;
 }
 
-static void catch_up(Station *station) {
-    if (station->paused)
+static void catch_up(LiveRig *live_rig) {
+    if (live_rig->paused)
         return;
-    Duration elapsed = host_now() - station->host_anchor;
-    Time due = station->rig_anchor + muldiv_floor(elapsed, pace(station), SPEED_REAL);
+    Duration elapsed = host_now() - live_rig->host_anchor;
+    Time due = live_rig->rig_anchor + muldiv_floor(elapsed, pace(live_rig), SPEED_REAL);
     Time limit =
-        station->rig->clock.now + muldiv_floor(LONGEST_CATCH_UP, pace(station), SPEED_REAL);
-    run_until(station, sooner(due, limit));
+        live_rig->rig->clock.now + muldiv_floor(LONGEST_CATCH_UP, pace(live_rig), SPEED_REAL);
+    run_until(live_rig, sooner(due, limit));
     if (due > limit)
-        anchor(station);
+        anchor(live_rig);
 }
 
-void station_set_speed(Station *station, int speed) {
-    catch_up(station);
-    station->speed = speed;
-    anchor(station);
+void live_rig_set_speed(LiveRig *live_rig, int speed) {
+    catch_up(live_rig);
+    live_rig->speed = speed;
+    anchor(live_rig);
 }
 
-void station_pause(Station *station, bool paused) {
-    catch_up(station);
-    station->paused = paused;
-    anchor(station);
+void live_rig_pause(LiveRig *live_rig, bool paused) {
+    catch_up(live_rig);
+    live_rig->paused = paused;
+    anchor(live_rig);
 }
 
-static Duration until_next_happening(const Station *station) {
-    Time next = next_happening(station);
-    if (station->paused)
+static Duration until_next_happening(const LiveRig *live_rig) {
+    Time next = next_happening(live_rig);
+    if (live_rig->paused)
         return NEVER;
-    if (station->speed == SPEED_MAX && keeps_host_waiting(station))
+    if (live_rig->speed == SPEED_MAX && keeps_host_waiting(live_rig))
         return 0;
-    Duration ahead = sooner(next - station->rig->clock.now,
-                            muldiv_ceil(LONGEST_SLEEP, pace(station), SPEED_REAL));
-    Duration from_anchor = station->rig->clock.now + ahead - station->rig_anchor;
-    return station->host_anchor + muldiv_ceil(from_anchor, SPEED_REAL, pace(station)) - host_now();
+    Duration ahead = sooner(next - live_rig->rig->clock.now,
+                            muldiv_ceil(LONGEST_SLEEP, pace(live_rig), SPEED_REAL));
+    Duration from_anchor = live_rig->rig->clock.now + ahead - live_rig->rig_anchor;
+    return live_rig->host_anchor + muldiv_ceil(from_anchor, SPEED_REAL, pace(live_rig)) -
+           host_now();
 }
 
-Duration station_work(Station *station) {
-    catch_up(station);
-    if (station->speed == SPEED_MAX && !station->paused && keeps_host_waiting(station))
-        skip_while(station, keeps_host_waiting);
+Duration live_rig_work(LiveRig *live_rig) {
+    catch_up(live_rig);
+    if (live_rig->speed == SPEED_MAX && !live_rig->paused && keeps_host_waiting(live_rig))
+        skip_while(live_rig, keeps_host_waiting);
     Duration idle = NEVER;
-    for (Endpoint *endpoint = station->endpoints; endpoint; endpoint = endpoint->next)
+    for (Endpoint *endpoint = live_rig->endpoints; endpoint; endpoint = endpoint->next)
         idle = sooner(idle, endpoint->work(endpoint));
 
     /* Replies go to the endpoints as they come; the stepper's copy is only for `read` steps. */
     enum { MOST_UNREAD = 1 << 16 };
-    for (Bytes *unread = station->stepper.unread;
-         unread < station->stepper.unread + MAX_SERIAL_PORTS; unread++) {
+    for (Bytes *unread = live_rig->stepper.unread;
+         unread < live_rig->stepper.unread + MAX_SERIAL_PORTS; unread++) {
         if (unread->length > (size_t)2 * MOST_UNREAD)
             bytes_drop_front(unread, unread->length - MOST_UNREAD);
     }
-    Traffic *traffic = &station->traffic;
-    if (station->paused || station->rig->clock.now - traffic->run.time >= RUN_GATHERING)
+    Traffic *traffic = &live_rig->traffic;
+    if (live_rig->paused || live_rig->rig->clock.now - traffic->run.time >= RUN_GATHERING)
         traffic_flush(traffic);
     if (traffic->run_length > 0)
         idle = sooner(idle, RUN_GATHERING);
-    idle = sooner(idle, until_next_happening(station));
+    idle = sooner(idle, until_next_happening(live_rig));
     return idle > 0 ? idle : 0;
 }
 
-bool station_step(Station *station, Json *json, StepDone *done, void *context, Error *error) {
+bool live_rig_step(LiveRig *live_rig, Json *json, StepDone *done, void *context, Error *error) {
     RunningStep *running = NEW(RunningStep);
     running->json = *json;
     *json = (Json){0};
     json = &running->json;
-    catch_up(station);
+    catch_up(live_rig);
     const StepKind *kind = step_kind_of(json, json->root, error);
-    if (kind && station->recorder)
-        recorder_step_comes(station->recorder, kind);
-    if (!kind || !step_begin(&running->step, &station->stepper, json, json->root, error)) {
+    if (kind && live_rig->recorder)
+        recorder_step_comes(live_rig->recorder, kind);
+    if (!kind || !step_begin(&running->step, &live_rig->stepper, json, json->root, error)) {
         end_step(running, NULL);
         return false;
     }
-    if (station->recorder)
-        recorder_step_began(station->recorder, &running->step);
+    if (live_rig->recorder)
+        recorder_step_began(live_rig->recorder, &running->step);
     running->done = done;
     running->context = context;
-    running->next = station->steps;
-    station->steps = running;
-    finish_steps(station);
+    running->next = live_rig->steps;
+    live_rig->steps = running;
+    finish_steps(live_rig);
     return true;
 }
 
-bool station_apply(Station *station, cJSON *step, Error *error) {
+bool live_rig_apply(LiveRig *live_rig, cJSON *step, Error *error) {
     Json json = {0};
     json_adopt(&json, "step", step);
-    return station_step(station, &json, NULL, NULL, error);
+    return live_rig_step(live_rig, &json, NULL, NULL, error);
 }
 
-void station_forget(Station *station, const void *context) {
-    for (RunningStep *running = station->steps; running; running = running->next) {
+void live_rig_forget(LiveRig *live_rig, const void *context) {
+    for (RunningStep *running = live_rig->steps; running; running = running->next) {
         if (running->context == context)
             running->done = NULL;
     }
 }
 
-void station_write(Station *station, const Endpoint *from, int serial_port, const uint8_t *data,
-                   size_t length) {
-    station->last_writer[serial_port] = from;
-    rig_serial_write(station->rig, serial_port, data, length);
+void live_rig_write(LiveRig *live_rig, const Endpoint *from, int serial_port, const uint8_t *data,
+                    size_t length) {
+    live_rig->last_writer[serial_port] = from;
+    rig_serial_write(live_rig->rig, serial_port, data, length);
 }
 
-void station_log(Station *station, LogKind kind, const char *format, ...) {
+void live_rig_log(LiveRig *live_rig, LogKind kind, const char *format, ...) {
     char meaning[256];
     Text text = TEXT_IN(meaning);
     va_list arguments;
     va_start(arguments, format);
     text_add_list(&text, format, arguments);
     va_end(arguments);
-    rig_log(station->rig, &(LogEntry){kind, station->rig->clock.now, NONE, .meaning = meaning});
+    rig_log(live_rig->rig, &(LogEntry){kind, live_rig->rig->clock.now, NONE, .meaning = meaning});
 }
 
-static int find_port(const Station *station, bool network, int nth) {
-    const BoardSpec *spec = station->rig->config.spec;
+static int find_port(const LiveRig *live_rig, bool network, int nth) {
+    const BoardSpec *spec = live_rig->rig->config.spec;
     for (int i = 0; i < spec->serial_port_count; i++) {
         if (spec->serial_ports[i].network == network && nth-- == 0)
             return i;
@@ -305,10 +307,10 @@ static int find_port(const Station *station, bool network, int nth) {
     return NONE;
 }
 
-int station_wired_port(const Station *station, int nth) {
-    return find_port(station, false, nth);
+int live_rig_wired_port(const LiveRig *live_rig, int nth) {
+    return find_port(live_rig, false, nth);
 }
 
-int station_network_port(const Station *station) {
-    return find_port(station, true, 0);
+int live_rig_network_port(const LiveRig *live_rig) {
+    return find_port(live_rig, true, 0);
 }

@@ -12,30 +12,30 @@
 
 enum { SPEED_REAL = 1000, SPEED_MAX = 0 }; /* Otherwise a factor, in thousandths. */
 
-typedef struct Station Station;
+typedef struct LiveRig LiveRig;
 
-/* A way for the host to reach a station: a pty, a serial port, a socket. */
+/* A way for the host to reach a live rig: a pty, a serial port, a socket. */
 typedef struct Endpoint {
     /* Moves what can be moved without blocking. Gives the host time until it is next needed even
      * if no file stirs, or NEVER. */
     Duration (*work)(struct Endpoint *endpoint);
     void (*received)(struct Endpoint *endpoint, int serial_port, uint8_t byte); /* May be NULL. */
     void (*close)(struct Endpoint *endpoint);
-    Station *station;
+    LiveRig *live_rig;
     struct Endpoint *next;
 } Endpoint;
 
 /* `error` is NULL for a step that went well, and `value` for one without a result. */
 typedef void StepDone(void *context, const cJSON *value, const Error *error);
 
-/* Where the host finds a station. Each is "" when there is none. */
+/* Where the host finds a live rig. Each is "" when there is none. */
 typedef struct {
     char pty[64], second_pty[64]; /* The devices: "/dev/pts/3". */
     Path pty_link, control;
     char tcp[80], http[80]; /* "127.0.0.1:5000" */
 } Addresses;
 
-struct Station {
+struct LiveRig {
     Rig *rig;
     Addresses addresses;
     Traffic traffic;
@@ -54,36 +54,36 @@ struct Station {
     Time host_anchor, rig_anchor; /* Two moments that count as the same. */
 };
 
-/* Takes the rig over and lets it settle. A station must not move in memory. */
-void station_init(Station *station, Rig *rig, Poller *poller, bool records);
-void station_free(Station *station);
+/* Takes the rig over and lets it settle. A live rig must not move in memory. */
+void live_rig_init(LiveRig *live_rig, Rig *rig, Poller *poller, bool records);
+void live_rig_free(LiveRig *live_rig);
 /* Puts a new rig, of any board, on the same ptys and sockets. It settles at once, the old one is
  * freed, and the recording starts again. */
-void station_swap_rig(Station *station, Rig *rig);
+void live_rig_swap_rig(LiveRig *live_rig, Rig *rig);
 /* Takes the endpoint over. */
-void station_attach(Station *station, Endpoint *endpoint);
+void live_rig_attach(LiveRig *live_rig, Endpoint *endpoint);
 /* Gives the host time until it is next needed, or NEVER. */
-Duration station_work(Station *station);
+Duration live_rig_work(LiveRig *live_rig);
 
 /* Begins a step, and takes its document over. Steps run side by side, each for as long as it lasts.
  * `done` may be NULL; it is called once, perhaps before this returns, unless this fails. */
-bool station_step(Station *station, Json *json, StepDone *done, void *context, Error *error);
+bool live_rig_step(LiveRig *live_rig, Json *json, StepDone *done, void *context, Error *error);
 /* The same for a tree that the program built, which it takes over. */
-bool station_apply(Station *station, cJSON *step, Error *error);
+bool live_rig_apply(LiveRig *live_rig, cJSON *step, Error *error);
 /* Makes sure that nothing calls back with this context. */
-void station_forget(Station *station, const void *context);
+void live_rig_forget(LiveRig *live_rig, const void *context);
 
-void station_set_speed(Station *station, int speed);
-void station_pause(Station *station, bool paused);
+void live_rig_set_speed(LiveRig *live_rig, int speed);
+void live_rig_pause(LiveRig *live_rig, bool paused);
 /* Jumps ahead in virtual time, paused or not. */
-void station_skip(Station *station, Duration duration);
-void station_skip_frame(Station *station);
-void station_skip_until_settled(Station *station);
+void live_rig_skip(LiveRig *live_rig, Duration duration);
+void live_rig_skip_frame(LiveRig *live_rig);
+void live_rig_skip_until_settled(LiveRig *live_rig);
 
 /* Host bytes from an endpoint, which may be NULL. */
-void station_write(Station *station, const Endpoint *from, int serial_port, const uint8_t *data,
-                   size_t length);
-void station_log(Station *station, LogKind kind, const char *format, ...) PRINTF_LIKE(3);
+void live_rig_write(LiveRig *live_rig, const Endpoint *from, int serial_port, const uint8_t *data,
+                    size_t length);
+void live_rig_log(LiveRig *live_rig, LogKind kind, const char *format, ...) PRINTF_LIKE(3);
 /* The board's nth RS-232 port, counted from 0, and its Ethernet port. NONE if it lacks it. */
-int station_wired_port(const Station *station, int nth);
-int station_network_port(const Station *station);
+int live_rig_wired_port(const LiveRig *live_rig, int nth);
+int live_rig_network_port(const LiveRig *live_rig);

@@ -296,7 +296,7 @@ Recording *recorder_take(const Recorder *recorder) {
 }
 
 bool recording_save(Recording *recording, const char *path, Error *error) {
-    Display *display = display_new(machine_cpu(), machine_workers());
+    Display *display = display_new(processors_best_level(), processors_usable());
     bool ok = true;
     for (int i = 0; i < recording->golden_count; i++) {
         ok = ok && save_golden(display, &recording->goldens[i], path, i + 1, error);

@@ -10,7 +10,7 @@
 
 typedef enum { LOG_NOTHING, LOG_TROUBLE, LOG_EVERYTHING } LogDetail;
 
-/* Where the lines of any number of stations go. */
+/* Where the lines of any number of live rigs go. */
 typedef struct {
     int fd;
     const char *name;
@@ -34,7 +34,7 @@ typedef struct {
     TrafficLine *lines;
     int64_t count; /* Of all the lines so far. */
     LogStream *stream;
-    int number; /* Which of several stations, from 1; or 0. */
+    int number; /* Which of several live rigs, from 1; or 0. */
     /* The run of dropped bytes that is not a line yet. */
     TrafficLine run;
     uint8_t run_bytes[TRAFFIC_LINE_BYTES];

@@ -179,7 +179,7 @@ typedef struct {
 
 static void *work(void *context) {
     Run *run = context;
-    Display *display = display_new(machine_cpu(), run->display_workers);
+    Display *display = display_new(processors_best_level(), run->display_workers);
     pthread_mutex_lock(&run->lock);
     while (run->taken < run->count) {
         int index = run->taken++;
@@ -204,7 +204,7 @@ void run_scenarios(const RunPlan *plan, Result *results, int count) {
         .plan = plan,
         .results = results,
         .count = count,
-        .display_workers = max_int(machine_workers() / jobs, 1),
+        .display_workers = max_int(processors_usable() / jobs, 1),
         .update.lock = PTHREAD_MUTEX_INITIALIZER,
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .done = NEW_ARRAY(bool, count + 1),

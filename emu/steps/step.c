@@ -46,7 +46,7 @@ void stepper_free(Stepper *stepper) {
 
 Display *stepper_display(Stepper *stepper) {
     if (!stepper->display)
-        stepper->display = display_new(machine_cpu(), machine_workers());
+        stepper->display = display_new(processors_best_level(), processors_usable());
     return stepper->display;
 }
 

@@ -22,7 +22,7 @@ static int threads_asked(void) {
     return *end || count < 1 || count > MAX_WORKERS ? NONE : (int)count;
 }
 
-bool machine_check_environment(Error *error) {
+bool processors_check_environment(Error *error) {
     const char *cpu = variable("DVEMU_CPU");
     int level;
     if (cpu && !name_parse(cpu_level_names, cpu, "level", &level, error))
@@ -31,13 +31,13 @@ bool machine_check_environment(Error *error) {
            error_set(error, "DVEMU_THREADS: this must be a whole number from 1 to %d", MAX_WORKERS);
 }
 
-CpuLevel machine_cpu(void) {
+CpuLevel processors_best_level(void) {
     const char *cpu = variable("DVEMU_CPU");
     int cap = cpu ? name_find(cpu_level_names, cpu) : NONE;
     return cpu_best(cap == NONE ? CPU_LEVELS : (CpuLevel)cap);
 }
 
-int machine_workers(void) {
+int processors_usable(void) {
     if (threads_asked() > 0)
         return threads_asked();
     cpu_set_t allowed;

@@ -5,8 +5,8 @@
 #include "video/base/cpu.h"
 
 /* Refuses a DVEMU_CPU or DVEMU_THREADS that makes no sense. */
-bool machine_check_environment(Error *error);
+bool processors_check_environment(Error *error);
 /* The best kernels, capped by DVEMU_CPU. */
-CpuLevel machine_cpu(void);
+CpuLevel processors_best_level(void);
 /* DVEMU_THREADS, or else the processors that this process may use; at most MAX_WORKERS. */
-int machine_workers(void);
+int processors_usable(void);

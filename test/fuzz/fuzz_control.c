@@ -26,7 +26,7 @@ typedef struct {
     char folder[32];
     struct sockaddr_un address;
     Poller poller;
-    Station station;
+    LiveRig live_rig;
     int inputs;
 } Bench;
 
@@ -41,15 +41,15 @@ static void start(void) {
         !json_parse(&json, "rig", rig, strlen(rig), &error))
         abort();
     TEXT_FORMAT(bench.address.sun_path, "%s/control", bench.folder);
-    station_init(&bench.station, rig_new(&json, &error), &bench.poller, true);
-    station_pause(&bench.station, true);
+    live_rig_init(&bench.live_rig, rig_new(&json, &error), &bench.poller, true);
+    live_rig_pause(&bench.live_rig, true);
     json_free(&json);
-    if (!endpoint_open_control(&bench.station, bench.address.sun_path, &error))
+    if (!endpoint_open_control(&bench.live_rig, bench.address.sun_path, &error))
         abort();
 }
 
 static void stop(void) {
-    station_free(&bench.station);
+    live_rig_free(&bench.live_rig);
     poller_close(&bench.poller);
     rmdir(bench.folder);
 }
@@ -57,8 +57,8 @@ static void stop(void) {
 static void work(int turns) {
     for (int turn = 0; turn < turns; turn++) {
         poller_collect(&bench.poller);
-        station_work(&bench.station);
-        station_skip(&bench.station, 200 * MILLISECOND);
+        live_rig_work(&bench.live_rig);
+        live_rig_skip(&bench.live_rig, 200 * MILLISECOND);
     }
 }
 

@@ -15,20 +15,20 @@ typedef struct {
     int number;      /* Or NONE. */
 } TurnedStrip;
 
-/* A zeroed Turner is empty. */
+/* A zeroed Rotator is empty. */
 typedef struct {
     int width, height, quarter_turns; /* The size is the input's. */
     const ScalerKernels *kernels;
-    const StageProbe *probe; /* May be set before turner_begin(). */
+    const StageProbe *probe; /* May be set before rotator_begin(). */
     LineSource source;
     TileStore store; /* [strip][line] */
     TurnedStrip turned[MAX_WORKERS];
-} Turner;
+} Rotator;
 
 /* Turns to a new picture, and fetches all of it if it goes on its side. `source` gets no spare
  * line when the picture turns. */
-bool turner_begin(Turner *turner, const ScalerKernels *kernels, Workers *workers, int width,
-                  int height, int quarter_turns, LineSource source, Error *error);
+bool rotator_begin(Rotator *rotator, const ScalerKernels *kernels, Workers *workers, int width,
+                   int height, int quarter_turns, LineSource source, Error *error);
 /* As a LineSource gives it. */
-Line turner_line(Turner *turner, int worker, int y, Line spare);
-void turner_free(Turner *turner);
+Line rotator_line(Rotator *rotator, int worker, int y, Line spare);
+void rotator_free(Rotator *rotator);

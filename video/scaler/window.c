@@ -14,7 +14,7 @@ static Line cropped_line(void *context, int worker, int y, Line spare) {
 }
 
 static Line turned_line(void *context, int worker, int y, Line spare) {
-    return turner_line(context, worker, y, spare);
+    return rotator_line(context, worker, y, spare);
 }
 
 static Rect decoded_rect(const Source *source, const InputRegisters *input) {
@@ -36,7 +36,7 @@ static bool begin_picture(ScalerWindow *window, Source *source, Time at, Error *
                        registers->adjust.sharpness};
     window->scales = !scaling_is_neutral(&scaling);
     window->adjusts = colour_adjust_matrix(&registers->adjust, &window->adjust);
-    window->turner.probe = window->resampler.probe = context->probe;
+    window->rotator.probe = window->resampler.probe = context->probe;
     if (!window->decoder)
         window->decoder = decoder_new(context->cpu);
 
@@ -44,13 +44,13 @@ static bool begin_picture(ScalerWindow *window, Source *source, Time at, Error *
     bool decoding =
         decoder_begin(window->decoder, source, &registers->input, at, context->fresh, error);
     stage_enter(context->probe, 0, STAGE_IDLE);
-    if (!decoding ||
-        !turner_begin(&window->turner, &context->kernels, context->workers, crop.width, crop.height,
-                      registers->quarter_turns, (LineSource){cropped_line, window}, error))
+    if (!decoding || !rotator_begin(&window->rotator, &context->kernels, context->workers,
+                                    crop.width, crop.height, registers->quarter_turns,
+                                    (LineSource){cropped_line, window}, error))
         return false;
     return !window->scales ||
            resampler_begin(&window->resampler, &context->kernels, workers_count(context->workers),
-                           &scaling, (LineSource){turned_line, &window->turner}, error);
+                           &scaling, (LineSource){turned_line, &window->rotator}, error);
 }
 
 static void fill_samples(uint16_t *samples, int count, uint16_t level) {
@@ -90,7 +90,7 @@ bool window_begin(ScalerWindow *window, const WindowContext *context,
 void window_free(ScalerWindow *window) {
     if (window->decoder)
         decoder_free(window->decoder);
-    turner_free(&window->turner);
+    rotator_free(&window->rotator);
     resampler_free(&window->resampler);
     frame_free(&window->opacities);
     for (int worker = 0; worker < MAX_WORKERS; worker++)
@@ -107,7 +107,7 @@ static Line adjusted_line(ScalerWindow *window, int worker, int y, Line spare) {
     if (window->scales)
         resampler_line(&window->resampler, worker, y, spare);
     else
-        line = turner_line(&window->turner, worker, y, spare);
+        line = rotator_line(&window->rotator, worker, y, spare);
     if (!window->adjusts)
         return line;
     stage_enter(window->context->probe, worker, STAGE_COLOUR);

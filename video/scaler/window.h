@@ -22,7 +22,7 @@ typedef struct {
     const WindowContext *context;
     WindowRegisters registers; /* With the rectangles cut. */
     Decoder *decoder;
-    Turner turner;
+    Rotator rotator;
     Resampler resampler;
     ColourMatrix adjust;
     bool scales, adjusts;

@@ -122,7 +122,7 @@ static void print_as_json(const Bench *bench, const Figures *figures) {
     cJSON_AddNumberToObject(result, "width", figures->shape.width);
     cJSON_AddNumberToObject(result, "height", figures->shape.height);
     cJSON_AddNumberToObject(result, "bits", figures->shape.bits);
-    cJSON_AddStringToObject(result, "kernels", cpu_level_names[machine_cpu()]);
+    cJSON_AddStringToObject(result, "kernels", cpu_level_names[processors_best_level()]);
     cJSON_AddNumberToObject(result, "threads", bench->threads);
     cJSON_AddNumberToObject(result, "frames", bench->frames);
     cJSON_AddNumberToObject(result, "frame_ms", ratio(figures->elapsed, MILLISECOND));
@@ -140,7 +140,7 @@ static void print_as_json(const Bench *bench, const Figures *figures) {
 
 static void print_as_table(const Bench *bench, const Figures *figures) {
     print_out("%dx%d at %d bits, %s kernels, %d thread%s, %d frame%s\n\n", figures->shape.width,
-              figures->shape.height, figures->shape.bits, cpu_level_names[machine_cpu()],
+              figures->shape.height, figures->shape.bits, cpu_level_names[processors_best_level()],
               bench->threads, bench->threads == 1 ? "" : "s", bench->frames,
               bench->frames == 1 ? "" : "s");
     print_out("%-10s %12s %6s\n", "stage", "processor ms", "share");
@@ -158,7 +158,7 @@ static void print_as_table(const Bench *bench, const Figures *figures) {
 
 static int run(const Arguments *arguments) {
     Error error;
-    Bench bench = {.frames = DEFAULT_FRAMES, .threads = machine_workers()};
+    Bench bench = {.frames = DEFAULT_FRAMES, .threads = processors_usable()};
     if (!option_int(arguments, "frames", 1, MAX_FRAMES, &bench.frames, &error) ||
         !option_int(arguments, "threads", 1, MAX_WORKERS, &bench.threads, &error))
         return print_failure(&error);
@@ -166,7 +166,7 @@ static int run(const Arguments *arguments) {
     if (!bench.rig)
         return print_failure(&error);
 
-    bench.display = display_new(machine_cpu(), bench.threads);
+    bench.display = display_new(processors_best_level(), bench.threads);
     Figures figures = {0};
     bool measured = measure(&bench, &figures, &error);
     if (measured)

@@ -99,7 +99,7 @@ static int run_gallery(const Arguments *arguments) {
     rig->keeps_file = true;
     Setup setup = setup_of_rig(rig);
     Mistakes mistakes = mistakes_of(&setup);
-    Gallery gallery = {rig, display_new(machine_cpu(), machine_workers()),
+    Gallery gallery = {rig, display_new(processors_best_level(), processors_usable()),
                        .tiles = NEW_ARRAY(Tile, mistakes.count)};
     bool ok = true;
     for (int i = 0; ok && i < mistakes.count; i++)

@@ -18,7 +18,7 @@ static void warn_of_findings(const Rig *rig) {
 static bool save_picture(const Rig *rig, Tap tap, const char *path, Error *error) {
     Scene scene;
     rig_scene(rig, &scene);
-    Display *display = display_new(machine_cpu(), machine_workers());
+    Display *display = display_new(processors_best_level(), processors_usable());
     Frame picture = {0};
     bool saved = display_render(display, &scene, tap, &picture, error) &&
                  image_save_png(path, &picture, error);

@@ -26,7 +26,7 @@ static Rig *build_rig(const Arguments *arguments, Error *warning, Error *error) 
 static bool write_picture(const Rig *rig, const char *path, Error *error) {
     Scene scene;
     Frame picture = {0};
-    Display *display = display_new(machine_cpu(), machine_workers());
+    Display *display = display_new(processors_best_level(), processors_usable());
     rig_scene(rig, &scene);
     bool ok = display_render(display, &scene, TAP_GLASS, &picture, error) &&
               image_save_png(path, &picture, error);
@@ -41,7 +41,7 @@ static int run_without_display(Live *live, int signals, const char *output, cons
     Error error;
     const char *path = output ? output : "dvemu.png";
     print_message("There is no display (%s), so no window opens.", why->message);
-    if (write_picture(live_station(live, 0)->rig, path, &error))
+    if (write_picture(live_rig_at(live, 0)->rig, path, &error))
         print_message("The panel's picture is in %s. The board is on its pty until Ctrl+C.", path);
     else if (output)
         return print_failure(&error);

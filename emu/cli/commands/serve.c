@@ -43,7 +43,7 @@ static int serve_command_line(Live *live, int signals, const Arguments *argument
     for (int turn = 0; turn < 256 && live_work(live) == 0;)
         turn++;
     for (int i = 0; i < live_count(live); i++)
-        station_skip_until_settled(live_station(live, i));
+        live_rig_skip_until_settled(live_rig_at(live, i));
     if (live_failed(live, &error) && *error.message && print_failure(&error) && status == EXIT_FINE)
         return EXIT_BAD_INPUT;
     return status;
@@ -73,7 +73,7 @@ static bool build_rigs(const Arguments *arguments, Rig **rigs, int count, Error 
 }
 
 static Live *start(const Arguments *arguments, int *signals, Error *error) {
-    Rig *rigs[MAX_STATIONS] = {NULL};
+    Rig *rigs[MAX_LIVE_RIGS] = {NULL};
     int count = max_int(arguments->operand_count, 1);
     bool runs_command = arguments->command && arguments->command[0];
     if (arguments->command && !runs_command) {
@@ -119,7 +119,7 @@ const Subcommand serve_command = {
     .example = "dvemu serve --pty /tmp/lcd\n"
                "dvemu serve --speed max -- dvemu send brightness=75 'input?'\n",
     .options = {live_options, options, rig_options},
-    .max_operands = MAX_STATIONS,
+    .max_operands = MAX_LIVE_RIGS,
     .takes_command = true,
     .run = run_serve,
 };

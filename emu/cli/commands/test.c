@@ -197,7 +197,7 @@ static bool check_report_name(const Arguments *arguments, const char *option, Er
 static int run_chosen(Session *session, const Collection *collection, Result *results) {
     const Arguments *arguments = session->arguments;
     RunPlan plan = {
-        .jobs = machine_workers(),
+        .jobs = processors_usable(),
         .update = option_value(arguments, "update"),
         .wants_evidence = session->keeps_evidence,
         .against = option_value(arguments, "against"),

@@ -83,7 +83,7 @@ static bool capture_line(const Scene *scene, const Order *order, Capture *captur
     capture->frame_start = started + timing_picture_start(timing, frame);
     capture->frame_end = started + timing_picture_start(timing, frame + 1);
 
-    Display *display = display_new(machine_cpu(), machine_workers());
+    Display *display = display_new(processors_best_level(), processors_usable());
     bool ok = display_scan(display, scene, &(DisplaySinks){.sent = {keep_words, capture}}, error);
     display_free(display);
     return ok;

@@ -38,7 +38,7 @@ static void run_line(ControlClient *self, const uint8_t *line, size_t length) {
     Error error;
     self->stepping = true;
     if (!json_parse(&json, "control", line, length, &error) ||
-        !station_step(self->client.listener->endpoint.station, &json, answer, self, &error))
+        !live_rig_step(self->client.listener->endpoint.live_rig, &json, answer, self, &error))
         answer(self, NULL, &error);
     json_free(&json);
 }
@@ -73,17 +73,17 @@ static ClientState serve(Client *client) {
 }
 
 static void leave(Client *client) {
-    station_forget(client->listener->endpoint.station, client);
+    live_rig_forget(client->listener->endpoint.live_rig, client);
 }
 
 static const Protocol steps = {"control", sizeof(ControlClient), MAX_CONTROL_LINE + 1,
                                .serve = serve, .leave = leave};
 
-bool endpoint_open_control(Station *station, const char *path, Error *error) {
+bool endpoint_open_control(LiveRig *live_rig, const char *path, Error *error) {
     int fd = socket_listen_unix(path, error);
     if (fd == NONE)
         return false;
-    TEXT_FORMAT(station->addresses.control.text, "%s", path);
-    listener_attach(station, fd, &steps, NULL)->socket_file = station->addresses.control;
+    TEXT_FORMAT(live_rig->addresses.control.text, "%s", path);
+    listener_attach(live_rig, fd, &steps, NULL)->socket_file = live_rig->addresses.control;
     return true;
 }

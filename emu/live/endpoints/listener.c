@@ -8,14 +8,14 @@ static void dismiss(Listener *listener, Client **place) {
     *place = client->next;
     listener->client_count--;
     listener->protocol->leave(client);
-    connection_close(&client->connection, listener->endpoint.station->poller);
+    connection_close(&client->connection, listener->endpoint.live_rig->poller);
     free(client);
 }
 
 static void admit(Listener *listener) {
-    Station *station = listener->endpoint.station;
+    LiveRig *live_rig = listener->endpoint.live_rig;
     Client *client = memory_alloc(1, listener->protocol->client_size);
-    listener->stirred = connection_accept(&client->connection, listener->fd, station->poller);
+    listener->stirred = connection_accept(&client->connection, listener->fd, live_rig->poller);
     if (listener->stirred && listener->client_count < MAX_CLIENTS) {
         client->listener = listener;
         client->next = listener->clients;
@@ -26,9 +26,9 @@ static void admit(Listener *listener) {
         return;
     }
     if (listener->stirred) {
-        station_log(station, LOG_WARNING, "a %s client was turned away: %d are connected already",
-                    listener->protocol->name, MAX_CLIENTS);
-        connection_close(&client->connection, station->poller);
+        live_rig_log(live_rig, LOG_WARNING, "a %s client was turned away: %d are connected already",
+                     listener->protocol->name, MAX_CLIENTS);
+        connection_close(&client->connection, live_rig->poller);
     }
     free(client);
 }
@@ -57,17 +57,17 @@ static void close_endpoint(Endpoint *endpoint) {
     Listener *listener = (Listener *)endpoint;
     while (listener->clients)
         dismiss(listener, &listener->clients);
-    poller_remove(endpoint->station->poller, listener->fd);
+    poller_remove(endpoint->live_rig->poller, listener->fd);
     close(listener->fd);
     if (*listener->socket_file.text)
         unlink(listener->socket_file.text);
     free(listener);
 }
 
-Listener *listener_attach(Station *station, int fd, const Protocol *protocol, void *context) {
+Listener *listener_attach(LiveRig *live_rig, int fd, const Protocol *protocol, void *context) {
     Listener *listener = NEW(Listener);
     *listener = (Listener){{work, .close = close_endpoint}, protocol, context, .fd = fd};
-    poller_add_reader(station->poller, fd, &listener->stirred);
-    station_attach(station, &listener->endpoint);
+    poller_add_reader(live_rig->poller, fd, &listener->stirred);
+    live_rig_attach(live_rig, &listener->endpoint);
     return listener;
 }

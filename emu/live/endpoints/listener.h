@@ -35,4 +35,4 @@ struct Listener {
 };
 
 /* Takes the listening socket over. */
-Listener *listener_attach(Station *station, int fd, const Protocol *protocol, void *context);
+Listener *listener_attach(LiveRig *live_rig, int fd, const Protocol *protocol, void *context);

@@ -19,16 +19,16 @@ typedef struct {
 
 /* The client's rate if it is wrong, and otherwise 0. */
 static int wrong_baud(PtyEndpoint *self) {
-    Station *station = self->endpoint.station;
-    const BoardSpec *spec = station->rig->config.spec;
+    LiveRig *live_rig = self->endpoint.live_rig;
+    const BoardSpec *spec = live_rig->rig->config.spec;
     int baud = self->any_baud ? 0 : terminal_baud(self->pty.master);
     if (abs(baud - spec->baud) <= spec->baud * BAUD_TOLERANCE_PERCENT / 100)
         baud = 0;
     if (baud && baud != self->reported_baud)
-        station_log(station, LOG_WARNING,
-                    "the client is set to %d baud and the %s runs at %d, so both get garbage; "
-                    "--any-baud lets it pass",
-                    baud, spec->title, spec->baud);
+        live_rig_log(live_rig, LOG_WARNING,
+                     "the client is set to %d baud and the %s runs at %d, so both get garbage; "
+                     "--any-baud lets it pass",
+                     baud, spec->title, spec->baud);
     self->reported_baud = baud;
     return baud;
 }
@@ -41,8 +41,8 @@ static void garble(Bytes *bytes, int sent_baud, int read_baud) {
 }
 
 static void pass_replies(PtyEndpoint *self, int port) {
-    Station *station = self->endpoint.station;
-    Rig *rig = station->rig;
+    LiveRig *live_rig = self->endpoint.live_rig;
+    Rig *rig = live_rig->rig;
     Bytes *replies = &self->replies;
     bool heard = pty_has_client(&self->pty);
     int baud = heard ? wrong_baud(self) : 0;
@@ -50,7 +50,7 @@ static void pass_replies(PtyEndpoint *self, int port) {
         garble(replies, rig->config.spec->baud, baud);
     size_t written = replies->length ? pty_write(&self->pty, replies->data, replies->length) : 0;
     /* Replies to somebody else on the same line are not missed here. */
-    if (written < replies->length && station->last_writer[port] == &self->endpoint)
+    if (written < replies->length && live_rig->last_writer[port] == &self->endpoint)
         rig_log(rig, &(LogEntry){LOG_DROPPED, rig->clock.now, port, replies->data + written,
                                  replies->length - written,
                                  heard ? "the client does not read its replies"
@@ -59,35 +59,35 @@ static void pass_replies(PtyEndpoint *self, int port) {
 }
 
 static void take_commands(PtyEndpoint *self, int port, const uint8_t *data, size_t length) {
-    Station *station = self->endpoint.station;
+    LiveRig *live_rig = self->endpoint.live_rig;
     Bytes bytes = {0};
     bytes_add(&bytes, data, length);
     int baud = wrong_baud(self);
     if (baud)
-        garble(&bytes, baud, station->rig->config.spec->baud);
+        garble(&bytes, baud, live_rig->rig->config.spec->baud);
     if (bytes.length > 0)
-        station_write(station, &self->endpoint, port, bytes.data, bytes.length);
+        live_rig_write(live_rig, &self->endpoint, port, bytes.data, bytes.length);
     bytes_free(&bytes);
 }
 
 static void follow_the_board(PtyEndpoint *self) {
-    Station *station = self->endpoint.station;
-    int baud = station->rig->config.spec->baud;
+    LiveRig *live_rig = self->endpoint.live_rig;
+    int baud = live_rig->rig->config.spec->baud;
     if (self->pty.baud != baud && !pty_has_client(&self->pty)) {
         self->pty.baud = baud;
         terminal_make_raw(self->pty.master, baud);
     }
-    char *address = self->nth ? station->addresses.second_pty : station->addresses.pty;
-    text_format(address, sizeof station->addresses.pty, "%s", self->pty.device);
+    char *address = self->nth ? live_rig->addresses.second_pty : live_rig->addresses.pty;
+    text_format(address, sizeof live_rig->addresses.pty, "%s", self->pty.device);
 }
 
 static Duration work(Endpoint *endpoint) {
     PtyEndpoint *self = (PtyEndpoint *)endpoint;
-    int port = station_wired_port(endpoint->station, self->nth);
+    int port = live_rig_wired_port(endpoint->live_rig, self->nth);
     if (self->replies.length > 0 && port != NONE)
         pass_replies(self, port);
     pty_flush(&self->pty);
-    Rig *rig = endpoint->station->rig;
+    Rig *rig = endpoint->live_rig->rig;
     if (port != NONE && uart_backlog(&rig->board.serial.lines[port].uart) >= MOST_IN_FLIGHT)
         return NEVER;
     uint8_t data[MOST_IN_FLIGHT];
@@ -100,7 +100,7 @@ static Duration work(Endpoint *endpoint) {
 
 static void received(Endpoint *endpoint, int serial_port, uint8_t byte) {
     PtyEndpoint *self = (PtyEndpoint *)endpoint;
-    if (serial_port == station_wired_port(endpoint->station, self->nth))
+    if (serial_port == live_rig_wired_port(endpoint->live_rig, self->nth))
         bytes_add_byte(&self->replies, byte);
 }
 
@@ -111,10 +111,10 @@ static void close_endpoint(Endpoint *endpoint) {
     free(self);
 }
 
-bool endpoint_open_pty(Station *station, PtyWatcher *watcher, int nth, const char *link,
+bool endpoint_open_pty(LiveRig *live_rig, PtyWatcher *watcher, int nth, const char *link,
                        bool any_baud, Error *error) {
-    const BoardSpec *spec = station->rig->config.spec;
-    if (station_wired_port(station, nth) == NONE)
+    const BoardSpec *spec = live_rig->rig->config.spec;
+    if (live_rig_wired_port(live_rig, nth) == NONE)
         return error_set(error, "the %s has no %sRS-232 port", spec->title, nth ? "second " : "");
     PtyEndpoint *self = NEW(PtyEndpoint);
     *self =
@@ -123,9 +123,9 @@ bool endpoint_open_pty(Station *station, PtyWatcher *watcher, int nth, const cha
         free(self);
         return false;
     }
-    station_attach(station, &self->endpoint);
+    live_rig_attach(live_rig, &self->endpoint);
     follow_the_board(self);
     if (link && nth == 0)
-        TEXT_FORMAT(station->addresses.pty_link.text, "%s", link);
+        TEXT_FORMAT(live_rig->addresses.pty_link.text, "%s", link);
     return !link || pty_link(&self->pty, link, error);
 }

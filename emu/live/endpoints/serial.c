@@ -17,17 +17,17 @@ typedef struct {
     Bytes replies;
 } SerialEndpoint;
 
-static bool plug(SerialEndpoint *self, Station *station, Error *error) {
-    self->baud = station->rig->config.spec->baud;
+static bool plug(SerialEndpoint *self, LiveRig *live_rig, Error *error) {
+    self->baud = live_rig->rig->config.spec->baud;
     if (!host_port_open(&self->port, self->name.text, self->baud, error))
         return false;
-    poller_add_reader(station->poller, self->port.fd, &self->stirred);
+    poller_add_reader(live_rig->poller, self->port.fd, &self->stirred);
     return true;
 }
 
 static void unplug(SerialEndpoint *self) {
     if (self->port.fd != NONE)
-        poller_remove(self->endpoint.station->poller, self->port.fd);
+        poller_remove(self->endpoint.live_rig->poller, self->port.fd);
     host_port_close(&self->port);
     self->retry_at = host_now() + RETRY_INTERVAL;
 }
@@ -37,12 +37,12 @@ static void wait_for_device(SerialEndpoint *self) {
     if (host_now() < self->retry_at)
         return;
     self->retry_at = host_now() + RETRY_INTERVAL;
-    if (plug(self, self->endpoint.station, &error))
-        station_log(self->endpoint.station, LOG_WARNING, "%s is back", self->name.text);
+    if (plug(self, self->endpoint.live_rig, &error))
+        live_rig_log(self->endpoint.live_rig, LOG_WARNING, "%s is back", self->name.text);
 }
 
 static void pass_replies(SerialEndpoint *self, int port) {
-    Rig *rig = self->endpoint.station->rig;
+    Rig *rig = self->endpoint.live_rig->rig;
     Bytes *replies = &self->replies;
     int written =
         self->port.fd == NONE ? NONE : host_port_write(&self->port, replies->data, replies->length);
@@ -57,11 +57,11 @@ static void pass_replies(SerialEndpoint *self, int port) {
 
 static Duration work(Endpoint *endpoint) {
     SerialEndpoint *self = (SerialEndpoint *)endpoint;
-    Station *station = endpoint->station;
-    int port = station_wired_port(station, 0);
+    LiveRig *live_rig = endpoint->live_rig;
+    int port = live_rig_wired_port(live_rig, 0);
     if (port == NONE)
         return NEVER;
-    if (self->port.fd != NONE && self->baud != station->rig->config.spec->baud)
+    if (self->port.fd != NONE && self->baud != live_rig->rig->config.spec->baud)
         unplug(self);
     if (self->port.fd == NONE)
         wait_for_device(self);
@@ -70,23 +70,23 @@ static Duration work(Endpoint *endpoint) {
     if (self->port.fd == NONE)
         return RETRY_INTERVAL;
     if (!self->stirred ||
-        uart_backlog(&station->rig->board.serial.lines[port].uart) >= MOST_IN_FLIGHT)
+        uart_backlog(&live_rig->rig->board.serial.lines[port].uart) >= MOST_IN_FLIGHT)
         return NEVER;
 
     uint8_t data[MOST_IN_FLIGHT];
     int length = host_port_read(&self->port, data, sizeof data);
     self->stirred = length > 0;
     if (length > 0) {
-        station_write(station, endpoint, port, data, (size_t)length);
+        live_rig_write(live_rig, endpoint, port, data, (size_t)length);
     } else if (length == NONE) {
-        station_log(station, LOG_WARNING, "%s has gone; waiting for it", self->name.text);
+        live_rig_log(live_rig, LOG_WARNING, "%s has gone; waiting for it", self->name.text);
         unplug(self);
     }
     return length == 0 ? NEVER : 0;
 }
 
 static void received(Endpoint *endpoint, int serial_port, uint8_t byte) {
-    if (serial_port == station_wired_port(endpoint->station, 0))
+    if (serial_port == live_rig_wired_port(endpoint->live_rig, 0))
         bytes_add_byte(&((SerialEndpoint *)endpoint)->replies, byte);
 }
 
@@ -97,14 +97,14 @@ static void close_endpoint(Endpoint *endpoint) {
     free(self);
 }
 
-bool endpoint_open_serial(Station *station, const char *device, Error *error) {
+bool endpoint_open_serial(LiveRig *live_rig, const char *device, Error *error) {
     SerialEndpoint *self = NEW(SerialEndpoint);
     self->endpoint = (Endpoint){work, received, .close = close_endpoint};
     TEXT_FORMAT(self->name.text, "%s", device);
-    if (!plug(self, station, error)) {
+    if (!plug(self, live_rig, error)) {
         free(self);
         return false;
     }
-    station_attach(station, &self->endpoint);
+    live_rig_attach(live_rig, &self->endpoint);
     return true;
 }

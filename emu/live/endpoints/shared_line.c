@@ -5,25 +5,25 @@
 /* Enough to keep the line busy, and little enough that the next caller soon gets a turn. */
 enum { MOST_QUEUED = 16 };
 
-struct Switchboard {
+struct SharedLine {
     Endpoint endpoint;
     Caller *callers; /* The one that has waited longest comes first. */
     Caller *holder;  /* The one whose commands are on the line. */
     int rigs_seen;
 };
 
-static int line_port(const Switchboard *switchboard) {
-    int port = station_network_port(switchboard->endpoint.station);
+static int line_port(const SharedLine *shared_line) {
+    int port = live_rig_network_port(shared_line->endpoint.live_rig);
     return port != NONE ? port : 0;
 }
 
-static const Uart *line_uart(const Switchboard *switchboard) {
-    return &switchboard->endpoint.station->rig->board.serial.lines[line_port(switchboard)].uart;
+static const Uart *line_uart(const SharedLine *shared_line) {
+    return &shared_line->endpoint.live_rig->rig->board.serial.lines[line_port(shared_line)].uart;
 }
 
-static bool line_is_quiet(const Switchboard *switchboard) {
-    return uart_idle(line_uart(switchboard)) &&
-           serial_cable_idle(switchboard->endpoint.station->rig);
+static bool line_is_quiet(const SharedLine *shared_line) {
+    return uart_idle(line_uart(shared_line)) &&
+           serial_cable_idle(shared_line->endpoint.live_rig->rig);
 }
 
 /* The length of the caller's next command or run of stray bytes, or 0 if it is not all there. */
@@ -45,18 +45,18 @@ static size_t next_piece(const BoardSpec *spec, const Caller *caller) {
     }
 }
 
-static void send_to_the_back(Switchboard *switchboard, Caller *caller) {
-    switchboard_leave(switchboard, caller);
-    switchboard_join(switchboard, caller);
+static void send_to_the_back(SharedLine *shared_line, Caller *caller) {
+    shared_line_leave(shared_line, caller);
+    shared_line_join(shared_line, caller);
 }
 
-static void select_network(Switchboard *switchboard) {
-    Station *station = switchboard->endpoint.station;
-    const BoardSpec *spec = station->rig->config.spec;
-    int port = station_network_port(station);
+static void select_network(SharedLine *shared_line) {
+    LiveRig *live_rig = shared_line->endpoint.live_rig;
+    const BoardSpec *spec = live_rig->rig->config.spec;
+    int port = live_rig_network_port(live_rig);
     int setting = spec_role(spec, ROLE_COMMUNICATION);
-    switchboard->rigs_seen = station->rigs_swapped;
-    if (port == NONE || setting == NONE || serial_port_enabled(&station->rig->board, port))
+    shared_line->rigs_seen = live_rig->rigs_swapped;
+    if (port == NONE || setting == NONE || serial_port_enabled(&live_rig->rig->board, port))
         return;
     const Setting *communication = &spec->settings[setting];
     for (int i = 0; i < communication->choice_count; i++) {
@@ -66,69 +66,69 @@ static void select_network(Switchboard *switchboard) {
         cJSON *step = cJSON_CreateObject();
         cJSON_AddStringToObject(cJSON_AddObjectToObject(step, "settings"), communication->name,
                                 communication->choices[i].name);
-        if (!station_apply(station, step, &error))
-            station_log(station, LOG_WARNING, "%s", error.message);
+        if (!live_rig_apply(live_rig, step, &error))
+            live_rig_log(live_rig, LOG_WARNING, "%s", error.message);
     }
 }
 
 static Duration work(Endpoint *endpoint) {
-    Switchboard *switchboard = (Switchboard *)endpoint;
-    Station *station = endpoint->station;
-    const BoardSpec *spec = station->rig->config.spec;
-    if (switchboard->rigs_seen != station->rigs_swapped)
-        select_network(switchboard);
-    Caller *caller = switchboard->callers;
+    SharedLine *shared_line = (SharedLine *)endpoint;
+    LiveRig *live_rig = endpoint->live_rig;
+    const BoardSpec *spec = live_rig->rig->config.spec;
+    if (shared_line->rigs_seen != live_rig->rigs_swapped)
+        select_network(shared_line);
+    Caller *caller = shared_line->callers;
     while (caller && next_piece(spec, caller) == 0)
         caller = caller->next;
-    const Uart *uart = line_uart(switchboard);
-    if (!caller || (caller != switchboard->holder && !line_is_quiet(switchboard)) ||
+    const Uart *uart = line_uart(shared_line);
+    if (!caller || (caller != shared_line->holder && !line_is_quiet(shared_line)) ||
         (!uart_idle(uart) && uart_room(uart) + MOST_QUEUED <= uart->buffer_size))
         return NEVER;
     size_t length = next_piece(spec, caller);
-    send_to_the_back(switchboard, caller);
-    switchboard->holder = caller;
-    station_write(station, endpoint, line_port(switchboard), caller->commands->data, length);
+    send_to_the_back(shared_line, caller);
+    shared_line->holder = caller;
+    live_rig_write(live_rig, endpoint, line_port(shared_line), caller->commands->data, length);
     bytes_drop_front(caller->commands, length);
     return 0;
 }
 
 static void received(Endpoint *endpoint, int serial_port, uint8_t byte) {
-    Switchboard *switchboard = (Switchboard *)endpoint;
-    if (serial_port == line_port(switchboard) && switchboard->holder &&
-        endpoint->station->last_writer[serial_port] == endpoint)
-        bytes_add_byte(switchboard->holder->replies, byte);
+    SharedLine *shared_line = (SharedLine *)endpoint;
+    if (serial_port == line_port(shared_line) && shared_line->holder &&
+        endpoint->live_rig->last_writer[serial_port] == endpoint)
+        bytes_add_byte(shared_line->holder->replies, byte);
 }
 
 static void close_endpoint(Endpoint *endpoint) {
     free(endpoint);
 }
 
-Switchboard *switchboard_attach(Station *station) {
-    Switchboard *switchboard = NEW(Switchboard);
-    switchboard->endpoint = (Endpoint){work, received, .close = close_endpoint};
-    station_attach(station, &switchboard->endpoint);
-    select_network(switchboard);
-    return switchboard;
+SharedLine *shared_line_attach(LiveRig *live_rig) {
+    SharedLine *shared_line = NEW(SharedLine);
+    shared_line->endpoint = (Endpoint){work, received, .close = close_endpoint};
+    live_rig_attach(live_rig, &shared_line->endpoint);
+    select_network(shared_line);
+    return shared_line;
 }
 
-void switchboard_join(Switchboard *switchboard, Caller *caller) {
-    Caller **place = &switchboard->callers;
+void shared_line_join(SharedLine *shared_line, Caller *caller) {
+    Caller **place = &shared_line->callers;
     while (*place)
         place = &(*place)->next;
     *place = caller;
     caller->next = NULL;
 }
 
-void switchboard_leave(Switchboard *switchboard, Caller *caller) {
-    Caller **place = &switchboard->callers;
+void shared_line_leave(SharedLine *shared_line, Caller *caller) {
+    Caller **place = &shared_line->callers;
     while (*place != caller)
         place = &(*place)->next;
     *place = caller->next;
-    if (switchboard->holder == caller)
-        switchboard->holder = NULL;
+    if (shared_line->holder == caller)
+        shared_line->holder = NULL;
 }
 
-bool switchboard_owes(const Switchboard *switchboard, const Caller *caller) {
+bool shared_line_owes(const SharedLine *shared_line, const Caller *caller) {
     return caller->commands->length > 0 ||
-           (caller == switchboard->holder && !line_is_quiet(switchboard));
+           (caller == shared_line->holder && !line_is_quiet(shared_line));
 }

@@ -18,8 +18,8 @@ typedef struct Caller {
 } Caller;
 
 /* Attach it before the endpoints that use it. It selects the network on a board that has one. */
-Switchboard *switchboard_attach(Station *station);
-void switchboard_join(Switchboard *switchboard, Caller *caller);
-void switchboard_leave(Switchboard *switchboard, Caller *caller);
+SharedLine *shared_line_attach(LiveRig *live_rig);
+void shared_line_join(SharedLine *shared_line, Caller *caller);
+void shared_line_leave(SharedLine *shared_line, Caller *caller);
 /* Whether a command of the caller's still waits, or its reply does. */
-bool switchboard_owes(const Switchboard *switchboard, const Caller *caller);
+bool shared_line_owes(const SharedLine *shared_line, const Caller *caller);

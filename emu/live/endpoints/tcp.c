@@ -9,30 +9,30 @@ typedef struct {
 static void join(Client *client) {
     Caller *caller = &((TcpClient *)client)->caller;
     *caller = (Caller){&client->connection.in, .replies = &client->connection.out};
-    switchboard_join(client->listener->context, caller);
+    shared_line_join(client->listener->context, caller);
 }
 
 /* A client that has finished sending still gets its replies, as `nc -N` expects. */
 static ClientState serve(Client *client) {
     Caller *caller = &((TcpClient *)client)->caller;
     caller->finished = client->connection.finished;
-    bool done = caller->finished && !switchboard_owes(client->listener->context, caller);
+    bool done = caller->finished && !shared_line_owes(client->listener->context, caller);
     return done ? CLIENT_IS_DONE : CLIENT_WAITS;
 }
 
 static void leave(Client *client) {
-    switchboard_leave(client->listener->context, &((TcpClient *)client)->caller);
+    shared_line_leave(client->listener->context, &((TcpClient *)client)->caller);
 }
 
 static const Protocol raw_stream = {"TCP", sizeof(TcpClient), 4096, join, serve, leave};
 
-bool endpoint_open_tcp(Station *station, Switchboard *switchboard, SocketAddress address,
+bool endpoint_open_tcp(LiveRig *live_rig, SharedLine *shared_line, SocketAddress address,
                        Error *error) {
     int fd = socket_listen_tcp(&address, error);
     if (fd == NONE)
         return false;
-    listener_attach(station, fd, &raw_stream, switchboard);
-    Text text = TEXT_IN(station->addresses.tcp);
+    listener_attach(live_rig, fd, &raw_stream, shared_line);
+    Text text = TEXT_IN(live_rig->addresses.tcp);
     socket_describe_address(&text, &address);
     return true;
 }

@@ -17,7 +17,7 @@ enum { MOST_COMMAND_BYTES = 4096 };
 typedef struct {
     Endpoint endpoint;
     HttpServer *server;
-    Switchboard *switchboard;
+    SharedLine *shared_line;
     Caller caller;
     Bytes commands, replies;
     bool awaits_line; /* A request waits for its command to be carried out. */
@@ -87,7 +87,7 @@ static cJSON *describe_windows(const Board *board) {
 }
 
 static HttpResponse answer_with_state(Web *web) {
-    const Rig *rig = web->endpoint.station->rig;
+    const Rig *rig = web->endpoint.live_rig->rig;
     const Board *board = &rig->board;
     cJSON *state = cJSON_CreateObject();
     cJSON_AddStringToObject(state, "board", board->spec->title);
@@ -109,7 +109,7 @@ static HttpResponse answer_with_state(Web *web) {
 
 static HttpResponse answer_with_picture(Web *web, const HttpRequest *request) {
     WebPicture *picture = &web->picture;
-    const Rig *rig = web->endpoint.station->rig;
+    const Rig *rig = web->endpoint.live_rig->rig;
     /* A moving picture is never current, so one that has been waited for will do. */
     if (!picture->busy && !request->resumed && !web_picture_is_current(picture, rig)) {
         web_picture_begin(picture, rig);
@@ -127,7 +127,7 @@ static bool queue_command(Web *web, Json *json, Error *error) {
     const char *words = json_text(json, json_need(json, object, "command"), "");
     Bytes bytes = {0};
     bool ok = json_ok(json, error) &&
-              named_command_parse(web->endpoint.station->rig->config.spec, words, &bytes, error);
+              named_command_parse(web->endpoint.live_rig->rig->config.spec, words, &bytes, error);
     if (ok && web->commands.length + bytes.length > MOST_COMMAND_BYTES)
         ok = error_set(error, "too many commands are waiting for the line");
     if (ok && bytes.length > 0)
@@ -149,7 +149,7 @@ static HttpResponse answer_change(Web *web, const HttpRequest *request, bool is_
         if (!ok)
             return http_failure(400, error.message);
     }
-    if (!is_command || !switchboard_owes(web->switchboard, &web->caller))
+    if (!is_command || !shared_line_owes(web->shared_line, &web->caller))
         return answer_with_state(web);
     web->awaits_line = true;
     return (HttpResponse){0};
@@ -172,7 +172,7 @@ static HttpResponse answer_with_file(const char *path) {
 
 static HttpResponse handle(void *context, const HttpRequest *request) {
     Web *web = context;
-    const Station *station = web->endpoint.station;
+    const LiveRig *live_rig = web->endpoint.live_rig;
     bool is_command = strcmp(request->path, "/api/command") == 0;
     bool is_change = is_command || strcmp(request->path, "/api/module") == 0;
     bool is_picture = strcmp(request->path, "/panel.png") == 0;
@@ -181,10 +181,10 @@ static HttpResponse handle(void *context, const HttpRequest *request) {
     if (!is_change && !is_picture && strcmp(request->path, "/api/state") != 0)
         return answer_with_file(request->path);
 
-    int port = station_network_port(station);
-    if (!power_booted(&station->rig->board))
+    int port = live_rig_network_port(live_rig);
+    if (!power_booted(&live_rig->rig->board))
         return http_failure(503, "The board is off, or still starting.");
-    if (port == NONE || !serial_port_enabled(&station->rig->board, port))
+    if (port == NONE || !serial_port_enabled(&live_rig->rig->board, port))
         return http_failure(503, "The board's Communication setting is not Network.");
     if (is_change)
         return answer_change(web, request, is_command);
@@ -193,7 +193,7 @@ static HttpResponse handle(void *context, const HttpRequest *request) {
 
 static Duration work(Endpoint *endpoint) {
     Web *web = (Web *)endpoint;
-    bool line_is_done = web->awaits_line && !switchboard_owes(web->switchboard, &web->caller);
+    bool line_is_done = web->awaits_line && !shared_line_owes(web->shared_line, &web->caller);
     web->awaits_line &= !line_is_done;
     web->replies.length = 0;
     if (web_picture_collect(&web->picture) || line_is_done)
@@ -205,32 +205,32 @@ static void close_endpoint(Endpoint *endpoint) {
     Web *web = (Web *)endpoint;
     http_close(web->server);
     web_picture_free(&web->picture);
-    switchboard_leave(web->switchboard, &web->caller);
+    shared_line_leave(web->shared_line, &web->caller);
     bytes_free(&web->commands);
     bytes_free(&web->replies);
     cJSON_Delete(web->module);
     free(web);
 }
 
-bool endpoint_open_web(Station *station, Switchboard *switchboard, SocketAddress address,
+bool endpoint_open_web(LiveRig *live_rig, SharedLine *shared_line, SocketAddress address,
                        Error *error) {
-    if (station_network_port(station) == NONE)
+    if (live_rig_network_port(live_rig) == NONE)
         return error_set(error, "the %s has no Ethernet port, and so no browser page",
-                         station->rig->config.spec->title);
+                         live_rig->rig->config.spec->title);
     Web *web = NEW(Web);
-    web->server = http_open(&address, station->poller, handle, web, error);
+    web->server = http_open(&address, live_rig->poller, handle, web, error);
     if (!web->server) {
         free(web);
         return false;
     }
     web->endpoint = (Endpoint){work, .close = close_endpoint};
-    web->switchboard = switchboard;
+    web->shared_line = shared_line;
     web->caller = (Caller){&web->commands, &web->replies, .finished = true};
     web->module = web_module_new();
-    web->picture.poller = station->poller;
-    switchboard_join(switchboard, &web->caller);
-    station_attach(station, &web->endpoint);
-    Text text = TEXT_IN(station->addresses.http);
+    web->picture.poller = live_rig->poller;
+    shared_line_join(shared_line, &web->caller);
+    live_rig_attach(live_rig, &web->endpoint);
+    Text text = TEXT_IN(live_rig->addresses.http);
     socket_describe_address(&text, &address);
     return true;
 }

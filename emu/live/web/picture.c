@@ -44,7 +44,7 @@ void web_picture_begin(WebPicture *picture, const Rig *rig) {
     if (picture->busy)
         return;
     if (!picture->display)
-        picture->display = display_new(machine_cpu(), 1);
+        picture->display = display_new(processors_best_level(), 1);
     if (picture->has_scene)
         scene_release(&picture->scene);
     rig_scene(rig, &picture->scene);
