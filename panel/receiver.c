@@ -1,7 +1,5 @@
 #include "panel/receiver.h"
 
-#include <stdlib.h>
-
 enum { FAULT_KEPT, FAULT_INVERTED, FAULT_LINES };
 
 /* The bits of a word's plane that travel on these of a channel's pairs. A faulty serial lane never
@@ -67,7 +65,7 @@ bool receiver_tune(Receiver *receiver, const PanelView *panel, const PanelPins *
 }
 
 void receiver_free(Receiver *receiver) {
-    free(receiver->route);
+    memory_free(receiver->route);
     frame_free(&receiver->faults);
     *receiver = (Receiver){0};
 }

@@ -21,7 +21,7 @@ PanelSpec panel_spec_unknown(int width, int height) {
     spec.supply_mv = spec.supply_tolerance_percent = spec.supply_ma = UNKNOWN;
     spec.backlight.enable = spec.backlight.enable_mv = UNKNOWN;
     spec.backlight.dimming = spec.backlight.dimming_max_mv = spec.backlight.inverted = UNKNOWN;
-    spec.backlight.supply_mv = spec.backlight.led_ma = UNKNOWN;
+    spec.backlight.supply_mv = spec.backlight.supply_ma = spec.backlight.led_ma = UNKNOWN;
     spec.backlight.pwm_hz = unknown;
     spec.timing.clock_khz = spec.timing.htotal = spec.timing.vtotal = unknown;
     spec.timing.refresh_millihz = unknown;

@@ -37,6 +37,7 @@ typedef struct {
         int dimming_max_mv; /* The top of the dimming input's range. */
         int inverted;       /* 1 when a higher level or duty cycle is darker. */
         int supply_mv;
+        int supply_ma;
         int led_ma; /* Bare LED strings, which need the board's own driver at this current. */
         Figure pwm_hz;
     } backlight;

@@ -1,6 +1,5 @@
 #include "core/base/bytes.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 void bytes_add(Bytes *bytes, const void *data, size_t length) {
@@ -30,7 +29,7 @@ bool bytes_equal(const Bytes *a, const Bytes *b) {
 }
 
 void bytes_free(Bytes *bytes) {
-    free(bytes->data);
+    memory_free(bytes->data);
     *bytes = (Bytes){0};
 }
 
@@ -113,4 +112,17 @@ void bytes_describe(Text *text, const uint8_t *data, size_t length) {
     }
     if (quoting)
         text_add(text, "'");
+}
+
+Bytes *bytes_list_add(BytesList *list) {
+    list->of = memory_resize(list->of, (size_t)list->count + 1, sizeof(Bytes));
+    list->of[list->count] = (Bytes){0};
+    return &list->of[list->count++];
+}
+
+void bytes_list_free(BytesList *list) {
+    for (int i = 0; i < list->count; i++)
+        bytes_free(&list->of[i]);
+    memory_free(list->of);
+    *list = (BytesList){0};
 }

@@ -25,3 +25,13 @@ void bytes_free(Bytes *bytes);
 bool bytes_parse(Bytes *bytes, const char *notation, Error *error);
 /* The reverse. The text is printable ASCII whatever the bytes are. */
 void bytes_describe(Text *text, const uint8_t *data, size_t length);
+
+/* A zeroed BytesList is empty. */
+typedef struct {
+    Bytes *of;
+    int count;
+} BytesList;
+
+/* An empty string at the end, which stays in its place until the next is added. */
+Bytes *bytes_list_add(BytesList *list);
+void bytes_list_free(BytesList *list);

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "core/base/base.h"
+#include "core/base/memory.h"
 
 typedef struct {
     char message[1024];

@@ -87,34 +87,7 @@ void board_update(Board *board) {
     }
 }
 
-void board_wake(void *board) {
-    board_update(board);
-}
-
 bool board_settled(const Board *board) {
     return power_settled(board) && inputs_settled(board) && !board->menu.banner.pending &&
            serial_idle(board);
-}
-
-bool board_has(const Board *board, Accessory accessory) {
-    return board->wiring.accessories >> accessory & 1U;
-}
-
-void board_log(Board *board, LogKind kind, const char *format, ...) {
-    char meaning[256];
-    Text text = TEXT_IN(meaning);
-    va_list arguments;
-    va_start(arguments, format);
-    text_add_list(&text, format, arguments);
-    va_end(arguments);
-    LogEntry entry = {kind, board->clock->now, NONE, NULL, 0, meaning};
-    if (board->hooks.logged)
-        board->hooks.logged(board->hooks.context, &entry);
-}
-
-void board_keep_timer(Board *board, Event *timer, bool runs, Duration delay) {
-    if (!runs)
-        clock_cancel(board->clock, timer);
-    else if (!timer->pending)
-        clock_schedule(board->clock, timer, delay);
 }

@@ -1,21 +1,11 @@
 #include "core/firmware/inputs.h"
 
+#include "core/firmware/control/menu.h"
 #include "core/firmware/settings.h"
 #include "core/spec/port.h"
 
 const char *const lock_state_names[] = {"idle",      "acquiring",    "locked",
                                         "no-signal", "out-of-range", NULL};
-
-int inputs_window_count(const Board *board) {
-    int layout = role_get(board, ROLE_LAYOUT, LAYOUT_SINGLE);
-    return layout == LAYOUT_SINGLE ? 1 : layout == LAYOUT_QUAD ? MAX_WINDOWS : 2;
-}
-
-int inputs_selected_port(const Board *board) {
-    int input = spec_role(board->spec, ROLE_INPUT);
-    return setting_meaning(&board->spec->settings[input],
-                           store_get(&board->store, input, SLOT_ANY));
-}
 
 bool inputs_port_usable(const Board *board, int port) {
     const Port *spec = &board->spec->ports[port];
@@ -23,27 +13,8 @@ bool inputs_port_usable(const Board *board, int port) {
     return (spec->accessory & ~fitted) == 0 && (spec->displaced_by & fitted) == 0;
 }
 
-bool inputs_ports_clash(const BoardSpec *spec, int a, int b) {
-    return a != NONE && b != NONE && spec->ports[a].group &&
-           spec->ports[a].group == spec->ports[b].group;
-}
-
 static bool has_signal(const Board *board, int port) {
     return port != NONE && board->inputs.present[port] && inputs_port_usable(board, port);
-}
-
-const Signal *inputs_signal(const Board *board, int window) {
-    const Window *shown = &board->inputs.windows[window];
-    return shown->state == LOCK_LOCKED ? &board->inputs.signals[shown->port] : NULL;
-}
-
-int inputs_choice_for(const BoardSpec *spec, int port) {
-    const Setting *input = &spec->settings[spec_role(spec, ROLE_INPUT)];
-    for (int i = 0; i < input->choice_count; i++) {
-        if (input->choices[i].meaning == port)
-            return i;
-    }
-    return NONE;
 }
 
 int inputs_audio_window(const Board *board) {
@@ -54,7 +25,7 @@ int inputs_audio_window(const Board *board) {
     int window = role_get(board, ROLE_AUDIO_SOURCE, 0);
     if (window == MAX_WINDOWS)
         return window;
-    if (!inputs_signal(board, window))
+    if (!board_signal(board, window))
         return NONE;
     /* Where the analogue input is a choice of its own, a window has only its cable's sound. */
     PortKind kind = board->spec->ports[board->inputs.windows[window].port].kind;
@@ -154,7 +125,7 @@ void inputs_wake(Board *board) {
     if (!board->power.asleep)
         return;
     int reach = role_get(board, ROLE_AUTO_SEEK, false) ? input_count(board) : 1;
-    bool found = has_signal(board, inputs_selected_port(board));
+    bool found = has_signal(board, board_selected_port(board));
     for (int distance = 1; distance < reach && !found; distance++) {
         const Choice *choice = sought_choice(board, distance);
         found = choice && has_signal(board, choice->meaning);
@@ -175,18 +146,18 @@ static int failover_port(const Board *board) {
 }
 
 static int wanted_port(const Board *board, int window) {
-    if (board->power.state != POWER_ON || window >= inputs_window_count(board))
+    if (board->power.state != POWER_ON || window >= settings_window_count(board))
         return NONE;
-    int main_port = inputs_selected_port(board);
+    int main_port = board_selected_port(board);
     if (window == 0)
         return board->inputs.failed_over ? failover_port(board) : main_port;
     int port = role_get(board, (Role)(ROLE_INPUT + window), NONE);
-    return inputs_ports_clash(board->spec, port, main_port) ? NONE : port;
+    return spec_ports_clash(board->spec, port, main_port) ? NONE : port;
 }
 
 static void update_freeze(Board *board) {
     Inputs *inputs = &board->inputs;
-    bool frozen = role_get(board, ROLE_FREEZE, false) && inputs_signal(board, 0);
+    bool frozen = role_get(board, ROLE_FREEZE, false) && board_signal(board, 0);
     if (frozen && !inputs->frozen)
         inputs->frozen_at = board->clock->now;
     inputs->frozen = frozen;
@@ -196,7 +167,7 @@ void inputs_update(Board *board) {
     Inputs *inputs = &board->inputs;
     const Window *main_window = &inputs->windows[0];
     bool main_lost =
-        main_window->state == LOCK_NO_SIGNAL && main_window->port == inputs_selected_port(board);
+        main_window->state == LOCK_NO_SIGNAL && main_window->port == board_selected_port(board);
     inputs->failed_over = (inputs->failed_over || main_lost) && failover_port(board) != NONE;
 
     bool any_signal = false;
@@ -209,7 +180,7 @@ void inputs_update(Board *board) {
     }
     update_freeze(board);
 
-    bool searching = main_window->state == LOCK_NO_SIGNAL && inputs_window_count(board) == 1 &&
+    bool searching = main_window->state == LOCK_NO_SIGNAL && settings_window_count(board) == 1 &&
                      role_get(board, ROLE_AUTO_SEEK, false);
     if (!searching)
         inputs->ports_sought = 0;
@@ -222,7 +193,7 @@ void inputs_update(Board *board) {
                          role_get(board, ROLE_AUTO_POWER_OFF, false),
                      board->spec->times.auto_power_off);
     board_keep_timer(board, &inputs->pip_off,
-                     board->power.state == POWER_ON && inputs_window_count(board) > 1 &&
+                     board->power.state == POWER_ON && settings_window_count(board) > 1 &&
                          !inputs->windows[1].saw_signal &&
                          role_get(board, ROLE_PIP_AUTO_OFF, false),
                      board->spec->times.pip_auto_off);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/firmware/control/serial.h"
 #include "core/firmware/settings.h"
 
 const char *const power_state_names[] = {"off", "booting", "standby", "on", NULL};
@@ -120,7 +121,7 @@ void power_update(Board *board) {
             lose_power(board);
     } else if (power->state == POWER_OFF) {
         start_boot(board);
-    } else if (power_booted(board)) {
+    } else if (board_booted(board)) {
         power->state = role_get(board, ROLE_POWER, true) ? POWER_ON : POWER_STANDBY;
     }
     run_sequence(board);
@@ -133,10 +134,6 @@ bool power_settled(const Board *board) {
 void power_supply(Board *board, bool on) {
     board->power.supplied = on;
     board_update(board);
-}
-
-bool power_booted(const Board *board) {
-    return board->power.state >= POWER_STANDBY;
 }
 
 static uint32_t option_pins(const Board *board) {
@@ -170,9 +167,9 @@ static LedColour led_colour(const Board *board, LedFunction function) {
     case LED_SHOWS_BACKLIGHT:
         return board->backlight.lit ? LED_GREEN : LED_RED;
     case LED_SHOWS_SIGNAL:
-        return inputs_signal(board, 0) ? LED_GREEN : LED_RED;
+        return board_signal(board, 0) ? LED_GREEN : LED_RED;
     case LED_SHOWS_PICTURE:
-        return board->backlight.lit && inputs_signal(board, 0) ? LED_GREEN : LED_RED;
+        return board->backlight.lit && board_signal(board, 0) ? LED_GREEN : LED_RED;
     case LED_SHOWS_RAIL: {
         int mv = panel_supply_of(board->spec, &board->wiring).mv;
         if (board->power.stage == STAGE_OFF || mv == 0)

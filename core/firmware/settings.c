@@ -3,14 +3,14 @@
 #include "core/firmware/picture/layout.h"
 
 static const Signal *selected_signal(const Board *board) {
-    int port = inputs_selected_port(board);
+    int port = board_selected_port(board);
     return board->inputs.present[port] ? &board->inputs.signals[port] : NULL;
 }
 
 static bool fact_is(const Board *board, const Clause *clause, int value) {
     switch (clause->kind) {
     case FACT_INPUT_KIND:
-        return (int)board->spec->ports[inputs_selected_port(board)].kind == value;
+        return (int)board->spec->ports[board_selected_port(board)].kind == value;
     case FACT_SYSTEM: {
         const Signal *signal = selected_signal(board);
         return (int)(signal ? signal->system : SYSTEM_NONE) == value;
@@ -81,7 +81,7 @@ int settings_get_for(const Board *board, int setting, int port) {
 }
 
 int settings_get(const Board *board, int setting) {
-    return settings_get_for(board, setting, inputs_selected_port(board));
+    return settings_get_for(board, setting, board_selected_port(board));
 }
 
 bool settings_applies(const Board *board, int setting) {
@@ -99,8 +99,7 @@ static bool refuses(const Board *board, int setting, int value) {
         (choice && choice->strict && !condition_holds(board, &choice->offered)))
         return true;
     return spec->role == ROLE_INPUT_2 &&
-           inputs_ports_clash(board->spec, setting_meaning(spec, value),
-                              inputs_selected_port(board));
+           spec_ports_clash(board->spec, setting_meaning(spec, value), board_selected_port(board));
 }
 
 /* Leaves the EEPROM alone when there is nothing to change. */
@@ -116,8 +115,8 @@ static void follow_change(Board *board, Role role) {
         board->power.asleep = false;
     if (role == ROLE_INPUT) {
         board->inputs.failed_over = false;
-        if (inputs_ports_clash(board->spec, inputs_selected_port(board),
-                               role_get(board, ROLE_INPUT_2, NONE)))
+        if (spec_ports_clash(board->spec, board_selected_port(board),
+                             role_get(board, ROLE_INPUT_2, NONE)))
             role_ensure(board, ROLE_LAYOUT, LAYOUT_SINGLE);
     }
 }
@@ -132,7 +131,7 @@ bool settings_set_for(Board *board, int setting, int port, int value) {
 }
 
 bool settings_set(Board *board, int setting, int value) {
-    return settings_set_for(board, setting, inputs_selected_port(board), value);
+    return settings_set_for(board, setting, board_selected_port(board), value);
 }
 
 bool settings_step(Board *board, int setting, int direction, bool wrap) {
@@ -154,7 +153,7 @@ bool settings_step(Board *board, int setting, int direction, bool wrap) {
 void settings_restore(Board *board, int setting) {
     const Setting *spec = &board->spec->settings[setting];
     /* Not clamped, so that a default at the top of a moving range stays at its top. */
-    store_set(&board->store, setting, slot_for(board, setting, inputs_selected_port(board)),
+    store_set(&board->store, setting, slot_for(board, setting, board_selected_port(board)),
               spec->factory_value);
     follow_change(board, spec->role);
 }
@@ -228,4 +227,9 @@ int role_share(const Board *board, Role role, int scale, int fallback) {
     if (range.max == range.min)
         return fallback;
     return scale_int(value_in_effect(board, setting) - range.min, scale, range.max - range.min);
+}
+
+int settings_window_count(const Board *board) {
+    int layout = role_get(board, ROLE_LAYOUT, LAYOUT_SINGLE);
+    return layout == LAYOUT_SINGLE ? 1 : layout == LAYOUT_QUAD ? MAX_WINDOWS : 2;
 }

@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "core/firmware/board.h"
+#include "core/firmware/state.h"
 
 bool condition_holds(const Board *board, const Condition *condition);
 
@@ -38,3 +38,6 @@ int role_value(const Board *board, int setting, int meaning);
 int family_swing(const Board *board, Role role, int element, int scale);
 /* Where it stands in its range, from 0 to `scale`. */
 int role_share(const Board *board, Role role, int scale, int fallback);
+
+/* How many windows the layout has. */
+int settings_window_count(const Board *board);

@@ -1,7 +1,5 @@
 #include "core/firmware/store.h"
 
-#include <stdlib.h>
-
 void store_init(Store *store, const BoardSpec *spec) {
     *store = (Store){.spec = spec, .settings = NEW_ARRAY(CellList, spec->setting_count)};
     store_linear_gamma(store);
@@ -9,8 +7,8 @@ void store_init(Store *store, const BoardSpec *spec) {
 
 void store_free(Store *store) {
     for (int i = 0; store->settings && i < store->spec->setting_count; i++)
-        free(store->settings[i].cells);
-    free(store->settings);
+        memory_free(store->settings[i].cells);
+    memory_free(store->settings);
     store->settings = NULL;
 }
 

@@ -7,6 +7,7 @@
 
 #include "core/chip/registers.h"
 #include "core/protocol/protocol.h"
+#include "core/spec/edid.h"
 
 typedef int64_t Slot;
 
@@ -21,11 +22,6 @@ typedef struct {
     Cell *cells;
     int count;
 } CellList;
-
-typedef struct {
-    int blocks; /* 0 while the port has the firmware's own EDID. */
-    uint8_t bytes[2 * EDID_BLOCK];
-} Edid;
 
 typedef struct {
     const BoardSpec *spec;

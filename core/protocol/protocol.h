@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "core/spec/spec.h"
+#include "core/spec/edid.h"
 
 enum {
     COMMAND_START = 0x80,
@@ -14,7 +14,6 @@ enum {
     MAX_COMMAND = 272,
     TEXT_LINES = 4,
     TEXT_LINE_LENGTH = 34,
-    EDID_BLOCK = 128,
     CHECKSUM_DIGITS = 6,
 };
 

@@ -218,9 +218,7 @@ Edid edid_for_port(const BoardSpec *spec, int port, const Timing *output) {
     return edid;
 }
 
-bool edid_preferred_mode(const Edid *edid, Mode *mode) {
-    enum { SMALLEST_SIDE = 16 };
-    const uint8_t *at = &edid->bytes[DESCRIPTORS];
+Timing edid_detailed_timing(const uint8_t *at) {
     bool interlaced = at[17] & 0x80;
     Timing timing = {
         .clock_hz = (at[0] | at[1] << 8) * 10000,
@@ -236,6 +234,12 @@ bool edid_preferred_mode(const Edid *edid, Mode *mode) {
     };
     timing.hback = (at[3] | (at[4] & 15) << 8) - timing.hfront - timing.hsync;
     timing.vback = (at[6] | (at[7] & 15) << 8) - timing.vfront - timing.vsync;
+    return timing;
+}
+
+bool edid_preferred_mode(const Edid *edid, Mode *mode) {
+    enum { SMALLEST_SIDE = 16 };
+    Timing timing = edid_detailed_timing(&edid->bytes[DESCRIPTORS]);
     if (edid->blocks == 0 || timing.clock_hz == 0 || timing.width < SMALLEST_SIDE ||
         timing.height < SMALLEST_SIDE || timing.hback < 0 || timing.vback < 0)
         return false;

@@ -62,7 +62,7 @@ const char *const action_names[] = {
 void board_spec_free(BoardSpec *spec) {
     if (spec)
         arena_free(&spec->arena);
-    free(spec);
+    memory_free(spec);
 }
 
 bool port_names_equal(const char *a, const char *b) {
@@ -147,4 +147,18 @@ int spec_family_member(const BoardSpec *spec, Role role, int element) {
 
 int spec_role(const BoardSpec *spec, Role role) {
     return spec_family_member(spec, role, 0);
+}
+
+bool spec_ports_clash(const BoardSpec *spec, int a, int b) {
+    return a != NONE && b != NONE && spec->ports[a].group &&
+           spec->ports[a].group == spec->ports[b].group;
+}
+
+int spec_input_choice(const BoardSpec *spec, int port) {
+    const Setting *input = &spec->settings[spec_role(spec, ROLE_INPUT)];
+    for (int i = 0; i < input->choice_count; i++) {
+        if (input->choices[i].meaning == port)
+            return i;
+    }
+    return NONE;
 }

@@ -181,3 +181,8 @@ bool spec_find_jumper(const BoardSpec *spec, const char *name, int *jumper, int 
 /* The setting that plays a role, or NONE. */
 int spec_role(const BoardSpec *spec, Role role);
 int spec_family_member(const BoardSpec *spec, Role role, int element);
+
+/* Whether two ports, either of which may be NONE, cannot be shown together. */
+bool spec_ports_clash(const BoardSpec *spec, int a, int b);
+/* The value of the input setting that selects a port, or NONE. */
+int spec_input_choice(const BoardSpec *spec, int port);

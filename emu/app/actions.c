@@ -4,7 +4,7 @@
 #include "core/firmware/settings.h"
 #include "emu/app/workbench.h"
 #include "emu/diagnosis/check.h"
-#include "emu/rig_file/inputs.h"
+#include "emu/rig_file/write.h"
 
 enum { MESSAGE_MS = 5000 };
 
@@ -23,8 +23,8 @@ void app_complain(App *app, const char *message) {
 }
 
 cJSON *object_of(const char *key, cJSON *value) {
-    cJSON *object = cJSON_CreateObject();
-    cJSON_AddItemToObject(object, key, value);
+    cJSON *object = json_new_object();
+    json_add(object, key, value);
     return object;
 }
 
@@ -86,7 +86,7 @@ static JumperChange make_change(App *app, const JumperChange *change) {
     if (change->settings.count)
         apply(app, live_rig, "settings", settings_to_json(spec, &change->settings));
     if (needs_restart(rig, &reverse.jumpers))
-        apply(app, live_rig, "power", cJSON_CreateString("cycle"));
+        apply(app, live_rig, "power", json_new_text("cycle"));
     live_rig_skip_until_settled(live_rig);
     session_release(app->session);
     return reverse;
@@ -130,9 +130,9 @@ static bool change_input(App *app, int port, cJSON *input) {
 
 bool app_set_input(App *app, int port, const char *key, const char *value) {
     const PortGlance *present = &app->glance.ports[port];
-    cJSON *input = object_of(key, cJSON_CreateString(value));
+    cJSON *input = object_of(key, json_new_text(value));
     if (strcmp(key, "source") == 0 && present->mode_named)
-        cJSON_AddStringToObject(input, "mode", present->mode.name);
+        json_add_text(input, "mode", present->mode.name);
     return change_input(app, port, input);
 }
 
@@ -143,12 +143,12 @@ void app_toggle_plug(App *app, int port) {
     if (*app->glance.ports[port].source.text) {
         cJSON *all = rig_inputs_to_json(&session_hold(app->session)->rig->config);
         session_release(app->session);
-        cJSON_Delete(app->unplugged[port]);
+        json_delete(app->unplugged[port]);
         app->unplugged[port] = cJSON_DetachItemFromObject(all, name);
-        cJSON_Delete(all);
-        input = cJSON_CreateString("none");
+        json_delete(all);
+        input = json_new_text("none");
     } else {
-        input = app->unplugged[port] ? app->unplugged[port] : cJSON_CreateObject();
+        input = app->unplugged[port] ? app->unplugged[port] : json_new_object();
         app->unplugged[port] = NULL;
     }
     app_step(app, "inputs", object_of(name, input));
@@ -156,7 +156,7 @@ void app_toggle_plug(App *app, int port) {
 
 void app_select_port(App *app, int port) {
     const BoardSpec *spec = app->glance.spec;
-    SettingList list = {{{spec_role(spec, ROLE_INPUT), inputs_choice_for(spec, port)}}, 1};
+    SettingList list = {{{spec_role(spec, ROLE_INPUT), spec_input_choice(spec, port)}}, 1};
     if (list.of[0].setting != NONE && list.of[0].value != NONE)
         app_step_at_once(app, "settings", settings_to_json(spec, &list));
 }
@@ -164,8 +164,7 @@ void app_select_port(App *app, int port) {
 void app_hold_keys(App *app, unsigned keys) {
     for (int key = 0; key < KEY_COUNT; key++)
         if ((keys ^ app->keys_down) >> key & 1)
-            app_step(app, keys >> key & 1 ? "key_down" : "key_up",
-                     cJSON_CreateString(key_names[key]));
+            app_step(app, keys >> key & 1 ? "key_down" : "key_up", json_new_text(key_names[key]));
     app->keys_down = keys;
 }
 

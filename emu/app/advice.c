@@ -110,7 +110,7 @@ static void show_commands(App *app, Box *column) {
         canvas_text(canvas, row, PEN(FONT_SMALL, COLOUR_MUTED),
                     json_get(command, "meaning")->valuestring);
     }
-    cJSON_Delete(commands);
+    json_delete(commands);
 }
 
 void pane_summary(App *app, Box *column) {

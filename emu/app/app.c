@@ -178,8 +178,8 @@ static void collect_view(Shell *shell) {
 /* For programs that work the window: each control's name, label and place, in the window's units.
  */
 static void write_map(Shell *shell, double points_per_unit) {
-    cJSON *map = object_of("rendering", cJSON_CreateBool(viewer_busy(shell->viewer)));
-    cJSON *list = cJSON_AddObjectToObject(map, "controls");
+    cJSON *map = object_of("rendering", json_new_bool(viewer_busy(shell->viewer)));
+    cJSON *list = json_add_object(map, "controls");
     int count;
     const Control *controls = ui_controls(&shell->app.ui, &count);
     for (int i = 0; i < count; i++) {
@@ -187,13 +187,13 @@ static void write_map(Shell *shell, double points_per_unit) {
         int place[] = {box.x, box.y, box.w, box.h};
         for (int edge = 0; edge < COUNT_OF(place); edge++)
             place[edge] = (int)lround(place[edge] / points_per_unit);
-        cJSON *control = object_of("label", cJSON_CreateString(controls[i].label));
-        cJSON_AddItemToObject(control, "box", cJSON_CreateIntArray(place, COUNT_OF(place)));
-        cJSON_AddItemToObject(list, controls[i].name.text, control);
+        cJSON *control = object_of("label", json_new_text(controls[i].label));
+        json_add(control, "box", cJSON_CreateIntArray(place, COUNT_OF(place)));
+        json_add(list, controls[i].name.text, control);
     }
-    cJSON_AddStringToObject(map, "focus", shell->app.ui.focus.text);
-    char *text = cJSON_PrintUnformatted(map);
-    cJSON_Delete(map);
+    json_add_text(map, "focus", shell->app.ui.focus.text);
+    char *text = json_print_line(map);
+    json_delete(map);
     Error error;
     if (text && (!shell->map || strcmp(text, shell->map) != 0) &&
         !file_replace(shell->map_path, text, strlen(text), &error))
@@ -278,7 +278,7 @@ static void shell_free(Shell *shell) {
     glance_free(&app->glance);
     dialog_close(&app->dialog, &app->ui);
     for (int port = 0; port < MAX_PORTS; port++)
-        cJSON_Delete(app->unplugged[port]);
+        json_delete(app->unplugged[port]);
     free(app->picture.view.print.pixels);
     SDL_Renderer *renderer = app->ui.canvas.renderer;
     ui_free(&app->ui);

@@ -11,7 +11,7 @@
 /* False, with the reason, when there is no screen to open a window on. */
 bool app_finds_display(Error *why_not);
 
-/* rig_new(), with the board's settings kept in the user's state folder unless the rig names a file
+/* rig_open(), with the board's settings kept in the user's state folder unless the rig names a file
  * for them. `warning` gets the reason when they cannot be kept there, or "". */
 Rig *app_rig_new(Json *json, Error *warning, Error *error);
 

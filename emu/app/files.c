@@ -4,7 +4,9 @@
 #include <string.h>
 
 #include "emu/app/workbench.h"
+#include "emu/rig_file/write.h"
 #include "io/host/processors.h"
+#include "io/host/thread_pool.h"
 #include "io/media/image.h"
 
 enum { MOST_FILES_LISTED = 500 };
@@ -104,7 +106,7 @@ void pick_any_file(App *app) {
 }
 
 static bool save_picture(App *app, const char *path, Error *error) {
-    Display *display = display_new(processors_best_level(), processors_usable());
+    Display *display = display_new(processors_best_level(), thread_pool_new(processors_usable()));
     Frame picture = {0};
     bool ok = display_render(display, &app->glance.scene, app->picture.tap, &picture, error) &&
               image_save_png(path, &picture, error);
@@ -118,14 +120,14 @@ static bool save_rig(App *app, const char *path, Error *error) {
     cJSON *description = rig_config_to_json(&rig->config);
     write_out_settings(description, rig);
     session_release(app->session);
-    char *printed = cJSON_Print(description);
+    char *printed = json_print(description);
     Bytes file = {0};
     bytes_add(&file, printed, strlen(printed));
     bytes_add_byte(&file, '\n');
     bool ok = file_replace(path, file.data, file.length, error);
     bytes_free(&file);
     free(printed);
-    cJSON_Delete(description);
+    json_delete(description);
     return ok;
 }
 

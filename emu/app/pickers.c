@@ -48,7 +48,7 @@ void pick_board(App *app) {
     char name[32];
     for (int i = 0; board_builtin_name(i, name); i++) {
         Error error;
-        BoardSpec *board = board_load(name, &error);
+        BoardSpec *board = board_load(NULL, name, &error);
         if (!app_report(app, board != NULL, &error))
             return;
         dialog_add(&app->dialog, (Row){.value = name,

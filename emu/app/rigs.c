@@ -3,12 +3,14 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "core/firmware/settings.h"
 #include "emu/app/app.h"
 #include "emu/app/workbench.h"
 #include "emu/rig_file/document.h"
+#include "emu/rig_file/open.h"
+#include "emu/rig_file/write.h"
 #include "io/board/file.h"
 #include "io/json/read.h"
+#include "io/media/disk.h"
 #include "io/panel/file.h"
 
 #define BUILT_HERE "the app's rig"
@@ -32,21 +34,17 @@ static bool find_settings(const BoardSpec *board, Path *path, Error *error) {
 
 Rig *app_rig_new(Json *json, Error *warning, Error *error) {
     warning->message[0] = '\0';
-    Rig *plain = rig_new(json, error);
-    if (!plain || plain->config.nvram)
-        return plain;
+    if (json_get(json->root, "nvram"))
+        return rig_open(json, error);
+    Rig *rig = rig_read(json, error);
+    if (!rig)
+        return NULL;
     Path path;
-    Rig *keeping = NULL;
-    if (find_settings(plain->config.spec, &path, warning)) {
-        json_put(json, json->root, "nvram", cJSON_CreateString(path.text), "the state folder");
-        keeping = rig_new(json, warning);
-    }
-    if (!keeping) {
+    if (!find_settings(rig->config.spec, &path, warning) ||
+        !rig_keep_settings(rig, path.text, warning))
         error_prefix(warning, "the board's settings will not be kept");
-        return plain;
-    }
-    rig_free(plain);
-    return keeping;
+    rig_start(rig);
+    return rig;
 }
 
 /* Frees the document. `news` is told if all goes well, and may be NULL. */
@@ -67,7 +65,7 @@ static void start_rig(App *app, Json *json, const char *news) {
 }
 
 static void start_described(App *app, cJSON *description, const char *news) {
-    Json json = {0};
+    Json json = {.loader = &disk_loader};
     json_adopt(&json, BUILT_HERE, description);
     start_rig(app, &json, news);
 }
@@ -79,15 +77,7 @@ static void carry_settings(cJSON *description, const Rig *rig) {
         return;
     }
     cJSON_DeleteItemFromObject(description, "settings");
-    cJSON *settings = cJSON_AddObjectToObject(description, "settings");
-    for (int i = 0; i < rig->config.setting_count; i++) {
-        int index = rig->config.settings[i].setting;
-        const Setting *setting = &rig->config.spec->settings[index];
-        Name value;
-        Text text = TEXT_IN(value.text);
-        setting_describe(&text, setting, settings_get(&rig->board, index));
-        cJSON_AddStringToObject(settings, setting->name, value.text);
-    }
+    json_add(description, "settings", rig_settings_to_json(rig, SETTINGS_NAMED));
 }
 
 /* The present rig as a document, without these keys. Inputs that follow the EDID still do. */
@@ -114,35 +104,35 @@ void app_replace_damaged(App *app) {
 void app_use_datasheet(App *app, cJSON *panel, bool custom_timing) {
     cJSON *description = describe_without(
         app, JSON_KEYS("panel", "jumpers", "accessories", "cable", "custom_timing"));
-    cJSON_AddItemToObject(description, "panel", panel);
-    cJSON_AddBoolToObject(description, "custom_timing", custom_timing);
+    json_add(description, "panel", panel);
+    json_add_bool(description, "custom_timing", custom_timing);
     start_described(app, description, "The jumpers now stand as advised for this panel.");
 }
 
 void app_use_panel(App *app, const char *name) {
-    app_use_datasheet(app, cJSON_CreateString(name), false);
+    app_use_datasheet(app, json_new_text(name), false);
 }
 
 /* A panel of the user's choosing stays, and so does the picture. */
 void app_use_board(App *app, const char *name) {
     Error error;
-    BoardSpec *board = board_load(name, &error);
+    BoardSpec *board = board_load(&disk_loader, name, &error);
     if (!app_report(app, board != NULL, &error))
         return;
     const Glance *glance = &app->glance;
-    cJSON *description = object_of("board", cJSON_CreateString(name));
+    cJSON *description = object_of("board", json_new_text(name));
     if (!name_equal(app_setup(app)->datasheet.name, glance->spec->default_panel)) {
         cJSON *present = describe_without(app, JSON_KEYS("board"));
-        cJSON_AddItemToObject(description, "panel", cJSON_DetachItemFromObject(present, "panel"));
-        cJSON_Delete(present);
+        json_add(description, "panel", cJSON_DetachItemFromObject(present, "panel"));
+        json_delete(present);
     }
     int shown = glance->scene.selected_port;
     int input = spec_role(board, ROLE_INPUT);
     if (shown != NONE && *glance->ports[shown].source.text && input != NONE) {
         int port = setting_meaning(&board->settings[input], board->settings[input].factory_value);
-        cJSON_AddItemToObject(description, "inputs",
-                              object_of(board->ports[port].name,
-                                        cJSON_CreateString(glance->ports[shown].source.text)));
+        json_add(
+            description, "inputs",
+            object_of(board->ports[port].name, json_new_text(glance->ports[shown].source.text)));
     }
     board_spec_free(board);
     start_described(app, description, NULL);
@@ -158,7 +148,7 @@ static bool has_any_key(const cJSON *object, const char *const *keys) {
 static void open_json(App *app, const char *path) {
     Error error;
     Json json = {0};
-    bool loaded = json_load(&json, path, &error);
+    bool loaded = json_load(&json, &disk_loader, path, &error);
     bool is_board = loaded && has_any_key(json.root, JSON_KEYS("ports", "title", "commands"));
     bool is_panel =
         loaded && has_any_key(json.root, JSON_KEYS("width", "height", "link", "channels", "bits",
@@ -166,7 +156,6 @@ static void open_json(App *app, const char *path) {
     json_free(&json);
     if (!app_report(app, loaded, &error))
         return;
-    json = (Json){0};
     if (is_board)
         app_use_board(app, path);
     else if (is_panel)
@@ -181,7 +170,7 @@ static bool holds_a_panel(const char *path) {
     PanelSpec panel;
     Bytes contents = {0};
     bool holds = file_read(path, PANEL_FILE_MAX_BYTES, &contents, &ignored) &&
-                 panel_parse(path, contents.data, contents.length, &panel, &ignored);
+                 panel_parse(&disk_loader, path, contents.data, contents.length, &panel, &ignored);
     bytes_free(&contents);
     return holds;
 }
@@ -228,7 +217,7 @@ void app_adopt_next_rig(App *app) {
     app->keys_down = 0;
     app->picture.zoom = 0;
     for (int port = 0; port < MAX_PORTS; port++) {
-        cJSON_Delete(app->unplugged[port]);
+        json_delete(app->unplugged[port]);
         app->unplugged[port] = NULL;
     }
 }

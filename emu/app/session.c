@@ -103,7 +103,7 @@ static void glance_at_board(Glance *glance, const Board *board) {
     for (int i = 0; i < min_int(board->spec->led_count, GLANCE_LEDS); i++)
         glance->leds[i] = power_led(board, &board->spec->leds[i]);
     int window = board->power.state == POWER_ON ? inputs_audio_window(board) : NONE;
-    bool heard = window != NONE && window < MAX_WINDOWS && inputs_signal(board, window);
+    bool heard = window != NONE && window < MAX_WINDOWS && board_signal(board, window);
     glance->sound_port = heard ? board->inputs.windows[window].port : NONE;
     glance->sound_gain = role_share(board, ROLE_VOLUME, UNITY, UNITY);
     const Output *output = &board->power.output;

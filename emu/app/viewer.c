@@ -8,6 +8,7 @@
 #include "emu/app/ui/theme.h"
 #include "emu/rig/display.h"
 #include "io/host/processors.h"
+#include "io/host/thread_pool.h"
 
 enum { NICENESS = 4 };
 
@@ -108,7 +109,7 @@ static void *work(void *context) {
     /* On Linux this is the thread's own, and its workers inherit it: the pty and the controls come
      * before a frame. */
     setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + NICENESS);
-    viewer->display = display_new(processors_best_level(), processors_usable());
+    viewer->display = display_new(processors_best_level(), thread_pool_new(processors_usable()));
     pthread_mutex_lock(&viewer->lock);
     while (!viewer->stopping) {
         if (!viewer->waiting) {

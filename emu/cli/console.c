@@ -45,12 +45,12 @@ void print_out(const char *format, ...) {
 }
 
 void print_json(cJSON *tree) {
-    char *text = cJSON_Print(tree);
+    char *text = json_print(tree);
     if (text)
         write_safely(stdout, text, true);
     putchar('\n');
     free(text);
-    cJSON_Delete(tree);
+    json_delete(tree);
 }
 
 void print_message(const char *format, ...) {

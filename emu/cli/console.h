@@ -3,9 +3,8 @@
  */
 #pragma once
 
-#include <cJSON.h>
-
 #include "core/base/error.h"
+#include "io/json/tree.h"
 
 /* Results, to stdout, exactly as formatted. */
 void print_out(const char *format, ...) PRINTF_LIKE(1);

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "emu/cli/arguments.h"
 #include "emu/cli/console.h"
 #include "io/host/signals.h"
 

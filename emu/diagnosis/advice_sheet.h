@@ -1,11 +1,11 @@
-/* Advice as an integrator reads it: the jumpers drawn, and the bytes that make the settings. */
+/* Advice as an integrator reads it: the jumpers that can be given, and the bytes that make the
+ * settings. */
 #pragma once
 
 #include "emu/diagnosis/findings.h"
 
 /* False for a jumper that must wait until the panel's voltage is known. */
 bool sheet_has_jumper(const Setup *advised, int jumper);
-void sheet_print_jumpers(const Setup *advised);
 
 /* The settings that differ from the factory's. A stored timing is given whole. */
 SettingList sheet_settings(const Setup *advised);

@@ -233,7 +233,7 @@ static void check_history(Findings *findings, const Rig *rig) {
         findings_add(
             findings, &backlight_fault, SEVERITY_ERROR,
             "A backlight fault has been injected. The step {\"fault\": \"none\"} lifts it.");
-    if (power_booted(&rig->board) && !same_output(&outcome.output, &rig->board.power.output))
+    if (board_booted(&rig->board) && !same_output(&outcome.output, &rig->board.power.output))
         findings_add(findings, &restart, SEVERITY_WARNING,
                      "The board reads its DIP switches and saved timing only at power-on, and "
                      "still drives the panel as they were. Switch its supply off and on.");

@@ -1,14 +1,13 @@
 #include "emu/diagnosis/findings.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-#include "emu/cli/console.h"
+#include "io/board/setting_json.h"
 
 const char *const severity_names[] = {"note", "warning", "error", "damage", NULL};
 
 void findings_free(Findings *findings) {
-    free(findings->of);
+    memory_free(findings->of);
     findings->of = NULL;
     findings->count = 0;
 }
@@ -87,18 +86,18 @@ static void add_jumper(cJSON *object, const Jumper *jumper, int state, int switc
     if (jumper->switch_count == 0 || whole) {
         Text text = TEXT_IN(words);
         jumper_describe(&text, jumper, state);
-        cJSON_AddStringToObject(object, jumper->name, words);
+        json_add_text(object, jumper->name, words);
         return;
     }
     for (int i = 0; i < jumper->switch_count; i++) {
         TEXT_FORMAT(words, "%s.%d", jumper->name, i + 1);
         if (switches >> i & 1)
-            cJSON_AddStringToObject(object, words, state >> i & 1 ? "on" : "off");
+            json_add_text(object, words, state >> i & 1 ? "on" : "off");
     }
 }
 
 cJSON *jumper_changes(const BoardSpec *board, const JumperSet *from, const JumperSet *to) {
-    cJSON *changes = cJSON_CreateObject();
+    cJSON *changes = json_new_object();
     for (int j = 0; j < board->jumper_count; j++) {
         int changed = from->state[j] ^ to->state[j];
         if (changed)
@@ -110,7 +109,7 @@ cJSON *jumper_changes(const BoardSpec *board, const JumperSet *from, const Jumpe
 
 Words words_cause(const Setup *setup, const Concern *concern) {
     const BoardSpec *board = setup->board;
-    cJSON *causes = cJSON_CreateObject();
+    cJSON *causes = json_new_object();
     for (int j = 0; j < board->jumper_count; j++) {
         const Jumper *jumper = &board->jumpers[j];
         bool whole = concern->timing_switches && j == board->timings.jumper;
@@ -132,16 +131,7 @@ Words words_cause(const Setup *setup, const Concern *concern) {
 }
 
 cJSON *settings_to_json(const BoardSpec *board, const SettingList *settings) {
-    cJSON *object = cJSON_CreateObject();
-    for (int i = 0; i < settings->count; i++) {
-        const Setting *setting = &board->settings[settings->of[i].setting];
-        const Choice *choice = setting_choice(setting, settings->of[i].value);
-        if (choice)
-            cJSON_AddStringToObject(object, setting->name, choice->name);
-        else
-            cJSON_AddNumberToObject(object, setting->name, settings->of[i].value);
-    }
-    return object;
+    return assignments_to_json(board, settings->of, settings->count);
 }
 
 void text_add_members(Text *text, cJSON *object) {
@@ -153,26 +143,26 @@ void text_add_members(Text *text, cJSON *object) {
         else
             text_add(text, "%d", member->valueint);
     }
-    cJSON_Delete(object);
+    json_delete(object);
 }
 
 static void add_unless_empty(cJSON *object, const char *key, cJSON *value) {
     if (value->child)
-        cJSON_AddItemToObject(object, key, value);
+        json_add(object, key, value);
     else
-        cJSON_Delete(value);
+        json_delete(value);
 }
 
 cJSON *findings_to_json(const Findings *findings) {
     const Setup *setup = &findings->setup;
-    cJSON *list = cJSON_CreateArray();
+    cJSON *list = json_new_list();
     for (int i = 0; i < findings->count; i++) {
         const Finding *finding = &findings->of[i];
-        cJSON *item = cJSON_CreateObject();
-        cJSON_AddItemToArray(list, item);
-        cJSON_AddStringToObject(item, "code", finding->concern->code);
-        cJSON_AddStringToObject(item, "severity", severity_names[finding->severity]);
-        cJSON_AddStringToObject(item, "message", finding->message);
+        cJSON *item = json_new_object();
+        json_append(list, item);
+        json_add_text(item, "code", finding->concern->code);
+        json_add_text(item, "severity", severity_names[finding->severity]);
+        json_add_text(item, "message", finding->message);
         if (!finding->fixable)
             continue;
         add_unless_empty(item, "fix",
@@ -184,16 +174,8 @@ cJSON *findings_to_json(const Findings *findings) {
 }
 
 cJSON *findings_report(const Findings *findings) {
-    cJSON *report = cJSON_CreateObject();
-    cJSON_AddBoolToObject(report, "ok", findings_pass(findings));
-    cJSON_AddItemToObject(report, "findings", findings_to_json(findings));
+    cJSON *report = json_new_object();
+    json_add_bool(report, "ok", findings_pass(findings));
+    json_add(report, "findings", findings_to_json(findings));
     return report;
-}
-
-void findings_print(const Findings *findings) {
-    for (int i = 0; i < findings->count; i++) {
-        const Finding *finding = &findings->of[i];
-        print_out("%s: %s [%s]\n", severity_names[finding->severity], finding->message,
-                  finding->concern->code);
-    }
 }

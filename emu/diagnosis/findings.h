@@ -2,6 +2,7 @@
 #pragma once
 
 #include "emu/diagnosis/setup.h"
+#include "io/json/tree.h"
 
 typedef enum { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR, SEVERITY_DAMAGE } Severity;
 
@@ -52,7 +53,6 @@ bool concern_covers(const Concern *concern, const Setup *setup, int jumper,
 cJSON *findings_to_json(const Findings *findings);
 /* {"ok": ..., "findings": [...]} */
 cJSON *findings_report(const Findings *findings);
-void findings_print(const Findings *findings);
 
 /* A few words, to be passed as `.text` to a format. */
 typedef struct {

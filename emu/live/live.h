@@ -11,24 +11,37 @@
  */
 #pragma once
 
-#include "emu/cli/arguments.h"
 #include "emu/live/live_rig.h"
+#include "io/ports/socket.h"
 
 typedef struct Live Live;
-
-extern const Option live_options[];
 
 enum { MAX_LIVE_RIGS = 256 };
 
 typedef struct {
-    bool records;        /* Keep a recording even without --record. */
-    LogDetail to_stderr; /* How much of the traffic to print, unless the options say. */
-} LiveDefaults;
+    bool wanted;
+    SocketAddress address;
+} NetworkPlan;
 
-/* Takes the rigs over, even when it fails. They are as rig_from_arguments() gives them: this lets
- * each settle, sends --send, and then opens a pty and whatever else live_options ask for. */
-Live *live_new(Rig **rigs, int count, const Arguments *arguments, LiveDefaults defaults,
-               Error *error);
+/* Where the host is to find one rig. An empty path asks for nothing; there is always a pty. */
+typedef struct {
+    Path pty, second_pty; /* Links to make. */
+    Path serial, control, recording;
+    NetworkPlan tcp, http;
+    bool any_baud;
+} RigPlan;
+
+typedef struct {
+    RigPlan *rigs;
+    BytesList sends; /* For each rig, once it has settled. */
+    int speed;
+    const char *log; /* A file to append to, or NULL for stderr. */
+    LogDetail log_detail;
+    bool always_records; /* Keep a recording even where there is no file for it. */
+} LivePlan;
+
+/* Takes the rigs over, even when it fails. Each settles, and then its endpoints open. */
+Live *live_new(Rig **rigs, int count, const LivePlan *plan, Error *error);
 /* Saves --record, removes links and sockets, and frees the rigs. False when the saving failed. */
 bool live_close(Live *live, Error *error);
 

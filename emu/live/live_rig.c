@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "io/host/processors.h"
+
 /* A process that was stopped, or cannot keep up, goes on from where it was. */
 #define LONGEST_CATCH_UP (2 * SECOND)
 #define LONGEST_SLEEP SECOND
@@ -45,6 +47,8 @@ static void take_rig(LiveRig *live_rig, Rig *rig, bool records) {
     rig_listen(rig, &live_rig->listener);
     rig_settle(rig);
     stepper_init(&live_rig->stepper, rig);
+    live_rig->camera = camera_on(processors_usable());
+    live_rig->stepper.pictures = &live_rig->camera.steps;
     live_rig->recorder = records ? recorder_new(rig) : NULL;
     live_rig->origin = rig->clock.now;
     anchor(live_rig);
@@ -53,7 +57,7 @@ static void take_rig(LiveRig *live_rig, Rig *rig, bool records) {
 static void end_step(RunningStep *running, const Error *error) {
     if (running->done)
         running->done(running->context, running->step.value, error);
-    cJSON_Delete(running->step.value);
+    json_delete(running->step.value);
     json_free(&running->json);
     free(running);
 }
@@ -66,6 +70,7 @@ static void drop_rig(LiveRig *live_rig) {
     }
     recorder_free(live_rig->recorder);
     stepper_free(&live_rig->stepper);
+    camera_free(&live_rig->camera);
     rig_unlisten(live_rig->rig, &live_rig->listener);
     rig_free(live_rig->rig);
 }

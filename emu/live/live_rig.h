@@ -5,9 +5,9 @@
  */
 #pragma once
 
+#include "emu/golden/camera.h"
 #include "emu/live/recorder.h"
 #include "emu/live/traffic.h"
-#include "emu/steps/step.h"
 #include "io/host/poller.h"
 
 enum { SPEED_REAL = 1000, SPEED_MAX = 0 }; /* Otherwise a factor, in thousandths. */
@@ -48,6 +48,7 @@ struct LiveRig {
     Endpoint *endpoints;
     const Endpoint *last_writer[MAX_SERIAL_PORTS];
     Stepper stepper;
+    Camera camera;
     struct RunningStep *steps;
     RigListener listener;
     Time origin;

@@ -3,9 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/firmware/settings.h"
-#include "emu/steps/kinds.h"
+#include "emu/rig/display.h"
+#include "emu/rig_file/write.h"
+#include "io/host/file.h"
 #include "io/host/processors.h"
+#include "io/host/thread_pool.h"
 #include "io/json/read.h"
 #include "io/media/image.h"
 
@@ -37,9 +39,9 @@ static bool is_full(const Recorder *recorder) {
 }
 
 static cJSON *add_step(cJSON *steps, const char *name, const char *argument) {
-    cJSON *step = cJSON_CreateObject();
-    cJSON_AddStringToObject(step, name, argument);
-    cJSON_AddItemToArray(steps, step);
+    cJSON *step = json_new_object();
+    json_add_text(step, name, argument);
+    json_append(steps, step);
     return step;
 }
 
@@ -52,7 +54,7 @@ static void add_bytes(const Recorder *recorder, cJSON *steps, const char *name, 
     bytes_describe(&text, data, length);
     cJSON *step = add_step(steps, name, notation);
     if (spec->serial_port_count > 1)
-        cJSON_AddStringToObject(step, "port", spec->serial_ports[port].name);
+        json_add_text(step, "port", spec->serial_ports[port].name);
     free(notation);
 }
 
@@ -122,22 +124,6 @@ static void on_received(void *context, int serial_port, uint8_t byte) {
         bytes_add_byte(&recorder->unread[serial_port], byte);
 }
 
-void write_out_settings(cJSON *rig_file, const Rig *rig) {
-    const BoardSpec *spec = rig->config.spec;
-    cJSON_DeleteItemFromObject(rig_file, "nvram");
-    cJSON_DeleteItemFromObject(rig_file, "settings");
-    cJSON *settings = cJSON_AddObjectToObject(rig_file, "settings");
-    for (int i = 0; i < spec->setting_count; i++) {
-        const Setting *setting = &spec->settings[i];
-        int value = settings_get(&rig->board, i);
-        char words[64];
-        Text text = TEXT_IN(words);
-        setting_describe(&text, setting, value);
-        if (value != setting->factory_value || setting->role == ROLE_INPUT)
-            cJSON_AddStringToObject(settings, setting->name, words);
-    }
-}
-
 /* What the rig works out for itself is left out, so that it follows later steps in a replay too. */
 static cJSON *describe_rig(const RigConfig *config) {
     cJSON *rig_file = rig_config_to_json(config);
@@ -157,7 +143,7 @@ Recorder *recorder_new(Rig *rig) {
     recorder->rig_file = describe_rig(&rig->config);
     if (rig->config.nvram)
         write_out_settings(recorder->rig_file, rig);
-    recorder->steps = cJSON_CreateArray();
+    recorder->steps = json_new_list();
     recorder->replayed_until = rig->clock.now;
     recorder->listener =
         (RigListener){.written = on_written, .received = on_received, .context = recorder};
@@ -173,8 +159,8 @@ void recorder_free(Recorder *recorder) {
         scene_release(&recorder->goldens[i].scene);
     for (int port = 0; port < MAX_SERIAL_PORTS; port++)
         bytes_free(&recorder->unread[port]);
-    cJSON_Delete(recorder->rig_file);
-    cJSON_Delete(recorder->steps);
+    json_delete(recorder->rig_file);
+    json_delete(recorder->steps);
     free(recorder);
 }
 
@@ -202,9 +188,9 @@ static void make_inputs_absolute(const Recorder *recorder, cJSON *inputs) {
                                    ? json_get(json_get(now, "inputs"), spec->ports[port].name)
                                    : NULL;
         if (plugged)
-            cJSON_ReplaceItemInObject(inputs, input->string, cJSON_Duplicate(plugged, true));
+            cJSON_ReplaceItemInObject(inputs, input->string, json_copy(plugged));
     }
-    cJSON_Delete(now);
+    json_delete(now);
 }
 
 /* A press is written as its two ends, because other things may happen between them. */
@@ -216,8 +202,8 @@ void recorder_step_began(Recorder *recorder, const Step *step) {
         add_step(recorder->steps, "key_down", json_text(step->json, step->argument, ""));
         return;
     }
-    cJSON *copy = cJSON_Duplicate(step->node, true);
-    cJSON_AddItemToArray(recorder->steps, copy);
+    cJSON *copy = json_copy(step->node);
+    json_append(recorder->steps, copy);
     if (step->kind == &inputs_step)
         make_inputs_absolute(recorder, json_get(copy, "inputs"));
 }
@@ -238,8 +224,7 @@ static bool save_golden(Display *display, const Golden *golden, const char *scen
     Path path;
     TEXT_FORMAT(path.text, "%.*s-%d.png", (int)((dot ? dot : name + strlen(name)) - scenario),
                 scenario, number);
-    cJSON_ReplaceItemInObject(golden->step, "golden",
-                              cJSON_CreateString(path.text + (name - scenario)));
+    cJSON_ReplaceItemInObject(golden->step, "golden", json_new_text(path.text + (name - scenario)));
     Frame picture = {0};
     bool ok = display_render(display, &golden->scene, TAP_GLASS, &picture, error) &&
               image_save_png(path.text, &picture, error);
@@ -248,7 +233,7 @@ static bool save_golden(Display *display, const Golden *golden, const char *scen
 }
 
 static void add_printed(Bytes *file, const char *before, const cJSON *tree, bool indented) {
-    char *printed = indented ? cJSON_Print(tree) : cJSON_PrintUnformatted(tree);
+    char *printed = indented ? json_print(tree) : json_print_line(tree);
     bytes_add(file, before, strlen(before));
     bytes_add(file, printed, strlen(printed));
     free(printed);
@@ -273,13 +258,13 @@ static bool save_scenario(const Recording *recording, const char *path, Error *e
 
 Recording *recorder_take(const Recorder *recorder) {
     Recording *recording = NEW(Recording);
-    recording->rig_file = cJSON_Duplicate(recorder->rig_file, true);
-    recording->steps = cJSON_CreateArray();
+    recording->rig_file = json_copy(recorder->rig_file);
+    recording->steps = json_new_list();
     recording->cut_short = is_full(recorder);
     const cJSON *step;
     cJSON_ArrayForEach (step, recorder->steps) {
-        cJSON *copy = cJSON_Duplicate(step, true);
-        cJSON_AddItemToArray(recording->steps, copy);
+        cJSON *copy = json_copy(step);
+        json_append(recording->steps, copy);
         int next = recording->golden_count;
         if (next < recorder->golden_count && step == recorder->goldens[next].step) {
             scene_assign(&recording->goldens[next].scene, &recorder->goldens[next].scene);
@@ -296,7 +281,7 @@ Recording *recorder_take(const Recorder *recorder) {
 }
 
 bool recording_save(Recording *recording, const char *path, Error *error) {
-    Display *display = display_new(processors_best_level(), processors_usable());
+    Display *display = display_new(processors_best_level(), thread_pool_new(processors_usable()));
     bool ok = true;
     for (int i = 0; i < recording->golden_count; i++) {
         ok = ok && save_golden(display, &recording->goldens[i], path, i + 1, error);
@@ -307,8 +292,8 @@ bool recording_save(Recording *recording, const char *path, Error *error) {
         ok = error_set(error, "%s: saved, but a recording stops after its first %d steps", path,
                        RECORDER_MAX_STEPS);
     display_free(display);
-    cJSON_Delete(recording->rig_file);
-    cJSON_Delete(recording->steps);
+    json_delete(recording->rig_file);
+    json_delete(recording->steps);
     free(recording);
     return ok;
 }

@@ -30,6 +30,3 @@ typedef struct Recording Recording;
 
 Recording *recorder_take(const Recorder *recorder);
 bool recording_save(Recording *recording, const char *path, Error *error);
-
-/* Puts the values in force into a rig file, so that it depends on no settings file. */
-void write_out_settings(cJSON *rig_file, const Rig *rig);

@@ -1,7 +1,6 @@
 #include "emu/remote/against.h"
 
 #include "core/protocol/explain.h"
-#include "emu/steps/kinds.h"
 #include "io/json/read.h"
 
 /* A scenario that waits longer is about virtual time, which a real board does not have. */

@@ -1,7 +1,6 @@
 #include "emu/remote/board.h"
 
 #include <poll.h>
-#include <stdlib.h>
 
 #include "core/chip/uart.h"
 #include "io/host/poller.h"
@@ -12,14 +11,6 @@
 /* Far beyond any reply; a device that never stops talking is not a board. */
 enum { LONGEST_REPLY = 1 << 16 };
 
-const Option remote_board_options[] = {
-    {"port", "PORT", .help = "A serial device, a pty or tcp:[HOST:]PORT; default $DVEMU_PORT"},
-    {"board", "NAME|FILE", .help = "The board at the far end; default $DVEMU_BOARD, or hsp-1920"},
-    {"baud", "RATE", .help = "The line's rate, if not the board's own"},
-    {"timeout", "MS", .help = "How long to wait for a reply to begin; default 1000"},
-    {0},
-};
-
 bool remote_board_open(RemoteBoard *remote, const char *port, int baud, Error *error) {
     *remote = (RemoteBoard){.name = port, .byte_time = uart_byte_time(baud), .patience = SECOND};
     remote->gap = ADAPTER_LATENCY + 4 * remote->byte_time;
@@ -28,32 +19,6 @@ bool remote_board_open(RemoteBoard *remote, const char *port, int baud, Error *e
     /* Whatever is there already answers nothing of ours. */
     uint8_t stale[4096];
     host_port_read(&remote->port, stale, sizeof stale);
-    return true;
-}
-
-static const char *option_or_variable(const Arguments *arguments, const char *name,
-                                      const char *variable) {
-    const char *value = option_value(arguments, name);
-    return value ? value : getenv(variable);
-}
-
-const char *remote_board_name(const Arguments *arguments) {
-    const char *name = option_or_variable(arguments, "board", "DVEMU_BOARD");
-    return name ? name : "hsp-1920";
-}
-
-bool remote_board_open_as_told(RemoteBoard *remote, const BoardSpec *spec,
-                               const Arguments *arguments, Error *error) {
-    const char *port = option_or_variable(arguments, "port", "DVEMU_PORT");
-    int baud = spec->baud;
-    int timeout_ms = 1000;
-    if (!port)
-        return error_set(error, "name the board's port with --port");
-    if (!option_int(arguments, "baud", 50, 4000000, &baud, error) ||
-        !option_int(arguments, "timeout", 1, 600000, &timeout_ms, error) ||
-        !remote_board_open(remote, port, baud, error))
-        return false;
-    remote->patience = timeout_ms * MILLISECOND;
     return true;
 }
 

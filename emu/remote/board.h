@@ -5,7 +5,6 @@
 #pragma once
 
 #include "core/spec/spec.h"
-#include "emu/cli/arguments.h"
 #include "io/ports/serial_port.h"
 
 typedef struct {
@@ -17,13 +16,7 @@ typedef struct {
     Time sent_by;      /* When what was written will have crossed the line. */
 } RemoteBoard;
 
-/* --port, --board, --baud and --timeout. */
-extern const Option remote_board_options[];
-
 bool remote_board_open(RemoteBoard *remote, const char *port, int baud, Error *error);
-const char *remote_board_name(const Arguments *arguments);
-bool remote_board_open_as_told(RemoteBoard *remote, const BoardSpec *spec,
-                               const Arguments *arguments, Error *error);
 void remote_board_close(RemoteBoard *remote);
 
 /* All of these fail only when the port does. */

@@ -1,9 +1,8 @@
 #include "emu/rig/display.h"
 
-#include <stdlib.h>
-
 #include "panel/glass.h"
 #include "panel/receiver.h"
+#include "video/decode/monitor.h"
 #include "video/link/pack.h"
 
 /* The lines that each worker has to itself. Nothing writes the black one. */
@@ -33,10 +32,10 @@ typedef struct {
     bool receives; /* Somebody looks at a panel that is driven and locked. */
 } Pass;
 
-Display *display_new(CpuLevel cpu, int workers) {
+Display *display_new(CpuLevel cpu, Workers *workers) {
     Display *display = NEW(Display);
     display->cpu = cpu;
-    display->workers = workers;
+    display->workers = workers_count(workers);
     display->scaler = scaler_new(cpu, workers);
     return display;
 }
@@ -48,7 +47,7 @@ void display_free(Display *display) {
     receiver_free(&display->receiver);
     frame_free(&display->lines);
     frame_free(&display->input);
-    free(display);
+    memory_free(display);
 }
 
 static Line worker_line(const Display *display, int worker, int which) {
@@ -118,7 +117,7 @@ static bool scan_input(const Pass *pass, Error *error) {
         give_black_lines(pass, TAP_INPUT);
         return true;
     }
-    if (!source_picture(source, pass->scene->job.now, picture, error))
+    if (!monitor_picture(source, pass->scene->job.now, picture, error))
         return false;
     for (int y = 0; y < picture->height; y++)
         give(sink, 0, y, frame_line(picture, y));
@@ -176,7 +175,7 @@ static void keep_line(void *context, int worker, int y, Line line) {
 
 bool display_render(Display *display, const Scene *scene, Tap tap, Frame *picture, Error *error) {
     if (tap == TAP_INPUT && scene_input(scene))
-        return source_picture(scene_input(scene), scene->job.now, picture, error);
+        return monitor_picture(scene_input(scene), scene->job.now, picture, error);
     TapShape shape = scene_tap_shape(scene, tap);
     DisplaySinks sinks = {0};
     sinks.of_tap[tap] = (LineSink){keep_line, picture};

@@ -5,8 +5,8 @@
 
 typedef struct Display Display;
 
-/* A display belongs to one thread at a time, and may start `workers` - 1 more. */
-Display *display_new(CpuLevel cpu, int workers);
+/* Takes the workers over. A display belongs to one thread at a time. */
+Display *display_new(CpuLevel cpu, Workers *workers);
 void display_free(Display *display);
 
 /* A tap with nothing on it gives a black picture. */

@@ -1,11 +1,8 @@
 #include "emu/rig/rig.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "core/firmware/settings.h"
-#include "emu/rig_file/inputs.h"
-#include "io/board/nvram.h"
 
 #define TELL_LISTENERS(rig, call, ...)                                                             \
     for (RigListener *listener = (rig)->listeners; listener; listener = listener->next)            \
@@ -35,7 +32,12 @@ static void hot_plug(void *context) {
 }
 
 static void receive_byte(void *context, int serial_port, uint8_t byte) {
-    serial_cable_receive(context, serial_port, byte);
+    Rig *rig = context;
+    serial_cable_receive(&rig->serial_cable, serial_port, byte);
+}
+
+static void deliver_byte(void *context, int serial_port, uint8_t byte) {
+    TELL_LISTENERS((Rig *)context, received, serial_port, byte);
 }
 
 static void pass_on_log(void *context, const LogEntry *entry) {
@@ -45,8 +47,7 @@ static void pass_on_log(void *context, const LogEntry *entry) {
 static void save_settings(void *context) {
     Rig *rig = context;
     Error error;
-    bool failed = rig->config.nvram && !rig->keeps_file &&
-                  !nvram_save(&rig->board.store, rig->config.nvram, &error);
+    bool failed = rig->save_settings && !rig->save_settings(rig, &error);
     if (failed && !rig->save_failed)
         board_log(&rig->board, LOG_WARNING, "the settings were not saved: %s", error.message);
     rig->save_failed = failed;
@@ -57,20 +58,13 @@ static void measure_adc(void *context, int port, const AdcRegisters *adc, AdcMea
     decoder_measure_adc(rig->sources[port], adc, rig->clock.now, result);
 }
 
-static bool load_settings(Rig *rig, Error *error) {
+static void preset_settings(Rig *rig) {
     const RigConfig *config = &rig->config;
     Store *store = &rig->board.store;
-    if (config->nvram && file_exists(config->nvram)) {
-        if (!nvram_load(store, config->nvram, error)) {
-            Error cause = *error;
-            return error_set(error,
-                             "%s. The saved settings are left as they are; mend the file, or "
-                             "move it away to start from the factory's",
-                             cause.message);
-        }
+    if (rig->settings_restored) {
         rig->board.writes_reported = store->writes;
     } else {
-        int first = inputs_choice_for(config->spec, config->first_input);
+        int first = spec_input_choice(config->spec, config->first_input);
         if (first != NONE)
             store_preset(store, spec_role(config->spec, ROLE_INPUT), SLOT_ANY, first);
     }
@@ -80,41 +74,36 @@ static bool load_settings(Rig *rig, Error *error) {
         if (config->settings[i].setting == spec_role(config->spec, ROLE_POWER))
             rig->board.power.boots_to_standby = !role_get(&rig->board, ROLE_POWER, true);
     }
-    return true;
 }
 
-Rig *rig_new(Json *json, Error *error) {
+Rig *rig_new(const RigConfig *described) {
     Rig *rig = NEW(Rig);
+    rig->config = *described;
     RigConfig *config = &rig->config;
-    if (!rig_config_read(json, config, error)) {
-        rig_config_free(config);
-        free(rig);
-        return NULL;
-    }
     rig->hot_plug = event_calling(hot_plug, rig);
     board_init(
         &rig->board, config->spec, &rig->clock, &config->wiring,
         (BoardHooks){drive_panel, receive_byte, pass_on_log, save_settings, measure_adc, rig});
     panel_init(&rig->panel, &rig->clock, &config->panel, &config->cable, read_feedback, rig);
-    serial_cable_init(rig);
-    if (!load_settings(rig, error)) {
-        rig_free(rig);
-        return NULL;
-    }
+    serial_cable_init(&rig->serial_cable, &rig->board, (HostEnd){deliver_byte, pass_on_log, rig});
+    return rig;
+}
+
+void rig_start(Rig *rig) {
+    preset_settings(rig);
     rig_rewire(rig);
     rig_power(rig, true);
-    return rig;
 }
 
 void rig_free(Rig *rig) {
     if (!rig)
         return;
-    serial_cable_free(rig);
+    serial_cable_free(&rig->serial_cable);
     rig_unplug_inputs(rig);
     board_free(&rig->board);
     panel_remove(&rig->panel);
     rig_config_free(&rig->config);
-    free(rig);
+    memory_free(rig);
 }
 
 void rig_listen(Rig *rig, RigListener *listener) {
@@ -135,12 +124,12 @@ void rig_run_until(Rig *rig, Time until) {
 }
 
 bool rig_serial_idle(const Rig *rig) {
-    return serial_idle(&rig->board) && serial_cable_idle(rig);
+    return serial_idle(&rig->board) && serial_cable_idle(&rig->serial_cable);
 }
 
 bool rig_settled(const Rig *rig) {
-    return board_settled(&rig->board) && panel_settled(&rig->panel) && serial_cable_idle(rig) &&
-           !rig->hot_plug.pending;
+    return board_settled(&rig->board) && panel_settled(&rig->panel) &&
+           serial_cable_idle(&rig->serial_cable) && !rig->hot_plug.pending;
 }
 
 void rig_settle(Rig *rig) {
@@ -159,11 +148,12 @@ int rig_default_serial_port(const Rig *rig) {
 
 void rig_serial_write(Rig *rig, int serial_port, const uint8_t *data, size_t length) {
     TELL_LISTENERS(rig, written, serial_port, data, length);
-    serial_cable_send(rig, serial_port, data, length);
+    serial_cable_send(&rig->serial_cable, serial_port, data, length);
 }
 
-void rig_serial_deliver(Rig *rig, int serial_port, uint8_t byte) {
-    TELL_LISTENERS(rig, received, serial_port, byte);
+void rig_send_and_settle(Rig *rig, const Bytes *bytes) {
+    rig_serial_write(rig, rig_default_serial_port(rig), bytes->data, bytes->length);
+    rig_settle(rig);
 }
 
 void rig_log(Rig *rig, const LogEntry *entry) {
@@ -194,7 +184,7 @@ void rig_scene(const Rig *rig, Scene *scene) {
         scene->job.sources[port] = rig->sources[port] ? source_retain(rig->sources[port]) : NULL;
     scene->job.now = rig->clock.now;
     int shown = rig->board.inputs.windows[0].port;
-    scene->selected_port = shown == NONE ? inputs_selected_port(&rig->board) : shown;
+    scene->selected_port = shown == NONE ? board_selected_port(&rig->board) : shown;
     scene->pins = rig->board.pins;
     scene->panel = rig->panel.view;
 }

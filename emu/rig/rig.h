@@ -37,13 +37,16 @@ typedef struct Rig {
     bool backlight_failed; /* An injected fault, which the board's status input sees. */
     Event hot_plug;
     RigListener *listeners;
-    bool keeps_file; /* Set it to try things out without changing the saved settings. */
+    /* Called when the EEPROM has changed. Clear it to try things out without saving them. */
+    bool (*save_settings)(const struct Rig *rig, Error *error);
     bool save_failed;
+    bool settings_restored; /* The board's store was filled before rig_start(). */
 } Rig;
 
-/* Reads the rig keys of a document, and switches the DC supply on at time zero. Saved settings
- * that cannot be read are a failure. */
-Rig *rig_new(Json *json, Error *error);
+/* Takes over all that the config holds. emu/rig_file/open.h makes a rig from a document. */
+Rig *rig_new(const RigConfig *described);
+/* Gives the board the config's starting settings, and switches the DC supply on. */
+void rig_start(Rig *rig);
 void rig_free(Rig *rig); /* Takes NULL too. */
 
 /* The listener belongs to the caller. */
@@ -58,10 +61,19 @@ void rig_settle(Rig *rig);
 int rig_default_serial_port(const Rig *rig);
 /* The host sends. The bytes cross the cable at the line's pace. */
 void rig_serial_write(Rig *rig, int serial_port, const uint8_t *data, size_t length);
+/* To the default port. */
+void rig_send_and_settle(Rig *rig, const Bytes *bytes);
 /* Nothing is on its way in either direction. */
 bool rig_serial_idle(const Rig *rig);
-/* For the serial cable: a byte has reached the host. */
-void rig_serial_deliver(Rig *rig, int serial_port, uint8_t byte);
+
+/* What a source usually sends to that kind of port, with nothing plugged in. */
+InputConfig input_config_usual(const Port *port);
+/* Takes the input over. */
+void rig_replace_input(Rig *rig, int port, InputConfig input);
+/* Settles each input's mode and connects it; one whose signal stays the same is left alone. It
+ * follows each power-on, because the EDID follows the DIP switches. */
+void rig_plug_inputs(Rig *rig);
+void rig_unplug_inputs(Rig *rig);
 
 /* After a change to the config's wiring, sensors, settings or inputs, or to `backlight_failed`. */
 void rig_rewire(Rig *rig);

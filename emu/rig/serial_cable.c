@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "emu/rig/rig.h"
-
 typedef struct {
     Time due;
     int port;
@@ -22,14 +20,15 @@ static bool happens(uint64_t *random, int chance) {
     return chance > 0 && next_random(random) % CHANCE_CERTAIN < (uint64_t)chance;
 }
 
-static void log_fault(Rig *rig, int port, uint8_t byte, const char *meaning) {
-    rig_log(rig, &(LogEntry){LOG_DROPPED, rig->clock.now, port, &byte, 1, meaning});
+static void log_fault(SerialCable *cable, int port, uint8_t byte, const char *meaning) {
+    cable->host.logged(cable->host.context,
+                       &(LogEntry){LOG_DROPPED, cable->board->clock->now, port, &byte, 1, meaning});
 }
 
 /* False for a byte that never arrives. */
-static bool carry(Rig *rig, Direction direction, int port, uint8_t *byte) {
-    const SerialFaults *faults = &rig->serial_cable.faults;
-    uint64_t *random = &rig->serial_cable.random[direction];
+static bool carry(SerialCable *cable, Direction direction, int port, uint8_t *byte) {
+    const SerialFaults *faults = &cable->faults;
+    uint64_t *random = &cable->random[direction];
     bool exposed = !faults->spared[direction];
     const char *way = direction == TO_BOARD ? "board" : "host";
     char meaning[96];
@@ -44,26 +43,26 @@ static bool carry(Rig *rig, Direction direction, int port, uint8_t *byte) {
             uint8_t sent = *byte;
             *byte ^= (uint8_t)(1U << next_random(random) % 8);
             TEXT_FORMAT(meaning, "fault: reaches the %s as %02X", way, *byte);
-            log_fault(rig, port, sent, meaning);
+            log_fault(cable, port, sent, meaning);
         }
         return true;
     }
-    log_fault(rig, port, *byte, meaning);
+    log_fault(cable, port, *byte, meaning);
     return false;
 }
 
 static void deliver_late_bytes(void *context) {
-    Rig *rig = context;
-    SerialCable *cable = &rig->serial_cable;
+    SerialCable *cable = context;
     while (cable->late_head < cable->late.length) {
         LateByte late;
         memcpy(&late, cable->late.data + cable->late_head, sizeof late);
-        if (late.due > rig->clock.now) {
-            clock_schedule(&rig->clock, &cable->arrival, late.due - rig->clock.now);
+        if (late.due > cable->board->clock->now) {
+            clock_schedule(cable->board->clock, &cable->arrival,
+                           late.due - cable->board->clock->now);
             break;
         }
         cable->late_head += sizeof late;
-        rig_serial_deliver(rig, late.port, late.byte);
+        cable->host.received(cable->host.context, late.port, late.byte);
     }
     if (2 * cable->late_head >= cable->late.length) {
         bytes_drop_front(&cable->late, cable->late_head);
@@ -71,14 +70,15 @@ static void deliver_late_bytes(void *context) {
     }
 }
 
-void serial_cable_init(Rig *rig) {
-    rig->serial_cable = (SerialCable){.arrival = event_calling(deliver_late_bytes, rig)};
-    serial_cable_seed(&rig->serial_cable, 0);
+void serial_cable_init(SerialCable *cable, Board *board, HostEnd host) {
+    *cable = (SerialCable){
+        .board = board, .host = host, .arrival = event_calling(deliver_late_bytes, cable)};
+    serial_cable_seed(cable, 0);
 }
 
-void serial_cable_free(Rig *rig) {
-    clock_cancel(&rig->clock, &rig->serial_cable.arrival);
-    bytes_free(&rig->serial_cable.late);
+void serial_cable_free(SerialCable *cable) {
+    clock_cancel(cable->board->clock, &cable->arrival);
+    bytes_free(&cable->late);
 }
 
 void serial_cable_seed(SerialCable *cable, uint32_t seed) {
@@ -86,29 +86,28 @@ void serial_cable_seed(SerialCable *cable, uint32_t seed) {
     cable->random[TO_HOST] = ~(uint64_t)seed;
 }
 
-void serial_cable_send(Rig *rig, int port, const uint8_t *data, size_t length) {
+void serial_cable_send(SerialCable *cable, int port, const uint8_t *data, size_t length) {
     for (size_t i = 0; i < length; i++) {
         uint8_t byte = data[i];
-        if (carry(rig, TO_BOARD, port, &byte))
-            uart_write(&rig->board.serial.lines[port].uart, &byte, 1);
+        if (carry(cable, TO_BOARD, port, &byte))
+            uart_write(&cable->board->serial.lines[port].uart, &byte, 1);
     }
 }
 
-void serial_cable_receive(Rig *rig, int port, uint8_t byte) {
-    SerialCable *cable = &rig->serial_cable;
-    if (!carry(rig, TO_HOST, port, &byte))
+void serial_cable_receive(SerialCable *cable, int port, uint8_t byte) {
+    if (!carry(cable, TO_HOST, port, &byte))
         return;
     /* A byte never overtakes one that is still late, even once the fault has been lifted. */
-    if (cable->faults.delay == 0 && serial_cable_idle(rig)) {
-        rig_serial_deliver(rig, port, byte);
+    if (cable->faults.delay == 0 && serial_cable_idle(cable)) {
+        cable->host.received(cable->host.context, port, byte);
         return;
     }
-    LateByte late = {rig->clock.now + cable->faults.delay, port, byte};
+    LateByte late = {cable->board->clock->now + cable->faults.delay, port, byte};
     bytes_add(&cable->late, &late, sizeof late);
     if (!cable->arrival.pending)
-        clock_schedule(&rig->clock, &cable->arrival, cable->faults.delay);
+        clock_schedule(cable->board->clock, &cable->arrival, cable->faults.delay);
 }
 
-bool serial_cable_idle(const Rig *rig) {
-    return !rig->serial_cable.arrival.pending;
+bool serial_cable_idle(const SerialCable *cable) {
+    return !cable->arrival.pending;
 }

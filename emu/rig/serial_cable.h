@@ -6,10 +6,7 @@
  */
 #pragma once
 
-#include "core/base/bytes.h"
-#include "core/base/clock.h"
-
-struct Rig;
+#include "core/firmware/board.h"
 
 typedef enum { TO_BOARD, TO_HOST, BOTH_WAYS } Direction;
 
@@ -25,6 +22,14 @@ typedef struct {
 } SerialFaults;
 
 typedef struct {
+    void (*received)(void *context, int port, uint8_t byte);
+    void (*logged)(void *context, const LogEntry *entry);
+    void *context;
+} HostEnd;
+
+typedef struct {
+    Board *board;
+    HostEnd host;
     SerialFaults faults;
     uint64_t random[BOTH_WAYS];
     Bytes late; /* LateByte records, in the order in which they are due. */
@@ -32,14 +37,14 @@ typedef struct {
     Event arrival;
 } SerialCable;
 
-void serial_cable_init(struct Rig *rig);
-void serial_cable_free(struct Rig *rig);
+void serial_cable_init(SerialCable *cable, Board *board, HostEnd host);
+void serial_cable_free(SerialCable *cable);
 /* Starts both sequences of chance again. */
 void serial_cable_seed(SerialCable *cable, uint32_t seed);
 
 /* From the host, to the port's UART. */
-void serial_cable_send(struct Rig *rig, int port, const uint8_t *data, size_t length);
-/* From the UART, to rig_serial_deliver(). */
-void serial_cable_receive(struct Rig *rig, int port, uint8_t byte);
+void serial_cable_send(SerialCable *cable, int port, const uint8_t *data, size_t length);
+/* From the UART, to the host's end. */
+void serial_cable_receive(SerialCable *cable, int port, uint8_t byte);
 /* False while a late reply is on its way. */
-bool serial_cable_idle(const struct Rig *rig);
+bool serial_cable_idle(const SerialCable *cable);

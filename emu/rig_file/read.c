@@ -1,9 +1,5 @@
-#include "emu/rig/config.h"
+#include "emu/rig_file/read.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-#include "core/firmware/inputs.h"
 #include "emu/diagnosis/advise.h"
 #include "emu/rig_file/inputs.h"
 #include "io/board/file.h"
@@ -76,7 +72,7 @@ BoardSpec *rig_read_board(Json *json, char **name) {
     if (json->failed)
         return NULL;
     Error error;
-    BoardSpec *spec = board_load_noting_files(*path.text ? path.text : given, &json->files, &error);
+    BoardSpec *spec = board_load_for(json, *path.text ? path.text : given, &error);
     if (!spec)
         json_fail(json, node, "%s", error.message);
     if (spec && name)
@@ -86,7 +82,7 @@ BoardSpec *rig_read_board(Json *json, char **name) {
 
 void rig_read_panel(Json *json, const BoardSpec *spec, PanelSpec *panel) {
     if (!json_get(json->root, "panel"))
-        json_put(json, json->root, "panel", cJSON_CreateString(spec->default_panel), spec->title);
+        json_put(json, json->root, "panel", json_new_text(spec->default_panel), spec->title);
     panel_read(json, json_get(json->root, "panel"), panel);
 }
 
@@ -110,21 +106,6 @@ static void read_accessories(Json *json, const cJSON *node, RigConfig *config) {
     }
     if (!node)
         config->wiring.accessories = advise_accessories(config->spec, &config->panel);
-}
-
-void rig_config_fit_accessories(RigConfig *config) {
-    if (config->accessories_named)
-        return;
-    const BoardSpec *spec = config->spec;
-    /* A sensor changes nothing until it is read, and a host may read it at any time. */
-    unsigned needed = 1U << ACCESSORY_LIGHT_SENSOR | 1U << ACCESSORY_TEMPERATURE_SENSOR;
-    for (int port = 0; port < spec->port_count; port++)
-        needed |= config->inputs[port].source ? spec->ports[port].accessory : 0;
-    for (int i = 0; i < config->setting_count; i++) {
-        Role role = spec->settings[config->settings[i].setting].role;
-        needed |= role == ROLE_VOLUME || role == ROLE_MUTE ? 1U << ACCESSORY_AUDIO : 0;
-    }
-    config->wiring.accessories |= needed & spec->accessories;
 }
 
 static void read_wiring(Json *json, const cJSON *root, RigConfig *config) {
@@ -161,9 +142,9 @@ static int starting_port(const RigConfig *config) {
 }
 
 bool rig_config_read(Json *json, RigConfig *config, Error *error) {
-    *config = (RigConfig){.first_input = NONE};
+    *config = (RigConfig){.first_input = NONE, .loader = json->loader};
     if (!json->root)
-        json_adopt(json, "the rig", cJSON_CreateObject());
+        json_adopt(json, "the rig", json_new_object());
     const cJSON *root = json_map(json, json->root);
     json_check_version(json, root, RIG_VERSION);
     if (json_get(root, "width") && json_get(root, "height"))
@@ -191,30 +172,4 @@ bool rig_config_read(Json *json, RigConfig *config, Error *error) {
     rig_config_fit_accessories(config);
     path_list_add_all(&config->files, &json->files);
     return json_ok(json, error);
-}
-
-void rig_config_free(RigConfig *config) {
-    for (int port = 0; port < MAX_PORTS; port++)
-        input_config_free(&config->inputs[port]);
-    free(config->board_name);
-    free(config->settings);
-    free(config->nvram);
-    path_list_free(&config->files);
-    board_spec_free(config->spec);
-    *config = (RigConfig){0};
-}
-
-static bool is_file(const char *path, const Path *real) {
-    return path && strcmp(path_real(path).text, real->text) == 0;
-}
-
-bool rig_config_may_write(const RigConfig *config, const char *path, Error *error) {
-    Path real = path_real(path);
-    const char *use = is_file(config->nvram, &real) ? "holds the board's settings" : NULL;
-    for (int i = 0; i < config->files.count; i++)
-        use = is_file(config->files.paths[i], &real) ? "describes the rig" : use;
-    for (int port = 0; port < MAX_PORTS; port++)
-        use = is_file(config->inputs[port].source, &real) ? "is an input's source" : use;
-    return !use || !file_is_plain(path) ||
-           error_set(error, "%s %s, so it is not written over; choose another name", path, use);
 }

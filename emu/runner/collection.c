@@ -10,7 +10,9 @@
 #include "emu/rig_file/document.h"
 #include "emu/runner/matrix.h"
 #include "emu/steps/step.h"
+#include "io/host/file.h"
 #include "io/json/read.h"
+#include "io/media/disk.h"
 
 typedef struct {
     PathList documents;
@@ -100,7 +102,7 @@ static void add(Collection *collection, const char *path, int variant, const cha
 
 /* Just the file's own JSON, where there is nothing to extend: it may not be a rig's at all. */
 static bool load_any(Json *json, const char *path, Error *error) {
-    if (!json_load(json, path, error))
+    if (!json_load(json, &disk_loader, path, error))
         return false;
     if (!json_get(json->root, "extends"))
         return true;
@@ -173,6 +175,7 @@ bool scenario_matches(const Scenario *scenario, const char *pattern) {
 bool scenario_load(const Scenario *scenario, Json *json, Error *error) {
     char label[1];
     Text unwanted = TEXT_IN(label);
+    json->loader = &disk_loader;
     if (!rig_document_load(json, scenario->path, error))
         return false;
     matrix_apply(json, scenario->variant, &unwanted);

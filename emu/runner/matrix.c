@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "emu/rig/config.h"
+#include "emu/rig_file/read.h"
 #include "io/json/read.h"
 
 enum { MAX_VARIABLES = 16 };
@@ -99,7 +100,7 @@ static void fill_in(Variant *variant, const cJSON *node, char **text) {
     if (filled.length > JSON_MAX_BYTES)
         json_fail(variant->json, node, "this grows past the limit of %d MB", JSON_MAX_BYTES >> 20);
     bytes_add_byte(&filled, 0);
-    cJSON_free(*text);
+    memory_free(*text);
     *text = (char *)filled.data; /* cJSON frees with free(), as it is given no hooks. */
 }
 
@@ -117,9 +118,8 @@ static void fill_in_tree(Variant *variant, cJSON *node) {
 
 /* The value itself moves, so that messages and relative paths still go by its place in the file. */
 static void set_rig_key(Json *json, const Variable *variable) {
-    cJSON_Delete(cJSON_DetachItemViaPointer(json->root, json_get(json->root, variable->name)));
-    cJSON_AddItemToObject(json->root, variable->name,
-                          cJSON_DetachItemViaPointer(variable->holder, variable->value));
+    json_delete(json_detach(json->root, json_get(json->root, variable->name)));
+    json_add(json->root, variable->name, json_detach(variable->holder, variable->value));
 }
 
 static bool is_settable(const char *name) {

@@ -4,7 +4,10 @@
 #include <string.h>
 
 #include "emu/diagnosis/check.h"
+#include "emu/golden/camera.h"
 #include "emu/remote/against.h"
+#include "emu/rig_file/open.h"
+#include "emu/rig_file/read.h"
 #include "emu/steps/step.h"
 #include "io/host/poller.h"
 #include "io/host/processors.h"
@@ -80,14 +83,14 @@ static bool check_steps(Json *json, const cJSON **steps, Error *error) {
     return true;
 }
 
-static bool run_steps(Rig *rig, Json *json, const cJSON *steps, Display *display, Result *result) {
+static bool run_steps(Rig *rig, Json *json, const cJSON *steps, Camera *camera, Result *result) {
     RigListener listener = {.logged = transcribe, .context = result};
     rig_listen(rig, &listener);
     rig_settle(rig);
     Stepper stepper;
     stepper_init(&stepper, rig);
-    stepper.display = display;
-    stepper.goldens = &result->goldens;
+    stepper.pictures = &camera->steps;
+    camera->goldens = &result->goldens;
     const cJSON *step = steps->child;
     for (; step; step = step->next) {
         int written = result->goldens.written.count;
@@ -98,8 +101,7 @@ static bool run_steps(Rig *rig, Json *json, const cJSON *steps, Display *display
             break;
     }
     if (step)
-        result->failed_step = cJSON_PrintUnformatted(step);
-    stepper.display = NULL; /* It serves the next scenario too. */
+        result->failed_step = json_print_line(step);
     stepper_free(&stepper);
     rig_unlisten(rig, &listener);
     result->virtual_time = rig->clock.now;
@@ -134,29 +136,29 @@ static bool run_against(const char *port, Rig *model, Json *json, const cJSON *s
             break;
         if (outcome == STEP_SKIPPED && result->steps_skipped++ < MAX_SKIPS_NAMED) {
             char line[256];
-            char *printed = cJSON_PrintUnformatted(step);
+            char *printed = json_print_line(step);
             TEXT_FORMAT(line, "line %d: %s", json_origin(json, step).line, printed);
             add_line(&result->skips, line);
-            cJSON_free(printed);
+            memory_free(printed);
         }
     }
     if (step)
-        result->failed_step = cJSON_PrintUnformatted(step);
+        result->failed_step = json_print_line(step);
     rig_unlisten(model, &listener);
     against_close(&against);
     return !step;
 }
 
-static void run_one(Result *result, const char *against, Display *display) {
+static void run_one(Result *result, const char *against, Camera *camera) {
     Duration began = host_now();
     Json json = {0};
     const cJSON *steps = NULL;
     Rig *rig = NULL;
     if (scenario_load(result->scenario, &json, &result->failure) &&
         check_steps(&json, &steps, &result->failure))
-        rig = rig_new(&json, &result->failure);
+        rig = rig_open(&json, &result->failure);
     result->passed = rig && (against ? run_against(against, rig, &json, steps, result)
-                                     : run_steps(rig, &json, steps, display, result));
+                                     : run_steps(rig, &json, steps, camera, result));
     const cJSON *description = json_get(json.root, "description");
     if (cJSON_IsString(description))
         result->description = memory_copy_text(description->valuestring);
@@ -179,7 +181,7 @@ typedef struct {
 
 static void *work(void *context) {
     Run *run = context;
-    Display *display = display_new(processors_best_level(), run->display_workers);
+    Camera camera = camera_on(run->display_workers);
     pthread_mutex_lock(&run->lock);
     while (run->taken < run->count) {
         int index = run->taken++;
@@ -187,14 +189,14 @@ static void *work(void *context) {
         Result *result = &run->results[index];
         result->goldens.update = run->plan->update ? &run->update : NULL;
         result->goldens.wants_evidence = run->plan->wants_evidence;
-        run_one(result, run->plan->against, display);
+        run_one(result, run->plan->against, &camera);
         pthread_mutex_lock(&run->lock);
         run->done[index] = true;
         while (run->reported < run->count && run->done[run->reported])
             run->plan->report(run->plan->context, &run->results[run->reported++]);
     }
     pthread_mutex_unlock(&run->lock);
-    display_free(display);
+    camera_free(&camera);
     return NULL;
 }
 
@@ -222,7 +224,7 @@ void run_scenarios(const RunPlan *plan, Result *results, int count) {
 }
 
 void result_free(Result *result) {
-    cJSON_free(result->failed_step);
+    memory_free(result->failed_step);
     free(result->description);
     bytes_free(&result->transcript);
     bytes_free(&result->warnings);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/base/text.h"
+#include "io/media/thumbnail.h"
 #include "video/base/font.h"
 
 enum {
@@ -22,32 +23,6 @@ enum {
 static const uint16_t paper[3] = {38, 40, 46};
 static const uint16_t bright_ink[3] = {255, 255, 255};
 static const uint16_t soft_ink[3] = {176, 182, 192};
-
-static uint16_t mean_of_box(const Frame *picture, int plane, int left, int top, int right,
-                            int bottom) {
-    int64_t sum = 0;
-    for (int y = top; y < bottom; y++) {
-        const uint16_t *samples = frame_line(picture, y).plane[plane];
-        for (int x = left; x < right; x++)
-            sum += samples[x];
-    }
-    int64_t white = (int64_t)(right - left) * (bottom - top) * ((1 << picture->bits) - 1);
-    return (uint16_t)divide_rounded(sum * 255, white);
-}
-
-static void shrink(Frame *small, const Frame *picture) {
-    for (int y = 0; y < small->height; y++) {
-        int top = y * picture->height / small->height;
-        int bottom = max_int((y + 1) * picture->height / small->height, top + 1);
-        for (int x = 0; x < small->width; x++) {
-            int left = x * picture->width / small->width;
-            int right = max_int((x + 1) * picture->width / small->width, left + 1);
-            for (int plane = 0; plane < 3; plane++)
-                frame_line(small, y).plane[plane][x] =
-                    mean_of_box(picture, plane, left, top, right, bottom);
-        }
-    }
-}
 
 /* Detail both ways, as lettering has, counts for more than a grating. */
 static int detail_around(const Frame *picture, Spot spot) {
@@ -99,16 +74,7 @@ static void draw_inset(Frame *small, const Frame *picture, Spot spot) {
     }
 }
 
-bool thumbnail_make(Frame *small, const Frame *picture, int side, Error *error) {
-    int longer = max_int(picture->width, picture->height);
-    if (!frame_resize(small, max_int(scale_int(picture->width, side, longer), 1),
-                      max_int(scale_int(picture->height, side, longer), 1), 8, error))
-        return false;
-    shrink(small, picture);
-    return true;
-}
-
-bool tile_make(Tile *tile, const Frame *picture, Spot inset, Error *error) {
+bool tile_make(SheetTile *tile, const Frame *picture, Spot inset, Error *error) {
     if (!thumbnail_make(&tile->picture, picture, TILE_SIDE, error))
         return false;
     draw_inset(&tile->picture, picture, inset);
@@ -135,7 +101,7 @@ static int draw_wrapped(Frame *sheet, int x, int y, int most_lines, const char *
     return lines;
 }
 
-static void draw_tile(Frame *sheet, int x, int y, const Tile *tile) {
+static void draw_tile(Frame *sheet, int x, int y, const SheetTile *tile) {
     for (int row = 0; row < tile->picture.height; row++) {
         Line to = frame_line(sheet, y + row);
         line_copy((Line){{to.plane[0] + x, to.plane[1] + x, to.plane[2] + x}},
@@ -146,7 +112,7 @@ static void draw_tile(Frame *sheet, int x, int y, const Tile *tile) {
     draw_wrapped(sheet, x, y + lines * LINE_HEIGHT, LABEL_LINES - lines, tile->caption, soft_ink);
 }
 
-bool contact_sheet_draw(Frame *sheet, const char *heading, const Tile *tiles, int count,
+bool contact_sheet_draw(Frame *sheet, const char *heading, const SheetTile *tiles, int count,
                         Error *error) {
     int cell_width = TILE_SIDE + MARGIN;
     int cell_height = tiles[0].picture.height + LABEL_LINES * LINE_HEIGHT + MARGIN;

@@ -9,15 +9,13 @@ typedef struct {
     bool backlit;  /* A black picture still glows on a real panel. */
     char title[512];
     char caption[128];
-} Tile;
+} SheetTile;
 
 typedef struct {
     int x, y;
 } Spot;
 
 Spot busiest_spot(const Frame *picture);
-/* 8 bits, with `side` pixels along its longer side. */
-bool thumbnail_make(Frame *small, const Frame *picture, int side, Error *error);
-bool tile_make(Tile *tile, const Frame *picture, Spot inset, Error *error);
-bool contact_sheet_draw(Frame *sheet, const char *heading, const Tile *tiles, int count,
+bool tile_make(SheetTile *tile, const Frame *picture, Spot inset, Error *error);
+bool contact_sheet_draw(Frame *sheet, const char *heading, const SheetTile *tiles, int count,
                         Error *error);

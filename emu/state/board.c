@@ -3,24 +3,19 @@
 #include "core/firmware/picture/screen.h"
 #include "core/firmware/settings.h"
 #include "core/spec/port.h"
+#include "emu/rig_file/write.h"
 #include "emu/state/state.h"
-#include "io/board/setting_json.h"
 
 static void add_text_or_null(cJSON *object, const char *key, const char *text) {
-    cJSON_AddItemToObject(object, key, text ? cJSON_CreateString(text) : cJSON_CreateNull());
+    json_add(object, key, text ? json_new_text(text) : json_new_null());
 }
 
 cJSON *state_power(const Rig *rig) {
-    return cJSON_CreateString(power_state_names[rig->board.power.state]);
+    return json_new_text(power_state_names[rig->board.power.state]);
 }
 
 cJSON *state_settings(const Rig *rig) {
-    const BoardSpec *spec = rig->config.spec;
-    cJSON *object = cJSON_CreateObject();
-    for (int i = 0; i < spec->setting_count; i++)
-        cJSON_AddItemToObject(object, spec->settings[i].name,
-                              setting_to_json(&spec->settings[i], settings_get(&rig->board, i)));
-    return object;
+    return rig_settings_to_json(rig, SETTINGS_ALL);
 }
 
 static void add_mode(cJSON *object, const Signal *signal) {
@@ -35,36 +30,35 @@ static void add_mode(cJSON *object, const Signal *signal) {
 
 static void add_window(cJSON *object, const Board *board, int index) {
     const Window *window = &board->inputs.windows[index];
-    const Signal *signal = inputs_signal(board, index);
+    const Signal *signal = board_signal(board, index);
     Rect frame = layout_frame(board, index);
     add_text_or_null(object, "port",
                      window->port == NONE ? NULL : board->spec->ports[window->port].name);
-    cJSON_AddStringToObject(object, "state", lock_state_names[window->state]);
-    cJSON_AddBoolToObject(object, "locked", signal != NULL);
+    json_add_text(object, "state", lock_state_names[window->state]);
+    json_add_bool(object, "locked", signal != NULL);
     add_mode(object, signal);
-    cJSON_AddNumberToObject(object, "width", frame.width);
-    cJSON_AddNumberToObject(object, "height", frame.height);
-    cJSON_AddNumberToObject(object, "refresh_hz",
-                            signal ? timing_refresh_millihz(&signal->timing) / 1000.0 : 0);
+    json_add_number(object, "width", frame.width);
+    json_add_number(object, "height", frame.height);
+    json_add_number(object, "refresh_hz",
+                    signal ? timing_refresh_millihz(&signal->timing) / 1000.0 : 0);
 }
 
 cJSON *state_inputs(const Rig *rig) {
     const Board *board = &rig->board;
-    cJSON *object = cJSON_CreateObject();
-    cJSON_AddStringToObject(object, "selected",
-                            board->spec->ports[inputs_selected_port(board)].name);
+    cJSON *object = json_new_object();
+    json_add_text(object, "selected", board->spec->ports[board_selected_port(board)].name);
     add_window(object, board, 0);
-    cJSON_AddBoolToObject(object, "failed_over", board->inputs.failed_over);
-    cJSON *windows = cJSON_AddArrayToObject(object, "windows");
-    for (int i = 0; i < inputs_window_count(board); i++) {
-        cJSON *window = cJSON_CreateObject();
+    json_add_bool(object, "failed_over", board->inputs.failed_over);
+    cJSON *windows = json_add_list(object, "windows");
+    for (int i = 0; i < settings_window_count(board); i++) {
+        cJSON *window = json_new_object();
         add_window(window, board, i);
-        cJSON_AddItemToArray(windows, window);
+        json_append(windows, window);
     }
     for (int port = 0; port < board->spec->port_count; port++) {
-        cJSON *own = cJSON_AddObjectToObject(object, board->spec->ports[port].name);
+        cJSON *own = json_add_object(object, board->spec->ports[port].name);
         bool present = board->inputs.present[port];
-        cJSON_AddBoolToObject(own, "connected", present);
+        json_add_bool(own, "connected", present);
         add_mode(own, present ? &board->inputs.signals[port] : NULL);
     }
     return object;
@@ -83,25 +77,24 @@ static void add_plane_text(cJSON *object, const char *key, const Board *board,
         if (own.length)
             text_add(&text, "%s%s", text.length ? "\n" : "", line);
     }
-    cJSON_AddStringToObject(object, key, lines);
+    json_add_text(object, key, lines);
 }
 
 static void add_menu_pages(cJSON *object, const Board *board) {
-    cJSON *path = cJSON_AddArrayToObject(object, "path");
-    cJSON *items = cJSON_AddArrayToObject(object, "items");
-    cJSON *greyed = cJSON_AddArrayToObject(object, "greyed");
+    cJSON *path = json_add_list(object, "path");
+    cJSON *items = json_add_list(object, "items");
+    cJSON *greyed = json_add_list(object, "greyed");
     int depth = board->menu.depth;
     for (int level = 2; level <= depth; level++)
-        cJSON_AddItemToArray(
-            path, cJSON_CreateString(screen_translate(board, menu_page(board, level)->label)));
+        json_append(path, json_new_text(screen_translate(board, menu_page(board, level)->label)));
     const MenuItem *page = menu_page(board, depth);
     for (int i = 0; depth && i < page->item_count; i++) {
         const char *label = screen_translate(board, page->items[i].label);
         if (!menu_item_shown(board, &page->items[i]))
             continue;
-        cJSON_AddItemToArray(items, cJSON_CreateString(label));
+        json_append(items, json_new_text(label));
         if (!menu_item_enabled(board, &page->items[i]))
-            cJSON_AddItemToArray(greyed, cJSON_CreateString(label));
+            json_append(greyed, json_new_text(label));
     }
 }
 
@@ -118,16 +111,16 @@ cJSON *state_osd(const Rig *rig) {
     if (setting != NONE)
         screen_add_value(&text, board, setting);
 
-    cJSON *object = cJSON_CreateObject();
-    cJSON_AddBoolToObject(object, "visible", screen <= SCREEN_INDICATOR);
-    cJSON_AddStringToObject(object, "screen", screen_names[screen]);
+    cJSON *object = json_new_object();
+    json_add_bool(object, "visible", screen <= SCREEN_INDICATOR);
+    json_add_text(object, "screen", screen_names[screen]);
     add_plane_text(object, "text", board, screen_draw);
     add_menu_pages(object, board);
     add_text_or_null(object, "selected", label ? screen_translate(board, label) : NULL);
     add_text_or_null(object, "setting",
                      setting == NONE ? NULL : board->spec->settings[setting].name);
     add_text_or_null(object, "value", setting == NONE ? NULL : value);
-    cJSON_AddBoolToObject(object, "adjusting", board->menu.adjusting);
+    json_add_bool(object, "adjusting", board->menu.adjusting);
     add_plane_text(object, "overlay", board, screen_draw_text);
     return object;
 }
@@ -139,28 +132,28 @@ cJSON *state_audio(const Rig *rig) {
                          : window == MAX_WINDOWS
                              ? "analog"
                              : board->spec->ports[board->inputs.windows[window].port].name;
-    cJSON *object = cJSON_CreateObject();
+    cJSON *object = json_new_object();
     add_text_or_null(object, "source", source);
-    cJSON_AddNumberToObject(object, "volume_percent",
-                            source ? role_share(board, ROLE_VOLUME, 100, 100) : 0);
+    json_add_number(object, "volume_percent",
+                    source ? role_share(board, ROLE_VOLUME, 100, 100) : 0);
     return object;
 }
 
 cJSON *state_leds(const Rig *rig) {
     const BoardSpec *spec = rig->config.spec;
-    cJSON *object = cJSON_CreateObject();
+    cJSON *object = json_new_object();
     for (int i = 0; i < spec->led_count; i++)
-        cJSON_AddStringToObject(object, spec->leds[i].name,
-                                led_colour_names[power_led(&rig->board, &spec->leds[i])]);
+        json_add_text(object, spec->leds[i].name,
+                      led_colour_names[power_led(&rig->board, &spec->leds[i])]);
     return object;
 }
 
 cJSON *state_counters(const Rig *rig) {
     const Board *board = &rig->board;
-    cJSON *object = cJSON_CreateObject();
-    cJSON_AddNumberToObject(object, "commands", (double)board->serial.commands);
-    cJSON_AddNumberToObject(object, "bytes_dropped", (double)board->serial.bytes_dropped);
-    cJSON_AddNumberToObject(object, "eeprom_writes", (double)board->store.writes);
-    cJSON_AddBoolToObject(object, "eeprom_wearing", board->serial.wearing);
+    cJSON *object = json_new_object();
+    json_add_number(object, "commands", (double)board->serial.commands);
+    json_add_number(object, "bytes_dropped", (double)board->serial.bytes_dropped);
+    json_add_number(object, "eeprom_writes", (double)board->store.writes);
+    json_add_bool(object, "eeprom_wearing", board->serial.wearing);
     return object;
 }

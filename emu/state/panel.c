@@ -4,80 +4,80 @@
 #include "video/link/link.h"
 
 static void add_thousandths(cJSON *object, const char *key, int64_t value) {
-    cJSON_AddNumberToObject(object, key, (double)value / 1000);
+    json_add_number(object, key, (double)value / 1000);
 }
 
 /* `special` is what stands for a figure below zero. */
 static void add_volts(cJSON *object, const char *key, int mv, const char *special) {
     if (mv < 0)
-        cJSON_AddStringToObject(object, key, special);
+        json_add_text(object, key, special);
     else
         add_thousandths(object, key, mv);
 }
 
 static void add_percent(cJSON *object, const char *key, int level) {
-    cJSON_AddNumberToObject(object, key, (double)level * 100 / LEVEL_FULL);
+    json_add_number(object, key, (double)level * 100 / LEVEL_FULL);
 }
 
 static void add_level(cJSON *object, const char *key, bool high) {
-    cJSON_AddStringToObject(object, key, high ? "high" : "low");
+    json_add_text(object, key, high ? "high" : "low");
 }
 
 static void add_names(cJSON *object, const char *key, const char *const *names, unsigned mask) {
-    cJSON *list = cJSON_AddArrayToObject(object, key);
+    cJSON *list = json_add_list(object, key);
     for (int i = 0; names[i]; i++)
         if (mask >> i & 1)
-            cJSON_AddItemToArray(list, cJSON_CreateString(names[i]));
+            json_append(list, json_new_text(names[i]));
 }
 
 static cJSON *link_state(const PanelPins *pins) {
     const LinkFormat *format = &pins->link;
-    cJSON *link = cJSON_CreateObject();
-    cJSON_AddBoolToObject(link, "running", pins->link_running);
+    cJSON *link = json_new_object();
+    json_add_bool(link, "running", pins->link_running);
     if (!pins->link_running)
         return link;
-    cJSON_AddStringToObject(link, "type", link_type_names[format->type]);
-    cJSON_AddNumberToObject(link, "width", pins->timing.width);
-    cJSON_AddNumberToObject(link, "height", pins->timing.height);
-    cJSON_AddNumberToObject(link, "channels", format->channels);
-    cJSON_AddNumberToObject(link, "bits", format->bits);
-    cJSON_AddNumberToObject(link, "divisions", format->divisions);
+    json_add_text(link, "type", link_type_names[format->type]);
+    json_add_number(link, "width", pins->timing.width);
+    json_add_number(link, "height", pins->timing.height);
+    json_add_number(link, "channels", format->channels);
+    json_add_number(link, "bits", format->bits);
+    json_add_number(link, "divisions", format->divisions);
     add_thousandths(link, "clock_mhz", divide_rounded(link_clock_hz(format, &pins->timing), 1000));
     add_thousandths(link, "lane_mbps", divide_rounded(link_bit_rate(format, &pins->timing), 1000));
     if (format->type == LINK_LVDS)
-        cJSON_AddStringToObject(link, "mapping", lvds_mapping_names[format->mapping]);
+        json_add_text(link, "mapping", lvds_mapping_names[format->mapping]);
     if (format->type == LINK_TTL)
-        cJSON_AddBoolToObject(link, "clock_inverted", format->clock_inverted);
+        json_add_bool(link, "clock_inverted", format->clock_inverted);
     if (format->type == LINK_VBYONE)
-        cJSON_AddNumberToObject(link, "bytes", vbyone_bytes(format->bits));
+        json_add_number(link, "bytes", vbyone_bytes(format->bits));
     return link;
 }
 
 static cJSON *backlight_pins_state(const BacklightPins *pins) {
     static const char *const signals[] = {
         [DIMMING_FIXED] = "fixed", [DIMMING_ANALOG] = "analog", [DIMMING_PWM] = "pwm"};
-    cJSON *backlight = cJSON_CreateObject();
+    cJSON *backlight = json_new_object();
     add_volts(backlight, "supply", pins->supply_mv, "unset");
     add_level(backlight, "enable", pins->enable_high);
     add_volts(backlight, "enable_level", pins->enable_high_mv, "open-collector");
-    cJSON_AddStringToObject(backlight, "dimming", signals[pins->dimming]);
+    json_add_text(backlight, "dimming", signals[pins->dimming]);
     add_percent(backlight, "percent", pins->level);
     add_thousandths(backlight, "dimming_max", pins->dimming_max_mv);
-    cJSON_AddNumberToObject(backlight, "pwm_hz", pins->pwm_hz);
-    cJSON_AddNumberToObject(backlight, "led_ma", pins->led_driver_ma);
+    json_add_number(backlight, "pwm_hz", pins->pwm_hz);
+    json_add_number(backlight, "led_ma", pins->led_driver_ma);
     return backlight;
 }
 
 cJSON *state_pins(const Rig *rig) {
     const Panel *panel = &rig->panel;
-    cJSON *pins = cJSON_CreateObject();
+    cJSON *pins = json_new_object();
     add_volts(pins, "supply", panel->pins.supply_mv, "unset");
-    cJSON_AddItemToObject(pins, "link", link_state(&panel->pins));
-    cJSON_AddItemToObject(pins, "backlight", backlight_pins_state(&panel->pins.backlight));
-    cJSON *high = cJSON_AddArrayToObject(pins, "options_high");
+    json_add(pins, "link", link_state(&panel->pins));
+    json_add(pins, "backlight", backlight_pins_state(&panel->pins.backlight));
+    cJSON *high = json_add_list(pins, "options_high");
     for (int pin = 0; pin < 32; pin++)
         if (panel->pins.option_pins >> pin & 1)
-            cJSON_AddItemToArray(high, cJSON_CreateNumber(pin));
+            json_append(high, json_new_number(pin));
     if (panel->view.spec.link == LINK_VBYONE) {
         add_level(pins, "htpdn", !panel->feedback.present);
         add_level(pins, "lockn", !panel->feedback.locked);
@@ -89,13 +89,13 @@ cJSON *state_pins(const Rig *rig) {
 
 static cJSON *seen_state(const PanelSpec *spec, const PanelPins *pins) {
     if (!pins->link_running)
-        return cJSON_CreateNull();
+        return json_new_null();
     SeenTiming timing = lock_seen_timing(spec, pins);
-    cJSON *seen = cJSON_CreateObject();
-    cJSON_AddNumberToObject(seen, "width", timing.width);
-    cJSON_AddNumberToObject(seen, "height", timing.height);
-    cJSON_AddNumberToObject(seen, "htotal", timing.htotal);
-    cJSON_AddNumberToObject(seen, "vtotal", timing.vtotal);
+    cJSON *seen = json_new_object();
+    json_add_number(seen, "width", timing.width);
+    json_add_number(seen, "height", timing.height);
+    json_add_number(seen, "htotal", timing.htotal);
+    json_add_number(seen, "vtotal", timing.vtotal);
     add_thousandths(seen, "clock_mhz", timing.clock_khz);
     add_thousandths(seen, "refresh_hz", timing.refresh_millihz);
     add_names(seen, "missed", timing_limit_names, lock_missed_limits(spec, &timing));
@@ -104,7 +104,7 @@ static cJSON *seen_state(const PanelSpec *spec, const PanelPins *pins) {
 
 static cJSON *sequence_state(const Panel *panel) {
     const SequenceMeter *meter = &panel->sequence;
-    cJSON *sequence = cJSON_CreateObject();
+    cJSON *sequence = json_new_object();
     for (int i = 0; i < POWER_INTERVALS; i++)
         if (meter->seen >> i & 1)
             add_thousandths(sequence, power_interval_names[i], meter->measured[i] / MICROSECOND);
@@ -117,12 +117,10 @@ static cJSON *backlight_state(const Panel *panel) {
     const PanelSpec *spec = &panel->view.spec;
     const BacklightPins *pins = &panel->pins.backlight;
     bool damaged = panel->damage.backlight != BACKLIGHT_ON;
-    cJSON *backlight = cJSON_CreateObject();
-    cJSON_AddStringToObject(backlight, "state",
-                            damaged ? "damaged"
-                                    : backlight_verdict_names[backlight_judge(spec, pins)]);
-    cJSON_AddStringToObject(backlight, "dimming",
-                            dimming_verdict_names[backlight_judge_dimming(spec, pins)]);
+    cJSON *backlight = json_new_object();
+    json_add_text(backlight, "state",
+                  damaged ? "damaged" : backlight_verdict_names[backlight_judge(spec, pins)]);
+    json_add_text(backlight, "dimming", dimming_verdict_names[backlight_judge_dimming(spec, pins)]);
     add_percent(backlight, "percent", panel->view.backlight);
     return backlight;
 }
@@ -131,18 +129,17 @@ cJSON *state_panel(const Rig *rig) {
     const Panel *panel = &rig->panel;
     const PanelView *view = &panel->view;
     const PanelSpec *spec = &view->spec;
-    cJSON *state = cJSON_CreateObject();
-    cJSON_AddStringToObject(state, "name", spec->name);
-    cJSON_AddBoolToObject(state, "powered", view->powered);
-    cJSON_AddBoolToObject(state, "locked", view->locked);
-    cJSON_AddBoolToObject(state, "damaged", view->damaged);
-    cJSON_AddStringToObject(state, "power", power_verdict_names[power_judge(spec, &panel->pins)]);
-    cJSON_AddStringToObject(state, "receiver", receiver_state_names[panel->receiver]);
-    cJSON_AddStringToObject(state, "lock",
-                            lock_verdict_names[lock_judge(spec, &view->cable, &panel->pins)]);
-    cJSON_AddItemToObject(state, "backlight", backlight_state(panel));
-    cJSON_AddItemToObject(state, "seen", seen_state(spec, &panel->pins));
-    cJSON_AddItemToObject(state, "sequence_ms", sequence_state(panel));
-    cJSON_AddItemToObject(state, "cable", cable_to_json(&view->cable));
+    cJSON *state = json_new_object();
+    json_add_text(state, "name", spec->name);
+    json_add_bool(state, "powered", view->powered);
+    json_add_bool(state, "locked", view->locked);
+    json_add_bool(state, "damaged", view->damaged);
+    json_add_text(state, "power", power_verdict_names[power_judge(spec, &panel->pins)]);
+    json_add_text(state, "receiver", receiver_state_names[panel->receiver]);
+    json_add_text(state, "lock", lock_verdict_names[lock_judge(spec, &view->cable, &panel->pins)]);
+    json_add(state, "backlight", backlight_state(panel));
+    json_add(state, "seen", seen_state(spec, &panel->pins));
+    json_add(state, "sequence_ms", sequence_state(panel));
+    json_add(state, "cable", cable_to_json(&view->cable));
     return state;
 }

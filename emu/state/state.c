@@ -3,22 +3,23 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "emu/rig_file/write.h"
 #include "io/json/read.h"
 
 static cJSON *state_time(const Rig *rig) {
-    return cJSON_CreateNumber((double)rig->clock.now / MILLISECOND);
+    return json_new_number((double)rig->clock.now / MILLISECOND);
 }
 
 static cJSON *state_settled(const Rig *rig) {
-    return cJSON_CreateBool(rig_settled(rig));
+    return json_new_bool(rig_settled(rig));
 }
 
 static cJSON *state_board(const Rig *rig) {
-    return cJSON_CreateString(rig->config.spec->name);
+    return json_new_text(rig->config.spec->name);
 }
 
 static cJSON *state_supply(const Rig *rig) {
-    return cJSON_CreateNumber(rig->config.wiring.supply_mv / 1000.0);
+    return json_new_number(rig->config.wiring.supply_mv / 1000.0);
 }
 
 static cJSON *state_sensors(const Rig *rig) {
@@ -38,7 +39,7 @@ static cJSON *state_jumpers(const Rig *rig) {
         for (int i = 0; i < spec->jumpers[j].switch_count; i++) {
             char name[64];
             TEXT_FORMAT(name, "%s.%d", spec->jumpers[j].name, i + 1);
-            cJSON_AddStringToObject(object, name, jumpers->state[j] >> i & 1 ? "on" : "off");
+            json_add_text(object, name, jumpers->state[j] >> i & 1 ? "on" : "off");
         }
     }
     return object;
@@ -92,14 +93,13 @@ static const cJSON *descend(const cJSON *node, const char *path, Error *error) {
 cJSON *state_get(const Rig *rig, const char *path, Error *error) {
     char first[96];
     TEXT_FORMAT(first, "%.*s", (int)strcspn(path, "."), path);
-    cJSON *tree = cJSON_CreateObject();
+    cJSON *tree = json_new_object();
     for (int i = 0; i < COUNT_OF(branches); i++) {
         bool wanted = !*path || name_equal(branches[i].name, first);
-        cJSON_AddItemToObject(tree, branches[i].name,
-                              wanted ? branches[i].build(rig) : cJSON_CreateNull());
+        json_add(tree, branches[i].name, wanted ? branches[i].build(rig) : json_new_null());
     }
     const cJSON *found = descend(tree, path, error);
-    cJSON *value = found ? cJSON_Duplicate(found, true) : NULL;
-    cJSON_Delete(tree);
+    cJSON *value = found ? json_copy(found) : NULL;
+    json_delete(tree);
     return value;
 }

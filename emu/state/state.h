@@ -5,6 +5,7 @@
 #pragma once
 
 #include "emu/rig/rig.h"
+#include "io/json/tree.h"
 
 /* The value at `path`, or the whole tree for "". The caller deletes it. */
 cJSON *state_get(const Rig *rig, const char *path, Error *error);

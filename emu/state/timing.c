@@ -3,11 +3,11 @@
 #include "video/scaler/latency.h"
 
 static void add_count(cJSON *object, const char *key, int64_t count) {
-    cJSON_AddNumberToObject(object, key, (double)count);
+    json_add_number(object, key, (double)count);
 }
 
 static void add_thousandths(cJSON *object, const char *key, int64_t thousandths) {
-    cJSON_AddNumberToObject(object, key, (double)thousandths / 1000);
+    json_add_number(object, key, (double)thousandths / 1000);
 }
 
 static void add_milliseconds(cJSON *object, const char *key, Duration duration) {
@@ -15,7 +15,7 @@ static void add_milliseconds(cJSON *object, const char *key, Duration duration) 
 }
 
 static cJSON *add_raster(cJSON *parent, const char *key, const Timing *timing, int millihz) {
-    cJSON *raster = cJSON_AddObjectToObject(parent, key);
+    cJSON *raster = json_add_object(parent, key);
     add_count(raster, "width", timing->width);
     add_count(raster, "height", timing->height);
     add_count(raster, "htotal", timing_htotal(timing));
@@ -26,11 +26,11 @@ static cJSON *add_raster(cJSON *parent, const char *key, const Timing *timing, i
 }
 
 static void add_stages(cJSON *window, const WindowTiming *timing) {
-    cJSON *stages = cJSON_AddObjectToObject(window, "stages");
+    cJSON *stages = json_add_object(window, "stages");
     for (int i = 0; i < timing->stage_count; i++) {
         const TimedStage *stage = &timing->stages[i];
-        cJSON *entry = cJSON_AddObjectToObject(stages, stage->name);
-        cJSON_AddStringToObject(entry, "clock", stage->on_input_clock ? "input" : "output");
+        cJSON *entry = json_add_object(stages, stage->name);
+        json_add_text(entry, "clock", stage->on_input_clock ? "input" : "output");
         add_count(entry, "clocks_per_line", stage->clocks_per_line);
         add_count(entry, "delay_clocks", stage->delay_clocks);
         add_count(entry, "buffered_lines", stage->buffered_lines);
@@ -50,9 +50,9 @@ static void add_details(cJSON *window, const WindowTiming *timing) {
     add_milliseconds(window, "latency_least_ms", timing->least_latency);
     add_milliseconds(window, "latency_most_ms", timing->most_latency);
     add_milliseconds(window, "latency_now_ms", timing->latency);
-    cJSON_AddBoolToObject(add_raster(window, "input", input, timing_refresh_millihz(input)),
-                          "interlaced", input->interlaced);
-    cJSON *buffer = cJSON_AddObjectToObject(window, "frame_buffer");
+    json_add_bool(add_raster(window, "input", input, timing_refresh_millihz(input)), "interlaced",
+                  input->interlaced);
+    cJSON *buffer = json_add_object(window, "frame_buffer");
     add_count(buffer, "lines_ahead", timing->lines_ahead);
     add_count(buffer, "megabytes_per_second",
               divide_rounded(timing->buffer_bytes_per_second, 1000000));
@@ -63,14 +63,14 @@ static void add_output(cJSON *state, const ScalerRegisters *registers, const Fra
     int millihz = timing_refresh_millihz(&rate->pace);
     cJSON *output = add_raster(state, "output", &registers->timing, millihz);
     add_thousandths(output, "link_refresh_hz", registers->frame_doubler ? 2 * millihz : millihz);
-    cJSON_AddBoolToObject(state, "video_lock", rate->locked);
+    json_add_bool(state, "video_lock", rate->locked);
 }
 
 cJSON *state_timing(const Rig *rig) {
     ScalerRegisters registers;
     board_registers(&rig->board, &registers);
-    cJSON *state = cJSON_CreateObject();
-    cJSON_AddBoolToObject(state, "running", registers.running);
+    cJSON *state = json_new_object();
+    json_add_bool(state, "running", registers.running);
     if (!registers.running)
         return state;
 
@@ -83,10 +83,10 @@ cJSON *state_timing(const Rig *rig) {
     FrameRate rate = frame_rate_of(&registers, inputs, 0);
     add_output(state, &registers, &rate);
 
-    cJSON *windows = cJSON_CreateArray();
+    cJSON *windows = json_new_list();
     for (int i = 0; i < registers.window_count; i++) {
-        cJSON *window = inputs[i] ? cJSON_CreateObject() : cJSON_CreateNull();
-        cJSON_AddItemToArray(windows, window);
+        cJSON *window = inputs[i] ? json_new_object() : json_new_null();
+        json_append(windows, window);
         if (!inputs[i])
             continue;
         WindowTiming timing = window_timing(&registers, inputs, i, rig->clock.now);
@@ -98,6 +98,6 @@ cJSON *state_timing(const Rig *rig) {
         if (i == 0)
             add_summary(state, &timing, counts);
     }
-    cJSON_AddItemToObject(state, "windows", windows);
+    json_add(state, "windows", windows);
     return state;
 }

@@ -1,11 +1,10 @@
 /* Reading the state, and holding it against what a scenario expects. */
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "core/firmware/settings.h"
 #include "emu/state/state.h"
-#include "emu/steps/kinds.h"
+#include "emu/steps/step.h"
 #include "io/json/read.h"
 
 static const char *const tests[] = {"contains", "not", "min", "max", NULL};
@@ -106,14 +105,14 @@ static void expect_one(Step *step, const cJSON *expected) {
     if (!actual) {
         json_fail(step->json, expected, "%s", error.message);
     } else if (!matches(step->json, actual, expected) && !setting_matches(step, expected)) {
-        char *wanted = cJSON_PrintUnformatted(expected);
-        char *found = cJSON_PrintUnformatted(actual);
+        char *wanted = json_print_line(expected);
+        char *found = json_print_line(actual);
         json_fail(step->json, expected, "the state differs\n  expected: %.200s\n  actual:   %.600s",
                   wanted, found);
-        free(wanted);
-        free(found);
+        memory_free(wanted);
+        memory_free(found);
     }
-    cJSON_Delete(actual);
+    json_delete(actual);
 }
 
 static void begin_expect(Step *step) {

@@ -1,5 +1,5 @@
 /* The keypad and the remote. */
-#include "emu/steps/kinds.h"
+#include "emu/steps/step.h"
 #include "io/json/read.h"
 
 #define USUAL_HOLD (100 * MILLISECOND)

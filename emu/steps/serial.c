@@ -1,8 +1,7 @@
 /* Serial commands and DDC/CI. */
-#include <stdlib.h>
 
 #include "core/protocol/explain.h"
-#include "emu/steps/kinds.h"
+#include "emu/steps/step.h"
 #include "io/json/read.h"
 
 static cJSON *bytes_to_json(const Bytes *bytes) {
@@ -10,8 +9,8 @@ static cJSON *bytes_to_json(const Bytes *bytes) {
     char *notation = memory_alloc(size, 1);
     Text text = text_in(notation, size);
     bytes_describe(&text, bytes->data, bytes->length);
-    cJSON *value = cJSON_CreateString(notation);
-    free(notation);
+    cJSON *value = json_new_text(notation);
+    memory_free(notation);
     return value;
 }
 

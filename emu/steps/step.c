@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "emu/steps/kinds.h"
-#include "io/host/processors.h"
 #include "io/json/read.h"
 
 #define LONGEST_DURATION (HOUR * 24 * 366)
@@ -39,15 +37,6 @@ void stepper_free(Stepper *stepper) {
     rig_unlisten(stepper->rig, &stepper->listener);
     for (int i = 0; i < MAX_SERIAL_PORTS; i++)
         bytes_free(&stepper->unread[i]);
-    if (stepper->display)
-        display_free(stepper->display);
-    stepper->display = NULL;
-}
-
-Display *stepper_display(Stepper *stepper) {
-    if (!stepper->display)
-        stepper->display = display_new(processors_best_level(), processors_usable());
-    return stepper->display;
 }
 
 static void fail_on_unknown_step(Json *json, const cJSON *node) {
@@ -87,6 +76,7 @@ bool step_begin(Step *step, Stepper *stepper, Json *json, const cJSON *node, Err
     Rig *rig = stepper->rig;
     *step =
         (Step){.stepper = stepper, .rig = rig, .json = json, .node = node, .until = rig->clock.now};
+    json->loader = rig->config.loader;
     step->kind = step_kind_of(json, node, error);
     if (!step->kind)
         return false;
@@ -96,7 +86,7 @@ bool step_begin(Step *step, Stepper *stepper, Json *json, const cJSON *node, Err
         step->kind->begin(step);
     if (json_ok(json, error))
         return true;
-    cJSON_Delete(step->value);
+    json_delete(step->value);
     step->value = NULL;
     return false;
 }
@@ -129,7 +119,7 @@ bool step_run(Stepper *stepper, Json *json, const cJSON *node, cJSON **value, Er
     if (value)
         *value = done ? step.value : NULL;
     if (!value || !done)
-        cJSON_Delete(step.value);
+        json_delete(step.value);
     return done;
 }
 

@@ -6,16 +6,20 @@
  */
 #pragma once
 
-#include "emu/rig/display.h"
 #include "emu/rig/rig.h"
+#include "io/json/json.h"
+
+typedef struct {
+    void (*golden)(struct Step *step);
+    void (*capture)(struct Step *step);
+} PictureSteps;
 
 /* What one series of steps shares. */
 typedef struct {
     Rig *rig;
     RigListener listener;
     Bytes unread[MAX_SERIAL_PORTS]; /* What has come back since the last `send` or `read`. */
-    Display *display;               /* Made when a step first needs it. */
-    struct Goldens *goldens;        /* How `golden` steps update and report, or NULL. */
+    PictureSteps *pictures;         /* From emu/golden/camera.h, or NULL. */
 } Stepper;
 
 typedef enum { AWAIT_NOTHING, AWAIT_REPLY, AWAIT_SETTLED } Await;
@@ -42,13 +46,20 @@ typedef struct StepKind {
     void (*finish)(Step *step);
 } StepKind;
 
-/* Ends with NULL. */
+extern const StepKind wait_step, power_step, inputs_step, jumpers_step, supply_step,
+    external_supply_step, cable_step, sensors_step, settings_step_kind;
+extern const StepKind send_step, write_step, read_step, ddc_step;
+extern const StepKind press_step, key_down_step, key_up_step, remote_step;
+extern const StepKind expect_step, get_step;
+extern const StepKind golden_step, capture_step;
+extern const StepKind fault_step;
+
+/* All of them. Ends with NULL. */
 extern const StepKind *const step_kinds[];
 
 /* A stepper must not move in memory, and goes before its rig does. */
 void stepper_init(Stepper *stepper, Rig *rig);
 void stepper_free(Stepper *stepper);
-Display *stepper_display(Stepper *stepper);
 
 /* NULL for a misspelt step or key. */
 const StepKind *step_kind_of(Json *json, const cJSON *node, Error *error);
@@ -63,3 +74,6 @@ bool step_run(Stepper *stepper, Json *json, const cJSON *node, cJSON **value, Er
 Duration step_read_duration(Step *step, const cJSON *node, Duration fallback);
 /* The serial port that the step's "port" names, or the rig's default one. */
 int step_serial_port(Step *step);
+/* Fails the step unless `actual` is what `node` spells. `spec` explains the bytes, or is NULL.
+ * `node` may be NULL too, and then anything will do. */
+void step_compare_reply(Step *step, const cJSON *node, const Bytes *actual, const BoardSpec *spec);

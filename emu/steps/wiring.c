@@ -1,7 +1,8 @@
 /* Steps that change the rig itself, and the passing of time. */
 #include "core/firmware/settings.h"
 #include "emu/rig_file/inputs.h"
-#include "emu/steps/kinds.h"
+#include "emu/rig_file/read.h"
+#include "emu/steps/step.h"
 #include "io/json/read.h"
 #include "io/panel/cable.h"
 

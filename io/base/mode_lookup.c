@@ -2,7 +2,6 @@
 
 #include <libxcvt/libxcvt.h>
 #include <limits.h>
-#include <stdlib.h>
 
 #include "core/base/names.h"
 
@@ -46,7 +45,7 @@ static bool cvt_mode(const ModeRequest *request, Mode *mode) {
         .hsync_positive = request->reduced,
         .vsync_positive = !request->reduced,
     };
-    free(cvt);
+    memory_free(cvt);
     follow_the_standard(&timing, request);
     *mode = (Mode){.timing = timing};
     mode_set_name(mode, request);

@@ -42,14 +42,7 @@ void path_list_add_all(PathList *list, const PathList *more) {
 
 void path_list_free(PathList *list) {
     for (int i = 0; i < list->count; i++)
-        free(list->paths[i]);
-    free(list->paths);
+        memory_free(list->paths[i]);
+    memory_free(list->paths);
     *list = (PathList){0};
-}
-
-Path path_real(const char *path) {
-    Path real;
-    if (!realpath(path, real.text))
-        TEXT_FORMAT(real.text, "%s", path);
-    return real;
 }

@@ -1,7 +1,7 @@
 /* Sets of paths, in the order of their bytes. */
 #pragma once
 
-#include "io/host/file.h"
+#include "io/base/path.h"
 
 /* A zeroed PathList is empty. */
 typedef struct {
@@ -14,6 +14,3 @@ bool path_list_add(PathList *list, const char *path);
 void path_list_add_all(PathList *list, const PathList *more);
 bool path_list_has(const PathList *list, const char *path);
 void path_list_free(PathList *list);
-
-/* One spelling for each file that exists. Any other path is left as it is. */
-Path path_real(const char *path);

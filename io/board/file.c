@@ -71,7 +71,7 @@ static bool add_base(Json *json, int depth, Error *error) {
                   MOST_EXTENSIONS);
     if (!name || json->failed)
         return json_ok(json, error);
-    Json base = {0};
+    Json base = {.loader = json->loader};
     bool loaded = load_document(&base, board_is_path(name) ? json_path(json, extends).text : name,
                                 depth + 1, error);
     if (loaded) {
@@ -90,7 +90,7 @@ static bool add_base(Json *json, int depth, Error *error) {
 
 static bool load_document(Json *json, const char *name, int depth, Error *error) {
     if (board_is_path(name))
-        return json_load(json, name, error) && add_base(json, depth, error);
+        return json_load(json, json->loader, name, error) && add_base(json, depth, error);
     const Asset *asset = find_builtin(name, error);
     return asset && json_parse(json, asset->name, asset->data, asset->size, error) &&
            add_base(json, depth, error);
@@ -132,16 +132,16 @@ static BoardSpec *read_document(Json *json, int part_count, Error *error) {
     return reader.spec;
 }
 
-BoardSpec *board_load_noting_files(const char *name, PathList *files, Error *error) {
-    Json json = {0};
+BoardSpec *board_load_for(Json *owner, const char *name, Error *error) {
+    Json json = {.loader = owner->loader};
     bool loaded = load_document(&json, name, 0, error);
-    if (files)
-        path_list_add_all(files, &json.files);
+    path_list_add_all(&owner->files, &json.files);
     return read_document(&json, loaded ? EVERYTHING : 0, error);
 }
 
-BoardSpec *board_load(const char *name, Error *error) {
-    return board_load_noting_files(name, NULL, error);
+BoardSpec *board_load(const Loader *loader, const char *name, Error *error) {
+    Json json = {.loader = loader};
+    return read_document(&json, load_document(&json, name, 0, error) ? EVERYTHING : 0, error);
 }
 
 BoardSpec *board_load_identity(const char *name, Error *error) {

@@ -1,6 +1,5 @@
 #include "io/board/nvram.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "core/signal/modes.h"
@@ -116,10 +115,15 @@ static bool read_document(Json *json, Store *store, Error *error) {
     return json_ok(json, error);
 }
 
-bool nvram_load(Store *store, const char *path, Error *error) {
+bool nvram_load(Store *store, const Loader *loader, const char *path, Error *error) {
     Json json = {0};
-    bool loaded = json_load(&json, path, error) && read_document(&json, store, error);
+    bool loaded = json_load(&json, loader, path, error) && read_document(&json, store, error);
     json_free(&json);
+    if (!loaded) {
+        const BoardSpec *spec = store->spec;
+        store_free(store);
+        store_init(store, spec);
+    }
     return loaded;
 }
 
@@ -135,8 +139,8 @@ static void add_hex(cJSON *object, const char *key, const uint8_t *bytes, size_t
     Text text = text_in(hex, 2 * length + 1);
     for (size_t i = 0; i < length; i++)
         text_add(&text, "%02X", bytes[i]);
-    cJSON_AddStringToObject(object, key, hex);
-    free(hex);
+    json_add_text(object, key, hex);
+    memory_free(hex);
 }
 
 static void add_setting(cJSON *settings, const Store *store, int index) {
@@ -145,16 +149,15 @@ static void add_setting(cJSON *settings, const Store *store, int index) {
     if (list->count == 0 || setting->saving == SAVED_NEVER)
         return;
     if (setting->scope == PER_BOARD) {
-        cJSON_AddItemToObject(settings, setting->name,
-                              setting_to_json(setting, list->cells[0].saved));
+        json_add(settings, setting->name, setting_to_json(setting, list->cells[0].saved));
         return;
     }
-    cJSON *slots = cJSON_AddObjectToObject(settings, setting->name);
+    cJSON *slots = json_add_object(settings, setting->name);
     for (int i = 0; i < list->count; i++) {
         char name[128];
         Text text = TEXT_IN(name);
         describe_slot(&text, store->spec, setting, list->cells[i].slot);
-        cJSON_AddItemToObject(slots, name, setting_to_json(setting, list->cells[i].saved));
+        json_add(slots, name, setting_to_json(setting, list->cells[i].saved));
     }
 }
 
@@ -166,13 +169,13 @@ static bool gamma_is_linear(const Store *store) {
     return true;
 }
 
-bool nvram_save(const Store *store, const char *path, Error *error) {
+bool nvram_save(const Store *store, const Loader *loader, const char *path, Error *error) {
     const BoardSpec *spec = store->spec;
-    cJSON *root = cJSON_CreateObject();
-    cJSON_AddNumberToObject(root, "version", NVRAM_VERSION);
-    cJSON_AddStringToObject(root, "board", spec->name);
-    cJSON_AddNumberToObject(root, "eeprom_writes", (double)store->writes);
-    cJSON *settings = cJSON_AddObjectToObject(root, "settings");
+    cJSON *root = json_new_object();
+    json_add_number(root, "version", NVRAM_VERSION);
+    json_add_text(root, "board", spec->name);
+    json_add_number(root, "eeprom_writes", (double)store->writes);
+    cJSON *settings = json_add_object(root, "settings");
     for (int i = 0; i < spec->setting_count; i++)
         add_setting(settings, store, i);
     if (!gamma_is_linear(store))
@@ -182,16 +185,14 @@ bool nvram_save(const Store *store, const char *path, Error *error) {
         const Edid *edid = &store->edids[port];
         if (edid->blocks == 0)
             continue;
-        edids = edids ? edids : cJSON_AddObjectToObject(root, "edids");
+        edids = edids ? edids : json_add_object(root, "edids");
         add_hex(edids, spec->ports[port].name, edid->bytes, (size_t)edid->blocks * EDID_BLOCK);
     }
-    char *text = cJSON_Print(root);
-    cJSON_Delete(root);
-    if (!text)
-        return error_set(error, "%s: out of memory", path);
+    char *text = json_print(root);
+    json_delete(root);
     size_t length = strlen(text);
     text[length] = '\n';
-    bool saved = file_replace(path, text, length + 1, error);
-    free(text);
+    bool saved = loader->replace(loader, path, text, length + 1, error);
+    memory_free(text);
     return saved;
 }

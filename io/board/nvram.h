@@ -6,11 +6,12 @@
 #pragma once
 
 #include "core/firmware/store.h"
+#include "io/base/loader.h"
 
 enum { NVRAM_VERSION = 1 };
 
-/* Fills a new store. After a failure the store is of no use, and the file is as it was. */
-bool nvram_load(Store *store, const char *path, Error *error);
+/* Fills a new store. After a failure the store is new again, and the file is as it was. */
+bool nvram_load(Store *store, const Loader *loader, const char *path, Error *error);
 bool nvram_parse(Store *store, const char *name, const void *data, size_t size, Error *error);
 /* Leaves either the old file or the whole new one. */
-bool nvram_save(const Store *store, const char *path, Error *error);
+bool nvram_save(const Store *store, const Loader *loader, const char *path, Error *error);

@@ -4,7 +4,16 @@
 
 cJSON *setting_to_json(const Setting *setting, int value) {
     const Choice *choice = setting_choice(setting, value);
-    return choice ? cJSON_CreateString(choice->name) : cJSON_CreateNumber(value);
+    return choice ? json_new_text(choice->name) : json_new_number(value);
+}
+
+cJSON *assignments_to_json(const BoardSpec *spec, const Assignment *assignments, int count) {
+    cJSON *object = json_new_object();
+    for (int i = 0; i < count; i++) {
+        const Setting *setting = &spec->settings[assignments[i].setting];
+        json_add(object, setting->name, setting_to_json(setting, assignments[i].value));
+    }
+    return object;
 }
 
 int setting_from_json(Json *json, const cJSON *node, const Setting *setting) {

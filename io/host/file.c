@@ -5,7 +5,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -117,39 +116,17 @@ bool folder_exists(const char *path) {
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
-Path path_folder(const char *path) {
-    Path folder;
-    const char *slash = strrchr(path, '/');
-    if (slash)
-        TEXT_FORMAT(folder.text, "%.*s", max_int((int)(slash - path), 1), path);
-    else
-        TEXT_FORMAT(folder.text, ".");
-    return folder;
-}
-
-Path path_resolve(const char *folder, const char *path) {
-    Path joined;
-    Text text = TEXT_IN(joined.text);
-    if (path[0] != '/' && strcmp(folder, ".") != 0)
-        text_add(&text, "%s/", folder);
-    char *own_part = joined.text + text.length;
-    text_add(&text, "%s", path);
-    if (strchr(own_part, '\\') && !file_exists(joined.text)) {
-        for (char *at = own_part; (at = strchr(at, '\\'));)
-            *at = '/';
-    }
-    return joined;
-}
-
 Path path_absolute(const char *path) {
     Path folder;
     Path absolute;
     if (realpath(path, absolute.text))
         return absolute;
-    return path_resolve(getcwd(folder.text, sizeof(folder.text)) ? folder.text : ".", path);
+    return path_join(getcwd(folder.text, sizeof(folder.text)) ? folder.text : ".", path);
 }
 
-bool path_ends_in(const char *path, const char *extension) {
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, extension) == 0;
+Path path_real(const char *path) {
+    Path real;
+    if (!realpath(path, real.text))
+        TEXT_FORMAT(real.text, "%s", path);
+    return real;
 }

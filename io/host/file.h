@@ -1,13 +1,7 @@
 /* Whole files and their paths. Every message begins with the path. */
 #pragma once
 
-#include "core/base/bytes.h"
-
-enum { PATH_SIZE = 4096 };
-
-typedef struct {
-    char text[PATH_SIZE];
-} Path;
+#include "io/base/path.h"
 
 /* Appends the file to `contents`, with a zero byte after it that the length does not count. */
 bool file_read(const char *path, size_t limit, Bytes *contents, Error *error);
@@ -24,11 +18,7 @@ bool file_exists(const char *path);
 bool file_is_plain(const char *path);
 bool folder_exists(const char *path);
 
-/* "." for a bare name. */
-Path path_folder(const char *path);
-/* `path` as seen from `folder`. Backslashes separate folders, unless the name exists as written. */
-Path path_resolve(const char *folder, const char *path);
 /* The same path from the root, whether or not the file exists. */
 Path path_absolute(const char *path);
-/* In any case. `extension` has its dot. */
-bool path_ends_in(const char *path, const char *extension);
+/* One spelling for each file that exists. Any other path is left as it is. */
+Path path_real(const char *path);

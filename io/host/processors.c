@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "core/base/names.h"
-#include "video/decode/decoder.h"
+#include "video/base/workers.h"
 
 static const char *variable(const char *name) {
     const char *value = getenv(name);

@@ -1,7 +1,6 @@
 #include "io/json/json.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "io/base/encoding.h"
@@ -201,7 +200,7 @@ static bool parse_text(Json *json, const char *name, char *text, Error *error) {
     if (at)
         return error_set(error, "%s:%d: the nesting is deeper than the limit of %d", name,
                          line_of(text, at), JSON_MAX_DEPTH);
-    json->root = cJSON_ParseWithOpts(text, &at, true);
+    json->root = json_tree_of(text, &at);
     if (!json->root)
         return fail_on_syntax(name, text, at, error);
     Locator locator = {json, arena_copy_text(&json->arena, name), text, 1};
@@ -219,11 +218,22 @@ bool json_parse(Json *json, const char *name, const void *data, size_t size, Err
     return ok;
 }
 
-bool json_load(Json *json, const char *path, Error *error) {
-    Bytes contents = {0};
-    bool ok = file_read(path, JSON_MAX_BYTES, &contents, error) &&
-              json_parse(json, path, contents.data, contents.length, error);
+PathKind json_look(const Json *json, const char *path) {
+    return json->loader ? json->loader->look(json->loader, path) : PATH_ABSENT;
+}
+
+bool json_read_file(Json *json, const char *path, size_t limit, Bytes *contents, Error *error) {
+    if (!json->loader)
+        return error_set(error, "%s: no file is within reach", path);
     path_list_add(&json->files, path);
+    return json->loader->read(json->loader, path, limit, contents, error);
+}
+
+bool json_load(Json *json, const Loader *loader, const char *path, Error *error) {
+    Bytes contents = {0};
+    json->loader = loader;
+    bool ok = json_read_file(json, path, JSON_MAX_BYTES, &contents, error) &&
+              json_parse(json, path, contents.data, contents.length, error);
     bytes_free(&contents);
     return ok;
 }
@@ -240,11 +250,11 @@ void json_adopt(Json *json, const char *name, cJSON *root) {
 }
 
 void json_free(Json *json) {
-    cJSON_Delete(json->root);
-    free(json->origins);
+    json_delete(json->root);
+    memory_free(json->origins);
     path_list_free(&json->files);
     arena_free(&json->arena);
-    *json = (Json){0};
+    *json = (Json){.loader = json->loader};
 }
 
 static cJSON *find_member(const cJSON *object, const char *key) {
@@ -256,25 +266,25 @@ static cJSON *find_member(const cJSON *object, const char *key) {
 
 void json_put(Json *json, cJSON *object, const char *key, cJSON *value, const char *option) {
     cJSON *old = find_member(object, key);
-    cJSON_AddItemToObject(object, key, value);
-    cJSON_Delete(cJSON_DetachItemViaPointer(object, old));
+    json_add(object, key, value);
+    json_delete(json_detach(object, old));
     note_tree(json, value, arena_copy_text(&json->arena, option));
 }
 
 static void merge_objects(cJSON *base, cJSON *overlay) {
     while (overlay->child) {
-        cJSON *member = cJSON_DetachItemViaPointer(overlay, overlay->child);
+        cJSON *member = json_detach(overlay, overlay->child);
         cJSON *old = find_member(base, member->string);
         if (cJSON_IsObject(old) && cJSON_IsObject(member)) {
             merge_objects(old, member);
-            cJSON_Delete(member);
+            json_delete(member);
         } else if (cJSON_IsNull(member)) {
-            cJSON_Delete(cJSON_DetachItemViaPointer(base, old));
-            cJSON_Delete(member);
+            json_delete(json_detach(base, old));
+            json_delete(member);
         } else if (old) {
-            cJSON_ReplaceItemViaPointer(base, old, member);
+            json_replace(base, old, member);
         } else {
-            cJSON_AddItemToArray(base, member); /* It keeps the key that it has. */
+            json_append(base, member); /* It keeps the key that it has. */
         }
     }
 }
@@ -294,7 +304,7 @@ void json_merge(Json *json, Json *overlay) {
     if (cJSON_IsObject(json->root) && cJSON_IsObject(overlay->root)) {
         merge_objects(json->root, overlay->root);
     } else {
-        cJSON_Delete(json->root);
+        json_delete(json->root);
         json->root = overlay->root;
         overlay->root = NULL;
     }

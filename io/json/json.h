@@ -8,10 +8,10 @@
  */
 #pragma once
 
-#include <cJSON.h>
-
 #include "core/base/names.h"
+#include "io/base/loader.h"
 #include "io/base/path_list.h"
+#include "io/json/tree.h"
 
 enum { JSON_MAX_BYTES = 16 << 20, JSON_MAX_DEPTH = 32 };
 
@@ -23,6 +23,7 @@ typedef struct {
 
 /* A zeroed Json is an empty document. */
 typedef struct {
+    const Loader *loader; /* For the files that it names. With none, there are none. */
     cJSON *root;
     JsonOrigin *origins;
     size_t origin_count, origin_capacity;
@@ -33,11 +34,15 @@ typedef struct {
 } Json;
 
 /* These fill an empty document, which needs json_free() even when they fail. */
-bool json_load(Json *json, const char *path, Error *error);
+bool json_load(Json *json, const Loader *loader, const char *path, Error *error);
 bool json_parse(Json *json, const char *name, const void *data, size_t size, Error *error);
 /* Takes over a tree that the program built. `name` stands in messages for a file's. */
 void json_adopt(Json *json, const char *name, cJSON *root);
 void json_free(Json *json);
+
+PathKind json_look(const Json *json, const char *path);
+/* Reads a file that the document names, as a loader does, and notes it in `files`. */
+bool json_read_file(Json *json, const char *path, size_t limit, Bytes *contents, Error *error);
 
 /* Lays `overlay` over the document and empties it. Objects merge key by key, null removes a key,
  * and anything else replaces what was there. */

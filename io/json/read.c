@@ -153,7 +153,15 @@ void json_bytes(Json *json, const cJSON *node, Bytes *bytes) {
 
 Path json_resolve_path(const Json *json, const cJSON *node, const char *path) {
     JsonOrigin origin = json_origin(json, node);
-    return path_resolve(origin.line ? path_folder(origin.file).text : ".", path);
+    Path folder = path_folder(origin.line ? origin.file : "");
+    Path as_written = path_join(folder.text, path);
+    if (!strchr(path, '\\') || json_look(json, as_written.text) != PATH_ABSENT)
+        return as_written;
+    Path forward;
+    TEXT_FORMAT(forward.text, "%s", path);
+    for (char *at = forward.text; (at = strchr(at, '\\'));)
+        *at = '/';
+    return path_join(folder.text, forward.text);
 }
 
 Path json_path(Json *json, const cJSON *node) {

@@ -36,7 +36,8 @@ unsigned json_flags(Json *json, const cJSON *node, const char *const *names, con
                     unsigned fallback);
 /* Appends what the node spells in BYTES notation. */
 void json_bytes(Json *json, const cJSON *node, Bytes *bytes);
-/* A path, relative to the file that the node came from. */
+/* A path, relative to the file that the node came from. Backslashes separate folders, unless the
+ * name exists as written. */
 Path json_path(Json *json, const cJSON *node);
 Path json_resolve_path(const Json *json, const cJSON *node, const char *path);
 /* Refuses a "version" above `newest`. */

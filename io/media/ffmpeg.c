@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "io/host/stream.h"
-#include "io/media/image.h"
+#include "io/media/raster.h"
 
 static const char formats[] =
     "mov,matroska,avi,mpegts,mpeg,flv,ogg,asf,mxf,nut,dv,ivf,h264,hevc,m4v,mpegvideo,obu,gif,ico,"

@@ -13,11 +13,6 @@
 #include "io/media/image.h"
 #include "io/media/video_file.h"
 
-const char *footage_pattern_name(const char *name) {
-    static const char prefix[] = "pattern:";
-    return strncasecmp(name, prefix, strlen(prefix)) == 0 ? name + strlen(prefix) : NULL;
-}
-
 static Footage *still_of(const Bytes *file, Error *error) {
     Frame picture = {0};
     if (image_decode(file->data, file->length, &picture, error))
@@ -110,26 +105,11 @@ static Footage *open_folder(const char *path, Error *error) {
     }
     closedir(folder);
     if (first.text[0])
-        return open_file(path_resolve(path, first.text).text, error);
+        return open_file(path_join(path, first.text).text, error);
     error_set(error, "%s: a folder stands for a USB stick, and this one holds no MP4 file", path);
     return NULL;
 }
 
-Footage *footage_open(const char *name, Error *error) {
-    const char *pattern_name = footage_pattern_name(name);
-    if (!pattern_name)
-        return folder_exists(name) ? open_folder(name, error) : open_file(name, error);
-    PatternInfo pattern;
-    return pattern_find(pattern_name, &pattern, error) ? footage_of_pattern(&pattern) : NULL;
-}
-
-Source *source_open(Footage *footage, const Signal *signal, Fit fit, Time start, Error *error) {
-    const Timing *timing = &signal->timing;
-    if (footage && timing->width <= MAX_FRAME_SIDE && timing->height <= MAX_FRAME_SIDE)
-        return source_new(footage, signal, fit, start);
-    if (footage)
-        error_set(error, "a mode of %dx%d is past the limit of %d pixels a side", timing->width,
-                  timing->height, MAX_FRAME_SIDE);
-    footage_close(footage);
-    return NULL;
+Footage *footage_open(const char *path, Error *error) {
+    return folder_exists(path) ? open_folder(path, error) : open_file(path, error);
 }

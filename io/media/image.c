@@ -3,8 +3,6 @@
 #include <string.h>
 
 #include "io/host/file.h"
-#include "io/media/ffmpeg.h"
-#include "io/media/raster.h"
 
 static bool is_png(const uint8_t *data, size_t size) {
     return size >= 4 && memcmp(data, "\x89PNG", 4) == 0;
@@ -24,22 +22,6 @@ bool image_decode(const uint8_t *data, size_t size, Frame *picture, Error *error
     if (is_jpeg(data, size))
         return jpeg_decode(data, size, picture, error);
     return error_set(error, size ? "this is neither a PNG nor a JPEG" : "the file is empty");
-}
-
-bool image_load(const char *path, Frame *picture, Error *error) {
-    Bytes contents = {0};
-    if (!file_read(path, IMAGE_MAX_BYTES, &contents, error)) {
-        bytes_free(&contents);
-        return false;
-    }
-    bool ok = true;
-    if (contents.length > 0 && !image_is_native(contents.data, contents.length)) {
-        bytes_free(&contents);
-        ok = ffmpeg_first_picture(path, &contents, error);
-    }
-    ok = ok && image_decode(contents.data, contents.length, picture, error);
-    bytes_free(&contents);
-    return ok || error_prefix(error, "%s", path);
 }
 
 /* Any other ending is allowed, since scripts write to /dev/stdout and to names from mktemp. */

@@ -5,15 +5,9 @@
  */
 #pragma once
 
-#include "core/base/bytes.h"
-#include "video/base/frame.h"
+#include "io/media/raster.h"
 
-/* A picture is also at most MAX_FRAME_SIDE pixels a side. */
-enum { IMAGE_MAX_BYTES = 256 << 20, IMAGE_MAX_PIXELS = 8192 * 8192 };
-
-/* Gives RGB of 8 or 16 bits, upright, with transparency laid over black. */
-bool image_load(const char *path, Frame *picture, Error *error);
-/* The same for a PNG or JPEG in memory. */
+/* A PNG or JPEG as RGB of 8 or 16 bits, upright, with transparency laid over black. */
 bool image_decode(const uint8_t *data, size_t size, Frame *picture, Error *error);
 /* Whether a file that begins with these bytes is one for image_decode(). */
 bool image_is_native(const uint8_t *data, size_t size);

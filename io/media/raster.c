@@ -1,7 +1,5 @@
 #include "io/media/raster.h"
 
-#include "io/media/image.h"
-
 static size_t read_number(const uint8_t *at, int bytes, bool big_endian) {
     size_t value = 0;
     for (int i = 0; i < bytes; i++)

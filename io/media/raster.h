@@ -1,7 +1,11 @@
 /* What the picture readers share: the size limits, and turning a stored picture upright. */
 #pragma once
 
+#include "core/base/bytes.h"
 #include "video/base/frame.h"
+
+/* A picture is also at most MAX_FRAME_SIDE pixels a side. */
+enum { IMAGE_MAX_BYTES = 256 << 20, IMAGE_MAX_PIXELS = 8192 * 8192 };
 
 /* Takes a picture's rows as its file stores them, and fills a frame with the upright picture. */
 typedef struct {

@@ -88,19 +88,19 @@ void cable_check(Json *json, const cJSON *node, const PanelSpec *panel) {
 }
 
 static cJSON *pairs_to_json(const PairSet *pairs) {
-    cJSON *list = cJSON_CreateArray();
+    cJSON *list = json_new_list();
     for (Pair pair = {0}; pair.channel < CABLE_CHANNELS; pair.channel++)
         for (pair.pair = 0; pair.pair <= PAIR_CLOCK; pair.pair++)
             if (pair_set_has(pairs, pair.channel, pair.pair))
-                cJSON_AddItemToArray(list, cJSON_CreateString(usual_name(pair).text));
+                json_append(list, json_new_text(usual_name(pair).text));
     return list;
 }
 
 cJSON *cable_to_json(const PanelCable *cable) {
-    cJSON *object = cJSON_CreateObject();
-    cJSON_AddBoolToObject(object, "channels_swapped", cable->channels_swapped);
-    cJSON_AddItemToObject(object, "open", pairs_to_json(&cable->open));
-    cJSON_AddItemToObject(object, "reversed", pairs_to_json(&cable->reversed));
+    cJSON *object = json_new_object();
+    json_add_bool(object, "channels_swapped", cable->channels_swapped);
+    json_add(object, "open", pairs_to_json(&cable->open));
+    json_add(object, "reversed", pairs_to_json(&cable->reversed));
     return object;
 }
 
@@ -109,5 +109,5 @@ void cable_add_pair_names(Text *text, const PairSet *pairs) {
     const cJSON *name;
     cJSON_ArrayForEach (name, list)
         text_add(text, "%s%s", name == list->child ? "" : ", ", name->valuestring);
-    cJSON_Delete(list);
+    json_delete(list);
 }

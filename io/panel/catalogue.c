@@ -1,7 +1,6 @@
 #include "io/panel/catalogue.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "io/base/assets.h"
@@ -44,7 +43,7 @@ bool panel_catalogue_load(PanelCatalogue *catalogue, Error *error) {
 }
 
 void panel_catalogue_free(PanelCatalogue *catalogue) {
-    free(catalogue->panels);
+    memory_free(catalogue->panels);
     *catalogue = (PanelCatalogue){0};
 }
 

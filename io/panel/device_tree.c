@@ -295,7 +295,7 @@ bool panel_from_device_tree(const char *source, PanelSpec *panel, int *line, Err
     *line = 0;
     blank_comments_and_directives(text);
     bool ok = split(&tree, text) && read_panel(&tree, panel);
-    free(tree.items);
-    free(text);
+    memory_free(tree.items);
+    memory_free(text);
     return ok;
 }

@@ -1,10 +1,10 @@
 #include <string.h>
 
-#include "core/signal/modes.h"
+#include "core/spec/edid.h"
 #include "io/panel/import.h"
 #include "io/panel/json.h"
 
-enum { BLOCK = 128, DESCRIPTOR = 18, FIRST_DESCRIPTOR = 54, DESCRIPTOR_COUNT = 4 };
+enum { DESCRIPTOR = 18, FIRST_DESCRIPTOR = 54, DESCRIPTOR_COUNT = 4 };
 enum { AT_MAKER = 8, AT_PRODUCT = 10, AT_REVISION = 19, AT_INPUT = 20 };
 enum { TAG_MONITOR_NAME = 0xFC, TAG_TEXT = 0xFE };
 enum { EXTENSION_CTA = 0x02, EXTENSION_DISPLAY_ID = 0x70 };
@@ -30,36 +30,22 @@ static int refresh_millihz(const Raster *raster) {
     return millihz > INT32_MAX ? INT32_MAX : (int)millihz;
 }
 
-static Raster detailed_timing(const uint8_t *bytes) {
-    Raster raster = {
-        .clock_khz = little_endian(bytes) * 10,
-        .width = bytes[2] | (bytes[4] >> 4) << 8,
-        .height = bytes[5] | (bytes[7] >> 4) << 8,
-        .interlaced = bytes[17] >> 7,
-    };
-    raster.htotal = raster.width + (bytes[3] | (bytes[4] & 15) << 8);
-    raster.vtotal = raster.height + (bytes[6] | (bytes[7] & 15) << 8);
-    if (raster.interlaced) {
-        raster.height *= 2;
-        raster.vtotal = 2 * raster.vtotal + 1;
-    }
-    return raster;
+static Raster raster_of(Timing timing) {
+    return (Raster){timing.width,           timing.height,          timing_htotal(&timing),
+                    timing_vtotal(&timing), timing.clock_hz / 1000, timing.interlaced};
 }
 
 static void take_vic(int vic, Raster *raster) {
     Mode mode;
-    if (!mode_of_vic(vic, &mode))
-        return;
-    const Timing *timing = &mode.timing;
-    *raster = (Raster){timing->width,         timing->height,          timing_htotal(timing),
-                       timing_vtotal(timing), timing->clock_hz / 1000, timing->interlaced};
+    if (mode_of_vic(vic, &mode))
+        *raster = raster_of(mode.timing);
 }
 
 /* A preference block says what comes first. Without one, and without native detailed timings, the
  * first video code does. */
 static void find_cta_preference(const uint8_t *block, Raster *preferred) {
     enum { VIDEO = 2, EXTENDED = 7, PREFERENCE = 13, NATIVE = 0x80 };
-    int end = min_int(block[2], BLOCK - 1);
+    int end = min_int(block[2], EDID_BLOCK - 1);
     int vic = NONE;
     for (int at = 4; at + 2 < end; at += 1 + (block[at] & 31)) {
         int tag = block[at] >> 5;
@@ -74,7 +60,7 @@ static void find_cta_preference(const uint8_t *block, Raster *preferred) {
 
 static bool find_display_id_preference(const uint8_t *block, Raster *preferred) {
     enum { TYPE_1 = 0x03, TYPE_7 = 0x22, ENTRY = 20, PREFERRED = 0x80 };
-    int end = min_int(5 + block[2], BLOCK - 1);
+    int end = min_int(5 + block[2], EDID_BLOCK - 1);
     for (int at = 5; at + 3 <= end; at += 3 + block[at + 2]) {
         if (block[at] != TYPE_1 && block[at] != TYPE_7)
             continue;
@@ -98,7 +84,7 @@ static bool find_display_id_preference(const uint8_t *block, Raster *preferred) 
 
 static void write_note(const uint8_t *edid, size_t size, const Raster *taken, PanelSpec *panel) {
     Raster other = *taken;
-    for (size_t at = BLOCK; at + BLOCK <= size; at += BLOCK) {
+    for (size_t at = EDID_BLOCK; at + EDID_BLOCK <= size; at += EDID_BLOCK) {
         if (edid[at] == EXTENSION_CTA)
             find_cta_preference(edid + at, &other);
         if (edid[at] == EXTENSION_DISPLAY_ID && find_display_id_preference(edid + at, &other))
@@ -155,20 +141,21 @@ static void read_identity(const uint8_t *edid, PanelSpec *panel) {
 }
 
 bool panel_from_edid(const uint8_t *edid, size_t size, PanelSpec *panel, Error *error) {
-    if (size < BLOCK)
-        return error_set(error, "the EDID is cut off after %zu of its first %d bytes", size, BLOCK);
+    if (size < EDID_BLOCK)
+        return error_set(error, "the EDID is cut off after %zu of its first %d bytes", size,
+                         EDID_BLOCK);
     unsigned sum = 0;
-    for (int i = 0; i < BLOCK; i++)
+    for (int i = 0; i < EDID_BLOCK; i++)
         sum += edid[i];
     if (sum % 256)
         return error_set(error,
                          "the EDID's checksum is wrong, so a byte is damaged; read it again, or "
                          "after an edit set byte 127 to 0x%02X",
-                         (edid[BLOCK - 1] - sum) % 256);
+                         (edid[EDID_BLOCK - 1] - sum) % 256);
 
     Raster raster = {0};
     for (int i = 0; i < DESCRIPTOR_COUNT && !raster.clock_khz; i++)
-        raster = detailed_timing(edid + FIRST_DESCRIPTOR + i * DESCRIPTOR);
+        raster = raster_of(edid_detailed_timing(edid + FIRST_DESCRIPTOR + i * DESCRIPTOR));
     if (raster.clock_khz < 1000 || min_int(raster.width, raster.height) < PANEL_MIN_SIDE ||
         refresh_millihz(&raster) < 1000 || refresh_millihz(&raster) > 1000000)
         return error_set(error, "the EDID has no usable detailed timing, so the panel's size is "

@@ -11,10 +11,10 @@ enum { MAX_EXTENDS = 8 };
 
 static void read_panel(Json *json, const cJSON *node, int depth, PanelSpec *panel);
 
-/* `bases` gets the files that this one extends, and may be NULL. */
-static bool parse_json(const char *path, const char *text, int depth, PanelSpec *panel,
-                       PathList *bases, Error *error) {
-    Json json = {0};
+/* `owner` is the document that names this file, and is told of those that it extends. */
+static bool parse_json(const char *path, const char *text, int depth, PanelSpec *panel, Json *owner,
+                       Error *error) {
+    Json json = {.loader = owner->loader};
     bool ok = json_parse(&json, path, text, strlen(text), error);
     if (ok) {
         if (json_get(json.root, "board") || json_get(json.root, "panel"))
@@ -23,8 +23,7 @@ static bool parse_json(const char *path, const char *text, int depth, PanelSpec 
             read_panel(&json, json.root, depth, panel);
         ok = json_ok(&json, error);
     }
-    if (bases)
-        path_list_add_all(bases, &json.files);
+    path_list_add_all(&owner->files, &json.files);
     json_free(&json);
     return ok;
 }
@@ -74,7 +73,7 @@ static bool decode_text(const uint8_t *data, size_t size, Bytes *text, Error *er
 }
 
 static bool parse(const char *path, const uint8_t *data, size_t size, int depth, PanelSpec *panel,
-                  PathList *bases, Error *error) {
+                  Json *owner, Error *error) {
     Bytes text = {0};
     int line = 0;
     bool is_json = false;
@@ -83,7 +82,7 @@ static bool parse(const char *path, const uint8_t *data, size_t size, int depth,
         ok = panel_from_edid(data, size, panel, error);
     } else if (decode_text(data, size, &text, error) && text.data) {
         is_json = looks_like_json((char *)text.data);
-        ok = is_json ? parse_json(path, (char *)text.data, depth, panel, bases, error)
+        ok = is_json ? parse_json(path, (char *)text.data, depth, panel, owner, error)
                      : import_text((char *)text.data, panel, &line, error);
     }
     bytes_free(&text);
@@ -92,9 +91,12 @@ static bool parse(const char *path, const uint8_t *data, size_t size, int depth,
     return line ? error_prefix(error, "%s:%d", path, line) : error_prefix(error, "%s", path);
 }
 
-bool panel_parse(const char *path, const uint8_t *data, size_t size, PanelSpec *panel,
-                 Error *error) {
-    return parse(path, data, size, 0, panel, NULL, error);
+bool panel_parse(const Loader *loader, const char *path, const uint8_t *data, size_t size,
+                 PanelSpec *panel, Error *error) {
+    Json owner = {.loader = loader};
+    bool ok = parse(path, data, size, 0, panel, &owner, error);
+    json_free(&owner);
+    return ok;
 }
 
 static bool is_plainly_a_path(const char *name) {
@@ -110,10 +112,10 @@ static void read_named(Json *json, const cJSON *node, int depth, PanelSpec *pane
     Bytes contents = {0};
     Error error;
     bool ok;
-    if (is_plainly_a_path(name) || (file_exists(path.text) && !folder_exists(path.text))) {
-        path_list_add(&json->files, path.text);
-        ok = file_read(path.text, PANEL_FILE_MAX_BYTES, &contents, &error) &&
-             parse(path.text, contents.data, contents.length, depth, panel, &json->files, &error);
+    PathKind found = json_look(json, path.text);
+    if (is_plainly_a_path(name) || (found != PATH_ABSENT && found != PATH_FOLDER)) {
+        ok = json_read_file(json, path.text, PANEL_FILE_MAX_BYTES, &contents, &error) &&
+             parse(path.text, contents.data, contents.length, depth, panel, json, &error);
     } else {
         ok = panel_catalogue_find(name, panel, &error);
     }

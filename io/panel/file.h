@@ -13,6 +13,7 @@ enum { PANEL_FILE_MAX_BYTES = 4 << 20 };
  * names the panel that it starts from. A failure sticks in the document. */
 void panel_read(Json *json, const cJSON *node, PanelSpec *panel);
 
-/* Reads the contents of the file at `path`, with which any message begins. */
-bool panel_parse(const char *path, const uint8_t *data, size_t size, PanelSpec *panel,
-                 Error *error);
+/* Reads the contents of the file at `path`, with which any message begins. `loader` reaches
+ * what it extends, and may be NULL. */
+bool panel_parse(const Loader *loader, const char *path, const uint8_t *data, size_t size,
+                 PanelSpec *panel, Error *error);

@@ -46,6 +46,7 @@ static const Field fields[] = {
     {"backlight", "dimming_volts", AT(backlight.dimming_max_mv), VOLTS},
     {"backlight", "inverted", AT(backlight.inverted), .notation = FLAG},
     {"backlight", "supply", AT(backlight.supply_mv), VOLTS},
+    {"backlight", "supply_ma", AT(backlight.supply_ma), WHOLE, 1, .max = 50000},
     {"backlight", "led_ma", AT(backlight.led_ma), WHOLE, 1, .max = 5000},
     {"backlight", "pwm_hz", AT(backlight.pwm_hz), WHOLE, 1, 1000000, .has_limits = true},
     {"timing", "clock_mhz", AT(timing.clock_khz), THOUSANDTHS, 1000, 2000000, "MHz",
@@ -228,12 +229,12 @@ void panel_json_validate(Json *json, const cJSON *object, const PanelSpec *panel
 
 static cJSON *value_to_json(int value, const Field *field) {
     if (value == UNKNOWN)
-        return cJSON_CreateNull();
+        return json_new_null();
     if (field->notation == NAME)
-        return cJSON_CreateString(field->names[value]);
+        return json_new_text(field->names[value]);
     if (field->notation == FLAG)
-        return cJSON_CreateBool(value);
-    return cJSON_CreateNumber(field->notation == THOUSANDTHS ? value / 1000.0 : value);
+        return json_new_bool(value);
+    return json_new_number(field->notation == THOUSANDTHS ? value / 1000.0 : value);
 }
 
 /* NULL when nothing is known. */
@@ -243,37 +244,37 @@ static cJSON *field_to_json(const PanelSpec *panel, const Field *field) {
         field->has_limits ? *(const Figure *)place : figure_typical(*(const int *)place);
     if (figure.min == UNKNOWN && figure.max == UNKNOWN)
         return figure.typical == UNKNOWN ? NULL : value_to_json(figure.typical, field);
-    cJSON *triple = cJSON_CreateArray();
-    cJSON_AddItemToArray(triple, value_to_json(figure.min, field));
-    cJSON_AddItemToArray(triple, value_to_json(figure.typical, field));
-    cJSON_AddItemToArray(triple, value_to_json(figure.max, field));
+    cJSON *triple = json_new_list();
+    json_append(triple, value_to_json(figure.min, field));
+    json_append(triple, value_to_json(figure.typical, field));
+    json_append(triple, value_to_json(figure.max, field));
     return triple;
 }
 
 static cJSON *section_of(cJSON *object, const char *name) {
     cJSON *section = name ? json_get(object, name) : object;
-    return section ? section : cJSON_AddObjectToObject(object, name);
+    return section ? section : json_add_object(object, name);
 }
 
 cJSON *panel_to_json(const PanelSpec *panel) {
-    cJSON *object = cJSON_CreateObject();
-    cJSON_AddNumberToObject(object, "version", 1);
-    cJSON_AddStringToObject(object, "name", panel->name);
+    cJSON *object = json_new_object();
+    json_add_number(object, "version", 1);
+    json_add_text(object, "name", panel->name);
     for (const Field *field = fields; field < fields + COUNT_OF(fields); field++) {
         cJSON *value = field_to_json(panel, field);
         if (value)
-            cJSON_AddItemToObject(section_of(object, field->section), field->key, value);
+            json_add(section_of(object, field->section), field->key, value);
     }
     for (int pin = 1; pin <= LAST_PIN; pin++) {
         char key[4];
         TEXT_FORMAT(key, "%d", pin);
         if ((panel->pins_high | panel->pins_low) >> pin & 1)
-            cJSON_AddStringToObject(section_of(object, "pins"), key,
-                                    panel->pins_high >> pin & 1 ? "high" : "low");
+            json_add_text(section_of(object, "pins"), key,
+                          panel->pins_high >> pin & 1 ? "high" : "low");
     }
     if (*panel->source)
-        cJSON_AddStringToObject(object, "source", panel->source);
+        json_add_text(object, "source", panel->source);
     if (*panel->note)
-        cJSON_AddStringToObject(object, "note", panel->note);
+        json_add_text(object, "note", panel->note);
     return object;
 }

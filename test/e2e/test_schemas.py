@@ -24,9 +24,12 @@ STEPS = [
     {"golden": "black.png", "region": [0, 0, 1, 1], "tolerance": {}},
 ]
 READERS = {
-    "board": ["io/board/*.[ch]", "io/board/file.c"],
+    "board": ["io/board/file.c", "io/board/commands.c", "io/board/hardware.c",
+              "io/board/jumpers.c", "io/board/menu.c", "io/board/reader.[ch]",
+              "io/board/settings.c"],
     "panel": ["io/panel/json.c"],
-    "scenario": ["emu/rig_file/read.c", "emu/rig_file/inputs.c", "io/panel/cable.c", "emu/steps/*.c"],
+    "scenario": ["emu/rig_file/read.c", "emu/rig_file/inputs.c", "io/panel/cable.c",
+                 "emu/steps/*.c", "emu/golden/camera.c"],
 }
 
 

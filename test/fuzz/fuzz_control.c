@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "emu/live/endpoints/endpoints.h"
+#include "emu/rig_file/open.h"
 
 /* Reading the board's file takes far longer than most inputs do. */
 enum { INPUTS_PER_BOARD = 100 };
@@ -35,13 +36,13 @@ static Bench bench;
 static void start(void) {
     static const char rig[] = "{\"board\": \"dt-1920\", \"panel\": \"generic-640x480\"}";
     Error error;
-    Json json = {0};
+    Json json = {.loader = &disk_loader};
     bench = (Bench){.folder = "/tmp/dvemu-fuzz-XXXXXX", .address.sun_family = AF_UNIX};
     if (!mkdtemp(bench.folder) || !poller_open(&bench.poller, &error) ||
         !json_parse(&json, "rig", rig, strlen(rig), &error))
         abort();
     TEXT_FORMAT(bench.address.sun_path, "%s/control", bench.folder);
-    live_rig_init(&bench.live_rig, rig_new(&json, &error), &bench.poller, true);
+    live_rig_init(&bench.live_rig, rig_open(&json, &error), &bench.poller, true);
     live_rig_pause(&bench.live_rig, true);
     json_free(&json);
     if (!endpoint_open_control(&bench.live_rig, bench.address.sun_path, &error))

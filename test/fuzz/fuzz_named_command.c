@@ -9,7 +9,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static BoardSpec *spec;
     Error error;
     if (!spec)
-        spec = board_load("svx-4096", &error);
+        spec = board_load(NULL, "svx-4096", &error);
     char *words = memcpy(memory_alloc(size + 1, 1), data, size);
     Bytes bytes = {0};
     SocketAddress address;

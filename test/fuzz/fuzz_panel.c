@@ -9,7 +9,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     PanelSpec panel;
     Error error;
-    if (panel_parse("panel", data, size, &panel, &error))
+    if (panel_parse(NULL, "panel", data, size, &panel, &error))
         use_panel(&panel);
     return 0;
 }

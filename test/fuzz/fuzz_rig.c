@@ -1,6 +1,7 @@
 /* A rig file, and its steps as the control socket would run them. */
 #include <string.h>
 
+#include "emu/rig_file/open.h"
 #include "emu/steps/step.h"
 #include "io/json/read.h"
 
@@ -30,19 +31,19 @@ static void run_steps(Rig *rig, Json *json) {
         Time soon = rig->clock.now + 10 * SECOND;
         rig_run_until(rig, step.until < soon && !step.await ? step.until : soon);
         step_finish(&step, &error);
-        cJSON_Delete(step.value);
+        json_delete(step.value);
     }
     stepper_free(&stepper);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    Json json = {0};
+    Json json = {.loader = &disk_loader};
     Error error;
     bool parsed = json_parse(&json, "rig.json", data, size, &error) && !reaches_files(json.root);
-    Rig *rig = parsed ? rig_new(&json, &error) : NULL;
+    Rig *rig = parsed ? rig_open(&json, &error) : NULL;
     if (rig) {
         run_steps(rig, &json);
-        cJSON_Delete(rig_config_to_json(&rig->config));
+        json_delete(rig_config_to_json(&rig->config));
     }
     rig_free(rig);
     json_free(&json);

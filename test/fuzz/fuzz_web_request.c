@@ -5,14 +5,15 @@
 #include <unistd.h>
 
 #include "emu/live/endpoints/shared_line.h"
+#include "emu/rig_file/open.h"
 
 static void start(LiveRig *live_rig, Poller *poller, SocketAddress *address) {
     static const char rig[] = "{\"board\": \"svx-4096\", \"panel\": \"generic-1920x1080\"}";
     Error error;
-    Json json = {0};
+    Json json = {.loader = &disk_loader};
     if (!poller_open(poller, &error) || !json_parse(&json, "rig", rig, strlen(rig), &error))
         abort();
-    live_rig_init(live_rig, rig_new(&json, &error), poller, false);
+    live_rig_init(live_rig, rig_open(&json, &error), poller, false);
     live_rig_set_speed(live_rig, SPEED_MAX);
     json_free(&json);
     if (!endpoint_open_web(live_rig, shared_line_attach(live_rig), (SocketAddress){"127.0.0.1", 0},

@@ -11,7 +11,7 @@ static inline void use_panel(const PanelSpec *panel) {
     PanelSpec usual = panel_spec_with_usual_link(panel);
     if (usual.width < PANEL_MIN_SIDE || usual.width > PANEL_MAX_SIDE || usual.channels < 1)
         abort();
-    cJSON_Delete(panel_to_json(panel));
+    json_delete(panel_to_json(panel));
 }
 
 /* With a zero after it, and no more room, so that ASan sees a read past the end. */

@@ -9,7 +9,7 @@ const BoardSpec *bench_spec(int index) {
     char name[32];
     Error error;
     if (!specs[index])
-        specs[index] = board_load(board_builtin_name(index, name), &error);
+        specs[index] = board_load(NULL, board_builtin_name(index, name), &error);
     if (!specs[index])
         abort();
     return specs[index];

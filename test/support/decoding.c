@@ -17,7 +17,9 @@ Signal test_signal(PortKind kind, const char *name) {
 
 Source *test_source(const char *name, const Signal *signal) {
     Footage *footage;
-    ASSERT_OK((footage = footage_open(name, &error)));
+    const char *pattern = footage_pattern_name(name);
+    ASSERT_OK(
+        (footage = pattern ? footage_of_pattern(pattern, &error) : footage_open(name, &error)));
     return source_new(footage, signal, FIT_CONTAIN, 0);
 }
 

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "emu/rig_file/open.h"
+#include "io/media/disk.h"
 #include "test/support/suite.h"
 
 static void parse(Json *json, const char *format, va_list arguments) {
@@ -14,20 +16,20 @@ static void parse(Json *json, const char *format, va_list arguments) {
 }
 
 Rig *rig_of(const char *format, ...) {
-    Json json = {0};
+    Json json = {.loader = &disk_loader};
     va_list arguments;
     va_start(arguments, format);
     parse(&json, format, arguments);
     va_end(arguments);
     Rig *rig;
-    ASSERT_OK((rig = rig_new(&json, &error)) != NULL);
+    ASSERT_OK((rig = rig_open(&json, &error)) != NULL);
     json_free(&json);
     rig_settle(rig);
     return rig;
 }
 
 void step_of(Stepper *stepper, const char *format, ...) {
-    Json json = {0};
+    Json json = {.loader = &disk_loader};
     va_list arguments;
     va_start(arguments, format);
     parse(&json, format, arguments);

@@ -22,17 +22,6 @@ const Glyph *font_glyph(uint32_t character) {
     return glyph ? glyph : &box;
 }
 
-bool font_has(uint32_t character) {
-    return font_glyph(character) != &box;
-}
-
-int font_text_width(const char *text, int zoom) {
-    int width = 0;
-    while (*text)
-        width += font_glyph(utf8_next(&text))->width * zoom;
-    return width;
-}
-
 static void draw_glyph(Frame *frame, int left, int top, int zoom, const Glyph *glyph,
                        const uint16_t ink[3]) {
     int right = min_int(left + glyph->width * zoom, frame->width);

@@ -20,14 +20,11 @@ typedef struct {
 extern const Glyph font_glyphs[];
 extern const int font_glyph_count;
 
-bool font_has(uint32_t character);
 const Glyph *font_glyph(uint32_t character);
 
 static inline bool glyph_pixel(const Glyph *glyph, int x, int y) {
     return (glyph->rows[y] << x & 0x8000) != 0;
 }
 
-/* The width of a UTF-8 string in pixels, when each glyph pixel is `zoom` of them each way. */
-int font_text_width(const char *text, int zoom);
 /* Draws the ink alone, with its top left corner at (x, y). The frame's edges cut it off. */
 void font_draw(Frame *frame, int x, int y, int zoom, const char *text, const uint16_t ink[3]);

@@ -1,23 +1,16 @@
 #include "video/base/frame.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
+
+#include "core/base/platform.h"
 
 enum { ALIGNMENT = 64, SAMPLES_PER_VECTOR = ALIGNMENT / sizeof(uint16_t) };
 
-enum { HUGE_PAGE = 2 << 20 };
-
 void *frame_memory(size_t size) {
     bool large = size >= 2 * (size_t)HUGE_PAGE;
-    void *memory = NULL;
-    if (posix_memalign(&memory, large ? HUGE_PAGE : ALIGNMENT, size) != 0)
-        return NULL;
-#ifdef MADV_HUGEPAGE
-    /* A 4K picture spans more small pages than the processor can keep track of. */
-    if (large)
-        madvise(memory, size / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
-#endif
+    void *memory = memory_try_aligned(large ? HUGE_PAGE : ALIGNMENT, size);
+    if (memory && large)
+        prefer_huge_pages(memory, size);
     return memory;
 }
 
@@ -49,7 +42,7 @@ void frame_clear(Frame *frame) {
 }
 
 void frame_free(Frame *frame) {
-    free(frame->samples);
+    memory_free_aligned(frame->samples);
     *frame = (Frame){0};
 }
 

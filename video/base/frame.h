@@ -21,8 +21,8 @@ typedef struct {
     uint16_t *samples;
 } Frame;
 
-/* Memory for something as large as a picture, on a 64-byte boundary, or NULL. Release with free().
- */
+/* Memory for something as large as a picture, on a 64-byte boundary, or NULL. Release with
+ * memory_free_aligned(). */
 void *frame_memory(size_t size);
 
 /* Gives the frame this shape. A new size clears it; the same size keeps its samples. */

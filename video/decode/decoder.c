@@ -1,6 +1,5 @@
 #include "video/decode/decoder.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "video/decode/deinterlacer.h"
@@ -60,7 +59,7 @@ void decoder_free(Decoder *decoder) {
         frame_free(&decoder->workers[i].field_work);
         frame_free(&decoder->workers[i].kept);
     }
-    free(decoder);
+    memory_free(decoder);
 }
 
 /* Either of these weaves a still picture's fields back into the picture. */

@@ -9,9 +9,8 @@
 
 #include "core/chip/registers.h"
 #include "video/base/cpu.h"
+#include "video/base/workers.h"
 #include "video/source/source.h"
-
-enum { MAX_WORKERS = 16 };
 
 typedef struct Decoder Decoder;
 

@@ -11,7 +11,7 @@
 #include "video/source/source.h"
 
 /* `work` has this many lines, each as wide as both the signal and the result. */
-enum { FRONT_END_WORK_LINES = 5, DECODED_BITS = 10, DECODED_WHITE = (1 << DECODED_BITS) - 1 };
+enum { FRONT_END_WORK_LINES = 5 };
 
 /* HDMI, DVI, DisplayPort, SDI and the media player. */
 typedef struct {

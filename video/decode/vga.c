@@ -1,6 +1,5 @@
 #include "video/decode/front_end.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "video/decode/decoder.h"
@@ -59,7 +58,7 @@ void vga_tune(Vga *vga, const Signal *signal, const InputRegisters *registers) {
 }
 
 void vga_free(Vga *vga) {
-    free(vga->samples);
+    memory_free(vga->samples);
     *vga = (Vga){0};
 }
 

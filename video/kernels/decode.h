@@ -20,6 +20,8 @@ enum {
     KERNEL_REACH = LOW_PASS_REACH + 1,
 };
 
+enum { DECODED_BITS = 10, DECODED_WHITE = (1 << DECODED_BITS) - 1 };
+
 typedef struct {
     int16_t taps[LOW_PASS_TAPS];
 } LowPass;

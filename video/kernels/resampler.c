@@ -1,7 +1,5 @@
 #include "video/kernels/resampler.h"
 
-#include <stdlib.h>
-
 bool scaling_is_neutral(const Scaling *scaling) {
     return scaling->from_width == scaling->to_width && scaling->from_height == scaling->to_height &&
            scaling->sharpness == 0;
@@ -12,8 +10,8 @@ static bool ring_begin(LineRing *ring, int width, int from_width, int taps, Erro
         !frame_resize(&ring->wide, from_width, 1, LEVEL_BITS + FILTER_EXTRA_BITS, error))
         return false;
     /* In cache lines of their own, since each worker writes to its ring's for every line. */
-    free(ring->held);
-    free(ring->taps);
+    memory_free_aligned(ring->held);
+    memory_free_aligned(ring->taps);
     ring->held = NEW_ALIGNED_ARRAY(int, taps);
     ring->taps = NEW_ALIGNED_ARRAY(Line, taps);
     for (int slot = 0; slot < taps; slot++)
@@ -77,8 +75,8 @@ void resampler_free(Resampler *resampler) {
     for (int worker = 0; worker < MAX_WORKERS; worker++) {
         frame_free(&resampler->rings[worker].lines);
         frame_free(&resampler->rings[worker].wide);
-        free(resampler->rings[worker].held);
-        free(resampler->rings[worker].taps);
+        memory_free_aligned(resampler->rings[worker].held);
+        memory_free_aligned(resampler->rings[worker].taps);
     }
     *resampler = (Resampler){0};
 }

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "video/base/stage.h"
-#include "video/decode/decoder.h"
+#include "video/base/workers.h"
 #include "video/kernels/scaler.h"
 
 /* Gives input line y: made in `spare`, or in a line of its own that lasts until this worker's next

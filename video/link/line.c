@@ -1,7 +1,5 @@
 #include "video/link/line.h"
 
-#include <stdlib.h>
-
 #define EDP_BLANK_START SYMBOL_K(28, 5)
 #define EDP_BLANK_END SYMBOL_K(27, 7)
 #define EDP_FILL_START SYMBOL_K(30, 7)
@@ -217,5 +215,5 @@ void link_line_levels(const LinkLine *line, Lane lane, Bytes *levels) {
         uint16_t code = encode_8b10b(&positive, scramble(&scrambler, symbols[i]));
         add_levels(levels, (LaneWord){code, CODE_BITS});
     }
-    free(symbols);
+    memory_free(symbols);
 }

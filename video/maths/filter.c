@@ -97,7 +97,7 @@ static Filter designed(int inputs, int outputs, int sharpness) {
     int64_t *raw = NEW_ARRAY(int64_t, taps);
     for (int output = 0; output < outputs; output++)
         design_phase(&filter, output, raw);
-    free(raw);
+    memory_free(raw);
     for (int output = outputs; output < padded_outputs; output++)
         filter.starts[output] = filter.starts[outputs - 1];
     if (!steep)
@@ -114,9 +114,9 @@ void filter_design(Filter *filter, int inputs, int outputs, int sharpness) {
 }
 
 void filter_free(Filter *filter) {
-    free(filter->starts);
-    free(filter->weights);
-    free(filter->halves);
-    free(filter->pairs);
+    memory_free(filter->starts);
+    memory_free_aligned(filter->weights);
+    memory_free_aligned(filter->halves);
+    memory_free_aligned(filter->pairs);
     *filter = (Filter){0};
 }

@@ -11,6 +11,7 @@
 #pragma once
 
 #include "core/base/base.h"
+#include "core/base/memory.h"
 
 enum {
     CUBIC_TAPS = 4,

@@ -1,7 +1,5 @@
 #include "video/scaler/dither.h"
 
-#include "video/scaler/scaler.h"
-
 /* The four nudges lie so that half of them make a checkerboard, and successive frames jump between
  * low and high ones, which flickers least. */
 static uint16_t nudge(int x, int y, int phase) {

@@ -12,6 +12,8 @@
 
 #include "video/kernels/scaler.h"
 
+enum { DITHER_CYCLE = 4 };
+
 /* Returns `line` itself at 10 bits, and otherwise `spare`, which may be `line`. */
 Line dither_line(const ScalerKernels *kernels, Line line, Line spare, int width, int y, int phase,
                  int bits);

@@ -1,6 +1,5 @@
 #include "video/scaler/osd_layer.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "video/base/font.h"
@@ -87,12 +86,12 @@ static void paint(OsdLayer *layer) {
         for (int column = 0; column < plane->columns; column++)
             draw_cell(bitmap, plane, column, row);
 
-    free(layer->opacities);
+    memory_free(layer->opacities);
     layer->opacities =
         NEW_ARRAY(uint16_t, layer->colours.height * (layer->area.width + LINE_PADDING));
     for (int y = 0; y < layer->colours.height; y++)
         paint_line(layer, bitmap, y);
-    free(bitmap);
+    memory_free(bitmap);
 }
 
 /* The planes have padding between their fields, but the firmware clears that. */
@@ -129,6 +128,6 @@ void osd_layer_draw(const OsdLayer *layer, const ScalerKernels *kernels, Line li
 
 void osd_layer_free(OsdLayer *layer) {
     frame_free(&layer->colours);
-    free(layer->opacities);
+    memory_free(layer->opacities);
     *layer = (OsdLayer){0};
 }

@@ -1,6 +1,5 @@
 #include "video/scaler/scaler.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "video/base/rect.h"
@@ -43,13 +42,12 @@ struct Scaler {
     int bands;
 };
 
-Scaler *scaler_new(CpuLevel cpu, int workers) {
+Scaler *scaler_new(CpuLevel cpu, Workers *workers) {
     Scaler *scaler = NEW(Scaler);
     scaler->context.cpu = cpu_best(cpu);
     scaler->context.kernels = scaler_kernels(scaler->context.cpu);
-    workers = clamp_int(workers, 1, MAX_WORKERS);
-    scaler->context.workers = workers_new(workers);
-    scaler->bands = workers == 1 ? 1 : workers * BANDS_PER_WORKER;
+    scaler->context.workers = workers;
+    scaler->bands = workers_count(workers) == 1 ? 1 : workers->count * BANDS_PER_WORKER;
     return scaler;
 }
 
@@ -70,7 +68,7 @@ static void remember(Scaler *scaler, const Composition *composition) {
 void scaler_free(Scaler *scaler) {
     if (!scaler)
         return;
-    workers_free(scaler->context.workers);
+    workers_release(scaler->context.workers);
     forget(scaler);
     tile_store_free(&scaler->history);
     for (int i = 0; i < MAX_WINDOWS; i++)
@@ -79,7 +77,7 @@ void scaler_free(Scaler *scaler) {
         osd_layer_free(&scaler->osd[i]);
     for (int i = 0; i < MAX_WORKERS; i++)
         frame_free(&scaler->spares[i]);
-    free(scaler);
+    memory_free(scaler);
 }
 
 static Line writable(Line line, Line spare, int width) {

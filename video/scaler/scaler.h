@@ -10,6 +10,7 @@
 
 #include "video/base/stage.h"
 #include "video/decode/decoder.h"
+#include "video/scaler/dither.h"
 #include "video/scaler/frame_rate.h"
 
 /* Everything that one output frame depends on. */
@@ -24,8 +25,6 @@ typedef struct {
     const StageProbe *probe;
 } ScalerJob;
 
-enum { DITHER_CYCLE = 4 };
-
 /* Takes each output line once, at the link's depth, in any order and from several workers. The line
  * is read only, and is aligned and padded as a Frame's is. */
 typedef struct {
@@ -36,7 +35,7 @@ typedef struct {
 typedef struct Scaler Scaler;
 
 /* A scaler belongs to one thread at a time, which is worker 0, and starts `workers` - 1 more. */
-Scaler *scaler_new(CpuLevel cpu, int workers);
+Scaler *scaler_new(CpuLevel cpu, Workers *workers);
 void scaler_free(Scaler *scaler);
 
 /* The job's registers are running. */

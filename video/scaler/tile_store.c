@@ -1,6 +1,5 @@
 #include "video/scaler/tile_store.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 bool tile_store_resize(TileStore *store, int count, Error *error) {
@@ -17,6 +16,6 @@ bool tile_store_resize(TileStore *store, int count, Error *error) {
 }
 
 void tile_store_free(TileStore *store) {
-    free(store->tiles);
+    memory_free_aligned(store->tiles);
     *store = (TileStore){0};
 }

@@ -5,6 +5,7 @@
  */
 #pragma once
 
+#include "video/decode/decoder.h"
 #include "video/scaler/rotator.h"
 
 /* What all of a frame's windows share. */

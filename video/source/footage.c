@@ -1,6 +1,7 @@
 #include "video/source/footage.h"
 
-#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 
 static Footage *footage_new(FootageKind kind) {
     Footage *footage = NEW(Footage);
@@ -9,9 +10,17 @@ static Footage *footage_new(FootageKind kind) {
     return footage;
 }
 
-Footage *footage_of_pattern(const PatternInfo *pattern) {
+const char *footage_pattern_name(const char *source) {
+    static const char prefix[] = "pattern:";
+    return strncasecmp(source, prefix, strlen(prefix)) == 0 ? source + strlen(prefix) : NULL;
+}
+
+Footage *footage_of_pattern(const char *name, Error *error) {
+    PatternInfo pattern;
+    if (!pattern_find(name, &pattern, error))
+        return NULL;
     Footage *footage = footage_new(FOOTAGE_PATTERN);
-    footage->pattern = *pattern;
+    footage->pattern = pattern;
     return footage;
 }
 
@@ -43,8 +52,8 @@ void footage_close(Footage *footage) {
     if (footage->kind == FOOTAGE_VIDEO)
         footage->reader.close(footage->reader.context);
     frame_free(&footage->still);
-    free(footage->sound_path);
-    free(footage);
+    memory_free(footage->sound_path);
+    memory_free(footage);
 }
 
 bool footage_size(const Footage *footage, int *width, int *height) {

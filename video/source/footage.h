@@ -42,7 +42,10 @@ typedef struct Footage {
     Duration sound_length; /* After which it starts again; 0 when unknown. */
 } Footage;
 
-Footage *footage_of_pattern(const PatternInfo *pattern);
+/* What follows "pattern:" in a source's name, or NULL for the name of a file. */
+const char *footage_pattern_name(const char *source);
+
+Footage *footage_of_pattern(const char *name, Error *error);
 /* Takes the picture over and leaves it empty. */
 Footage *footage_of_still(Frame *picture);
 Footage *footage_of_video(const VideoFormat *format, VideoReader reader);

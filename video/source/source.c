@@ -1,9 +1,7 @@
 #include "video/source/source.h"
 
-#include <pthread.h>
-#include <stdlib.h>
-
-#include "video/decode/front_end.h"
+#include "core/base/platform.h"
+#include "video/kernels/decode.h"
 
 /* A picture laid out on the raster. There are as many as have ever been held at once. */
 typedef struct ShotBuffer {
@@ -21,7 +19,7 @@ struct Source {
     Time start;
     int64_t first_picture;
 
-    pthread_mutex_t lock; /* For all that follows. */
+    Mutex *lock; /* For all that follows. */
     ShotBuffer *buffers;
     Frame video_frame;
     bool held_before;
@@ -30,7 +28,7 @@ struct Source {
 Source *source_new(Footage *footage, const Signal *signal, Fit fit, Time start) {
     Source *source = NEW(Source);
     atomic_init(&source->references, 1);
-    pthread_mutex_init(&source->lock, NULL);
+    source->lock = mutex_new();
     source->footage = footage;
     source->signal = *signal;
     source->start = start;
@@ -57,12 +55,12 @@ void source_release(Source *source) {
     for (ShotBuffer *buffer = source->buffers, *next; buffer; buffer = next) {
         next = buffer->next;
         frame_free(&buffer->frame);
-        free(buffer);
+        memory_free(buffer);
     }
     frame_free(&source->video_frame);
     footage_close(source->footage);
-    pthread_mutex_destroy(&source->lock);
-    free(source);
+    mutex_free(source->lock);
+    memory_free(source);
 }
 
 const Signal *source_signal(const Source *source) {
@@ -181,17 +179,17 @@ bool source_hold(Source *source, int64_t picture, CpuLevel cpu, Shot *shot, Erro
         .number = number_in(source, picture),
         .parity = (int)(picture & 1) ^ source->footage->format.bottom_field_first,
     };
-    pthread_mutex_lock(&source->lock);
+    mutex_lock(source->lock);
     bool ok = hold_locked(source, cpu, shot, error);
-    pthread_mutex_unlock(&source->lock);
+    mutex_unlock(source->lock);
     return ok;
 }
 
 void source_drop(Source *source, Shot *shot) {
     if (shot->buffer) {
-        pthread_mutex_lock(&source->lock);
+        mutex_lock(source->lock);
         shot->buffer->holders--;
-        pthread_mutex_unlock(&source->lock);
+        mutex_unlock(source->lock);
     }
     *shot = (Shot){0};
 }
@@ -203,30 +201,4 @@ Line shot_line(const Shot *shot, int y, Line spare) {
     pattern_draw(&source->footage->pattern, &source->signal.timing, source->signal.bits,
                  shot->number, y, spare);
     return spare;
-}
-
-bool source_picture(Source *source, Time now, Frame *picture, Error *error) {
-    const Signal *signal = &source->signal;
-    const Timing *timing = &signal->timing;
-    int64_t latest = timing_picture_at(timing, now);
-    DecodeKernels kernels = decode_kernels(CPU_C);
-    Digital monitor = digital_monitor(signal);
-    Frame work = {0};
-    bool ok = frame_resize(picture, timing->width, timing->height, signal->bits, error) &&
-              frame_resize(&work, timing->width, FRONT_END_WORK_LINES, signal->bits, error);
-    for (int age = timing->interlaced; ok && age >= 0; age--) {
-        Shot shot;
-        ok = source_hold(source, latest - age, CPU_C, &shot, error);
-        for (int y = 0; ok && y < timing->height; y++) {
-            if (timing->interlaced && y % 2 != shot.parity)
-                continue;
-            Line to = frame_line(picture, y);
-            Line line = digital_line(&monitor, &kernels, &shot, y, to, &work);
-            if (line.plane[0] != to.plane[0])
-                line_copy(to, line, timing->width);
-        }
-        source_drop(source, &shot);
-    }
-    frame_free(&work);
-    return ok;
 }

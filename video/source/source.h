@@ -21,9 +21,6 @@ const Footage *source_footage(const Source *source);
 Time source_start(const Source *source);
 /* False when every picture is the same. */
 bool source_moves(const Source *source);
-/* The picture on the cable at `now`, as RGB at the signal's depth: the `input` tap. Interlaced, it
- * is the last two fields. Limited-range RGB is left as it is. */
-bool source_picture(Source *source, Time now, Frame *picture, Error *error);
 
 /* True, with the reason, if a video has broken by `at`. Its pictures are black from then on. */
 bool source_broken(Source *source, Time at, Error *reason);

@@ -1,6 +1,7 @@
 #include "core/firmware/control/ddc.h"
 
 #include "core/firmware/control/operations.h"
+#include "core/firmware/control/serial.h"
 #include "core/firmware/settings.h"
 
 enum {
@@ -106,7 +107,7 @@ static void get_capabilities(const Board *board, const uint8_t offset[2], Bytes 
 
 void ddc_exchange(Board *board, const uint8_t *message, size_t length, Bytes *reply) {
     enum { HEADER = 3, FRAMING = HEADER + 1 };
-    if (!board->spec->controls.ddc_count || !power_booted(board) || !length ||
+    if (!board->spec->controls.ddc_count || !board_booted(board) || !length ||
         message[0] != DDC_DISPLAY)
         return;
     Bytes payload = {0};

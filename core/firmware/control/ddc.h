@@ -1,7 +1,7 @@
 /* DDC/CI: MCCS packets on the video cable's I2C bus, for boards whose file lists controls. */
 #pragma once
 
-#include "core/firmware/power.h"
+#include "core/firmware/state.h"
 
 enum { DDC_DISPLAY = 0x6E, DDC_HOST = 0x51, DDC_GET_VCP = 0x01, DDC_SET_VCP = 0x03 };
 

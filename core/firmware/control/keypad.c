@@ -1,5 +1,6 @@
 #include "core/firmware/control/keypad.h"
 
+#include "core/firmware/control/menu.h"
 #include "core/firmware/control/operations.h"
 #include "core/firmware/settings.h"
 
@@ -27,7 +28,7 @@ static void run_hotkey(Board *board, Key key) {
 }
 
 void keypad_stroke(Board *board, Key key) {
-    if (!power_booted(board) || key == KEY_BRIGHTER || key == KEY_DIMMER)
+    if (!board_booted(board) || key == KEY_BRIGHTER || key == KEY_DIMMER)
         return;
     bool standby = board->power.state == POWER_STANDBY;
     if (key == KEY_POWER ||
@@ -77,11 +78,11 @@ void keypad_init(Board *board) {
 
 void keypad_update(Board *board) {
     Keypad *keypad = &board->keypad;
-    if (!power_booted(board) || !(keypad->held >> keypad->last & 1U))
+    if (!board_booted(board) || !(keypad->held >> keypad->last & 1U))
         clock_cancel(board->clock, &keypad->repeat);
     if (board->power.state != POWER_ON || !(keypad->held >> KEY_MENU & 1U))
         clock_cancel(board->clock, &keypad->long_press);
-    if (!power_booted(board))
+    if (!board_booted(board))
         keypad->attention = keypad->remote_disabled = false;
 }
 
@@ -112,7 +113,7 @@ static bool remote_key_works(const Board *board, const RemoteKey *key) {
 }
 
 void keypad_remote(Board *board, int key) {
-    if (!power_booted(board))
+    if (!board_booted(board))
         return;
     Keypad *keypad = &board->keypad;
     const RemoteKey *remote_key = &board->spec->controls.remote[key];

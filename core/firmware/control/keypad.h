@@ -1,15 +1,7 @@
 /* The OSD keypad and the IR remote: holding, repeating, locking and hotkeys. */
 #pragma once
 
-#include "core/firmware/power.h"
-
-typedef struct {
-    unsigned held; /* A mask of Key. */
-    Key last;
-    int brightness; /* The keypad's own dimmer, which bypasses the firmware: 0 to LEVEL_FULL. */
-    bool attention, remote_disabled;
-    Event repeat, long_press;
-} Keypad;
+#include "core/firmware/state.h"
 
 void keypad_init(Board *board);
 void keypad_update(Board *board);

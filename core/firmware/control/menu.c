@@ -73,7 +73,7 @@ void menu_init(Board *board) {
 
 static bool menu_allowed(const Board *board) {
     return board->power.state == POWER_ON &&
-           (!board->spec->controls.menu_needs_signal || inputs_signal(board, 0));
+           (!board->spec->controls.menu_needs_signal || board_signal(board, 0));
 }
 
 /* A change from elsewhere can take away the item that the selection is on, or a page above it. */
@@ -95,10 +95,10 @@ void menu_update(Board *board) {
     Menu *menu = &board->menu;
     if (board->power.state != POWER_ON || (menu->depth && !menu_allowed(board)))
         menu_close(board);
-    if (!inputs_signal(board, 0))
+    if (!board_signal(board, 0))
         clock_cancel(board->clock, &menu->banner);
     mend_selection(board);
-    if (!menu->depth && power_booted(board))
+    if (!menu->depth && board_booted(board))
         store_flush(&board->store);
     if (!menu->timeout.pending || !role_get(board, ROLE_OSD_TIMEOUT, 0))
         restart_timeout(board);
@@ -277,7 +277,8 @@ Screen menu_screen(const Board *board) {
     if (board->menu.indicator != NONE)
         return SCREEN_INDICATOR;
     LockState state = board->inputs.windows[0].state;
-    if (inputs_window_count(board) == 1 && (state == LOCK_NO_SIGNAL || state == LOCK_OUT_OF_RANGE))
+    if (settings_window_count(board) == 1 &&
+        (state == LOCK_NO_SIGNAL || state == LOCK_OUT_OF_RANGE))
         return state == LOCK_NO_SIGNAL ? SCREEN_NO_SIGNAL : SCREEN_OUT_OF_RANGE;
     if (board->menu.banner.pending)
         return SCREEN_SOURCE;

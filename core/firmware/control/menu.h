@@ -1,7 +1,7 @@
 /* What the on-screen display is showing, and how keys move through the menu tree. */
 #pragma once
 
-#include "core/firmware/power.h"
+#include "core/firmware/state.h"
 
 /* In order of precedence. */
 typedef enum {
@@ -15,17 +15,6 @@ typedef enum {
 } Screen;
 
 extern const char *const screen_names[];
-
-typedef struct {
-    int depth;                    /* 0 while the menu is closed. */
-    int selected[MAX_MENU_DEPTH]; /* The item chosen on each page down to the open one. */
-    bool adjusting;
-    const char *notice; /* How the last operation went, in English; or NULL. */
-    int indicator;      /* A setting, or NONE. */
-    bool indicator_has_keys;
-    int candidate; /* What an indicator that waits to be confirmed is showing. */
-    Event timeout, banner;
-} Menu;
 
 void menu_init(Board *board);
 void menu_update(Board *board);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "core/firmware/control/keypad.h"
+#include "core/firmware/control/menu.h"
 #include "core/firmware/picture/vga.h"
 #include "core/firmware/settings.h"
 
@@ -38,9 +40,9 @@ static bool change_setting(Board *board, Action action, Assignment assignment) {
 static bool swap_windows(Board *board) {
     const BoardSpec *spec = board->spec;
     int settings[2] = {spec_role(spec, ROLE_INPUT), spec_role(spec, ROLE_INPUT_2)};
-    if (inputs_window_count(board) != 2 || settings[1] == NONE)
+    if (settings_window_count(board) != 2 || settings[1] == NONE)
         return false;
-    int ports[2] = {role_get(board, ROLE_INPUT_2, NONE), inputs_selected_port(board)};
+    int ports[2] = {role_get(board, ROLE_INPUT_2, NONE), board_selected_port(board)};
     if (ports[0] == NONE)
         return false;
     /* Straight to the store, since halfway through both windows have the same port. */

@@ -1,7 +1,7 @@
 /* What commands, menu items and remote keys do. Follow each with board_update(). */
 #pragma once
 
-#include "core/firmware/board.h"
+#include "core/firmware/state.h"
 
 /* An action on the board or on settings. False when it fails. */
 bool operation_run(Board *board, const Operation *operation);

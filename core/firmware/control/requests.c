@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/firmware/control/menu.h"
 #include "core/firmware/control/operations.h"
 #include "core/firmware/picture/layout.h"
 #include "core/firmware/settings.h"
@@ -80,7 +81,7 @@ static void answer_checksum(const Board *board, const Operation *operation, Byte
 }
 
 static void answer_measurement(const Board *board, Action action, Bytes *answer) {
-    const Signal *signal = inputs_signal(board, 0);
+    const Signal *signal = board_signal(board, 0);
     int number = 0;
     if (signal && action == ACTION_LINE_RATE)
         number = scale_int(timing_line_rate_hz(&signal->timing), 1, 100);
@@ -100,7 +101,7 @@ static void answer_input_status(const Board *board, Bytes *answer) {
     int windows = spec_role(spec, ROLE_INPUT_3) == NONE ? 2 : MAX_WINDOWS;
     for (int i = 0; i < windows; i++) {
         int choice =
-            inputs_signal(board, i) ? inputs_choice_for(spec, board->inputs.windows[i].port) : NONE;
+            board_signal(board, i) ? spec_input_choice(spec, board->inputs.windows[i].port) : NONE;
         const char *code = choice == NONE ? NULL : input->choices[choice].code;
         answer_with(answer, "%s", code ? code : "00");
     }
@@ -113,7 +114,7 @@ static int video_state(const Board *board) {
         [SYSTEM_NTSC_N_443] = 1, [SYSTEM_PAL] = 2,    [SYSTEM_PAL_M] = 2,    [SYSTEM_PAL_N] = 2,
         [SYSTEM_PAL_60] = 2,     [SYSTEM_SECAM] = 3,
     };
-    const Signal *signal = inputs_signal(board, 0);
+    const Signal *signal = board_signal(board, 0);
     return signal ? states[signal->system] : 0;
 }
 

@@ -84,7 +84,7 @@ static void obey(SerialLine *line, const Request *request) {
 
 static const char *reason_to_ignore(const SerialLine *line, uint8_t byte) {
     const Board *board = line->board;
-    if (!power_booted(board))
+    if (!board_booted(board))
         return board->power.state == POWER_OFF ? "lost: the board has no power"
                                                : "lost: the board has not booted yet";
     if (!serial_port_enabled(board, line->index))

@@ -4,26 +4,7 @@
  */
 #pragma once
 
-#include "core/chip/uart.h"
-#include "core/firmware/power.h"
-#include "core/protocol/protocol.h"
-
-typedef struct {
-    Board *board;
-    int index;
-    Uart uart;
-    uint8_t command[MAX_COMMAND];
-    size_t length;
-    Bytes dropped; /* A run of bytes lost for one reason, to be logged as one entry. */
-    const char *drop_reason;
-} SerialLine;
-
-typedef struct {
-    SerialLine lines[MAX_SERIAL_PORTS];
-    int64_t commands, bytes_dropped;
-    Time wear_paid_at; /* When the host's writes so far would be within the EEPROM's rating. */
-    bool wearing;      /* The host has written faster than that. */
-} Serial;
+#include "core/firmware/state.h"
 
 void serial_init(Board *board);
 void serial_free(Board *board);

@@ -68,8 +68,8 @@ void colour_window(const Board *board, int window, PictureRegisters *registers) 
     }
     /* The media player has no settings of its own, and takes those of the input it stands in for.
      */
-    if (inputs_choice_for(board->spec, port) == NONE)
-        port = inputs_selected_port(board);
+    if (spec_input_choice(board->spec, port) == NONE)
+        port = board_selected_port(board);
     registers->black_level += swing_for(board, ROLE_BRIGHTNESS, port, BLACK_LEVEL_REACH);
     registers->contrast += swing_for(board, ROLE_CONTRAST, port, CONTRAST_REACH);
     registers->saturation = clamp_int(

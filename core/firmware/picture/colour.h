@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "core/firmware/board.h"
+#include "core/firmware/state.h"
 
 void colour_window(const Board *board, int window, PictureRegisters *registers);
 void colour_output(const Board *board, ColourRegisters *registers);

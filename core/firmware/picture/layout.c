@@ -25,7 +25,7 @@ static Rect panned(Rect inner, Rect outer, int right, int down) {
 }
 
 Rect layout_frame(const Board *board, int window) {
-    const Signal *signal = inputs_signal(board, window);
+    const Signal *signal = board_signal(board, window);
     if (!signal)
         return (Rect){0};
     if (signal->kind != PORT_VGA)
@@ -69,7 +69,7 @@ static Rect overscanned(const Board *board, Rect frame) {
 }
 
 static Rect crop_of(const Board *board, int window, Rect frame) {
-    Rect crop = signal_is_video(inputs_signal(board, window)) ? overscanned(board, frame) : frame;
+    Rect crop = signal_is_video(board_signal(board, window)) ? overscanned(board, frame) : frame;
     if (window > 0)
         return crop;
     return panned(zoomed(board, crop), frame, role_get(board, ROLE_ZOOM_H, 0),

@@ -1,7 +1,7 @@
 /* Geometry: where each window lies, which part of its input it shows, and in what shape. */
 #pragma once
 
-#include "core/firmware/board.h"
+#include "core/firmware/state.h"
 
 /* The decoded frame of a locked window; otherwise empty. */
 Rect layout_frame(const Board *board, int window);

@@ -1,4 +1,5 @@
-/* Everything that the firmware writes to the scaler. */
+#include "core/firmware/picture/registers.h"
+
 #include <string.h>
 
 #include "core/firmware/picture/colour.h"
@@ -8,7 +9,7 @@
 #include "core/firmware/settings.h"
 
 static void describe_input(const Board *board, int window, InputRegisters *input) {
-    const Signal *signal = inputs_signal(board, window);
+    const Signal *signal = board_signal(board, window);
     input->port = signal ? board->inputs.windows[window].port : NONE;
     if (!signal)
         return;
@@ -31,7 +32,7 @@ static void describe_input(const Board *board, int window, InputRegisters *input
 /* A panel made for 60 Hz takes the television rates, and nothing much slower or faster. */
 static bool can_follow_input(const Board *board) {
     enum { SLOWEST_MILLIHZ = 47000, FASTEST_MILLIHZ = 63000 };
-    const Signal *signal = inputs_signal(board, 0);
+    const Signal *signal = board_signal(board, 0);
     int millihz = signal ? timing_refresh_millihz(&signal->timing) : 0;
     return millihz >= SLOWEST_MILLIHZ && millihz <= FASTEST_MILLIHZ;
 }
@@ -46,7 +47,7 @@ void board_registers(const Board *board, ScalerRegisters *registers) {
     registers->frame_doubler = power->output.frame_doubler;
     registers->link = power->output.link;
 
-    registers->window_count = inputs_window_count(board);
+    registers->window_count = settings_window_count(board);
     for (int i = 0; i < registers->window_count; i++) {
         describe_input(board, i, &registers->windows[i].input);
         layout_window(board, i, &registers->windows[i]);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/firmware/control/menu.h"
 #include "core/firmware/picture/layout.h"
 #include "core/firmware/settings.h"
 
@@ -162,7 +163,7 @@ static void draw_page(const Board *board, OsdPlane *plane, const MenuItem *page,
 static const char *input_label(const Board *board) {
     int port = board->inputs.windows[0].port;
     return screen_translate(
-        board, board->spec->ports[port == NONE ? inputs_selected_port(board) : port].label);
+        board, board->spec->ports[port == NONE ? board_selected_port(board) : port].label);
 }
 
 static void add_tenths(Text *text, int thousandths, const char *unit) {
@@ -171,7 +172,7 @@ static void add_tenths(Text *text, int thousandths, const char *unit) {
 }
 
 static void add_mode(Text *text, const Board *board) {
-    const Signal *signal = inputs_signal(board, 0);
+    const Signal *signal = board_signal(board, 0);
     if (!signal) {
         text_add(text, "%s", screen_translate(board, "No Signal"));
         return;
@@ -190,7 +191,7 @@ static void draw_fact(const Board *board, OsdPlane *plane, int line, const char 
 }
 
 static void draw_information(const Board *board, OsdPlane *plane, const MenuItem *page) {
-    const Signal *signal = inputs_signal(board, 0);
+    const Signal *signal = board_signal(board, 0);
     char value[96];
     Text text = TEXT_IN(value);
     int line = 0;

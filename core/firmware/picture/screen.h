@@ -1,7 +1,7 @@
 /* The look of the on-screen display: the menu, indicators, banners and the host's text. */
 #pragma once
 
-#include "core/firmware/board.h"
+#include "core/firmware/state.h"
 
 /* Both fill a zeroed plane, and leave it so when there is nothing to show. */
 void screen_draw(const Board *board, OsdPlane *plane);

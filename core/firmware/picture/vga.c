@@ -62,7 +62,7 @@ AdcRegisters vga_registers(const Board *board, int port) {
 
 static bool adjust(const Board *board, bool (*method)(const AdcProbe *, int, AdcRegisters *),
                    AdcRegisters *adc) {
-    const Signal *signal = inputs_signal(board, 0);
+    const Signal *signal = board_signal(board, 0);
     if (!signal || signal->kind != PORT_VGA || !board->hooks.measure)
         return false;
     int port = board->inputs.windows[0].port;

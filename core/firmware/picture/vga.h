@@ -1,7 +1,7 @@
 /* The VGA converter: its registers from the settings, and the settings from its measurements. */
 #pragma once
 
-#include "core/firmware/board.h"
+#include "core/firmware/state.h"
 
 /* For a VGA port that has a signal. */
 AdcRegisters vga_registers(const Board *board, int port);

@@ -2,13 +2,14 @@
 #include <string.h>
 
 #include "emu/app/workbench.h"
+#include "emu/rig_file/read.h"
 #include "io/panel/cable.h"
 
 enum { ROW_HEIGHT = CONTROL_HEIGHT + GAP };
 
 static void external_chosen(App *app, int subject, const char *volts) {
     (void)subject;
-    app_step_at_once(app, "external_supply", cJSON_CreateString(volts));
+    app_step_at_once(app, "external_supply", json_new_text(volts));
 }
 
 static void show_external_supply(App *app, Box *column) {
@@ -44,17 +45,17 @@ static void show_supply(App *app, Box *column) {
                 (Button){name_of("supply.%d", mv / 1000).text, label.text,
                          "The board's supply. The voltage jumpers may have to change with it",
                          look}))
-            app_step_at_once(app, "supply", cJSON_CreateNumber(mv / 1000.0));
+            app_step_at_once(app, "supply", json_new_number(mv / 1000.0));
     }
     box_cut_left(&row, MARGIN);
     if (button_left(ui, &row,
                     (Button){"power.switch", glance->supplied ? "Switch off" : "Switch on",
                              "The DC supply, in the board's own time", LOOK_PLAIN}))
-        app_step(app, "power", cJSON_CreateString(glance->supplied ? "off" : "on"));
+        app_step(app, "power", json_new_text(glance->supplied ? "off" : "on"));
     if (button_left(
             ui, &row,
             (Button){"power.cycle", "Restart", "Off and on again, without the wait", LOOK_PLAIN}))
-        app_step_at_once(app, "power", cJSON_CreateString("cycle"));
+        app_step_at_once(app, "power", json_new_text("cycle"));
     show_external_supply(app, column);
 }
 
@@ -105,8 +106,7 @@ static void show_sensors(App *app, Box *column) {
         if (slider(ui, row,
                    (Button){sensor_names[i], reading.text, "Drag it, or use ← and →", LOOK_PLAIN},
                    scales[i].min, scales[i].max, scales[i].step, &value))
-            app_step(app, "sensors",
-                     object_of(sensor_names[i], cJSON_CreateNumber(value / 1000.0)));
+            app_step(app, "sensors", object_of(sensor_names[i], json_new_number(value / 1000.0)));
     }
 }
 

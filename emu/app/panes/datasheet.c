@@ -44,9 +44,9 @@ static void figure_chosen(App *app, int index, const char *value) {
     const char *section = figures[index].section;
     cJSON *object = section ? json_get(panel, section) : panel;
     if (!object)
-        object = cJSON_AddObjectToObject(panel, section);
+        object = json_add_object(panel, section);
     cJSON_DeleteItemFromObject(object, figures[index].key);
-    cJSON_AddStringToObject(object, figures[index].key, value);
+    json_add_text(object, figures[index].key, value);
     app_use_datasheet(app, panel, app_setup(app)->wiring.has_custom_timing);
 }
 
@@ -92,7 +92,7 @@ void pane_datasheet(App *app, Box *column) {
         if (!figures[i].links || figures[i].links & ONLY(setup->panel.link))
             show_figure(app, box_cut_top(column, CONTROL_HEIGHT + 4), i, known, assumed);
     }
-    cJSON_Delete(assumed);
+    json_delete(assumed);
     heading(ui, column, "Firmware");
     bool custom = setup->wiring.has_custom_timing;
     if (checkbox(ui, box_cut_top(column, CONTROL_HEIGHT),
@@ -101,5 +101,5 @@ void pane_datasheet(App *app, Box *column) {
                  custom))
         app_use_datasheet(app, known, !custom);
     else
-        cJSON_Delete(known);
+        json_delete(known);
 }

@@ -67,7 +67,7 @@ static void show_port(App *app, Box *column, int port) {
     canvas_text(&ui->canvas, row, PEN(FONT_SMALL, COLOUR_MUTED), plugged ? "" : "no cable");
     if (selected)
         canvas_text(&ui->canvas, select, PEN_CENTRED(FONT_SMALL, COLOUR_FOCUS), "● Selected");
-    else if (inputs_choice_for(app->glance.spec, port) != NONE &&
+    else if (spec_input_choice(app->glance.spec, port) != NONE &&
              button_in(ui, select,
                        (Button){name_of("%s.select", spec->name).text, "Select",
                                 "Have the board show this input", LOOK_PLAIN}))

@@ -97,7 +97,7 @@ static void remote_key(App *app, Box area, int place, const RemoteKey *key) {
     if (button_in(&app->ui, box,
                   (Button){name_of("remote.%s", key->name).text, remote_label(key->name).text,
                            "A key of the IR remote", LOOK_PLAIN}))
-        app_step(app, "remote", cJSON_CreateString(key->name));
+        app_step(app, "remote", json_new_text(key->name));
 }
 
 /* One group of keys: those that `place_of` places, or with NULL those that neither does. */

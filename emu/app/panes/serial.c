@@ -84,7 +84,7 @@ static void send_typed(App *app) {
         char notation[4 * sizeof app->command.text];
         Text text = TEXT_IN(notation);
         bytes_describe(&text, bytes.data, bytes.length);
-        app_step(app, "write", cJSON_CreateString(notation));
+        app_step(app, "write", json_new_text(notation));
         TEXT_FORMAT(app->history[app->history_count % TYPED_HISTORY], "%s", typed);
         app->history_count++;
         app->history_back = 0;

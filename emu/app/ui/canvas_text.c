@@ -46,7 +46,7 @@ static TTF_Font *open_face(const char *file, int pixels) {
     TTF_Font *font = NULL;
     for (int i = 0; !font && i < COUNT_OF(folders); i++)
         if (folders[i])
-            font = TTF_OpenFont(path_resolve(folders[i], file).text, pixels);
+            font = TTF_OpenFont(path_join(folders[i], file).text, pixels);
     if (font)
         TTF_SetFontHinting(font, TTF_HINTING_LIGHT_SUBPIXEL);
     return font;

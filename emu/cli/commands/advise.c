@@ -1,10 +1,11 @@
 #include <string.h>
 
 #include "emu/cli/console.h"
+#include "emu/cli/print_diagnosis.h"
+#include "emu/cli/rig_options.h"
 #include "emu/diagnosis/advice_sheet.h"
 #include "emu/diagnosis/advise.h"
 #include "emu/diagnosis/check.h"
-#include "emu/rig_file/document.h"
 #include "io/board/file.h"
 
 static const Concern assumed = {.code = "assumed"};
@@ -60,18 +61,18 @@ static int supply_that_works(BoardSpec *board, const PanelSpec *panel) {
 }
 
 static cJSON *boards_that_can(const PanelSpec *panel) {
-    cJSON *list = cJSON_CreateArray();
+    cJSON *list = json_new_list();
     char name[32];
     for (int i = 0; board_builtin_name(i, name); i++) {
         Error error;
-        BoardSpec *board = board_load(name, &error);
+        BoardSpec *board = board_load(NULL, name, &error);
         int supply_mv = board ? supply_that_works(board, panel) : 0;
         if (supply_mv) {
-            cJSON *item = cJSON_CreateObject();
-            cJSON_AddStringToObject(item, "board", name);
-            cJSON_AddStringToObject(item, "title", board->title);
-            cJSON_AddNumberToObject(item, "supply", supply_mv / 1000.0);
-            cJSON_AddItemToArray(list, item);
+            cJSON *item = json_new_object();
+            json_add_text(item, "board", name);
+            json_add_text(item, "title", board->title);
+            json_add_number(item, "supply", supply_mv / 1000.0);
+            json_append(list, item);
         }
         if (board)
             board_spec_free(board);
@@ -88,44 +89,44 @@ static void print_report(const Findings *findings) {
     const BoardSpec *board = advised->board;
     SettingList settings = sheet_settings(advised);
     cJSON *report = findings_report(findings);
-    cJSON *jumpers = cJSON_AddObjectToObject(report, "jumpers");
+    cJSON *jumpers = json_add_object(report, "jumpers");
     for (int j = 0; j < board->jumper_count; j++) {
         char position[64];
         Text text = TEXT_IN(position);
         jumper_describe(&text, &board->jumpers[j], advised->wiring.jumpers.state[j]);
         if (sheet_has_jumper(advised, j))
-            cJSON_AddStringToObject(jumpers, board->jumpers[j].name, position);
+            json_add_text(jumpers, board->jumpers[j].name, position);
     }
-    cJSON_AddItemToObject(report, "settings", settings_to_json(board, &settings));
-    cJSON_AddItemToObject(report, "commands", sheet_commands(board, &settings));
-    cJSON *accessories = cJSON_AddArrayToObject(report, "accessories");
+    json_add(report, "settings", settings_to_json(board, &settings));
+    json_add(report, "commands", sheet_commands(board, &settings));
+    cJSON *accessories = json_add_list(report, "accessories");
     for (int i = 0; accessory_names[i]; i++) {
         if (advise_accessories(board, &advised->datasheet) >> i & 1)
-            cJSON_AddItemToArray(accessories, cJSON_CreateString(accessory_names[i]));
+            json_append(accessories, json_new_text(accessory_names[i]));
     }
     if (!findings_pass(findings))
-        cJSON_AddItemToObject(report, "alternatives", boards_that_can(&advised->datasheet));
+        json_add(report, "alternatives", boards_that_can(&advised->datasheet));
     print_json(report);
 }
 
 static void print_refusal(const Findings *findings) {
     const Setup *advised = &findings->setup;
     print_out("\nNo setting of this board drives this panel.\n\n");
-    findings_print(findings);
+    print_findings(findings);
     cJSON *others = boards_that_can(&advised->datasheet);
     print_out("\n%s\n", others->child ? "These can:" : "No built-in board can, as it is sold.");
     const cJSON *other;
     cJSON_ArrayForEach (other, others)
         print_out("  %-13s --board %s --supply %g\n", text_of(other, "title"),
                   text_of(other, "board"), cJSON_GetObjectItem(other, "supply")->valuedouble);
-    cJSON_Delete(others);
+    json_delete(others);
 }
 
 static void print_sheet(const Findings *findings) {
     const Setup *advised = &findings->setup;
     if (advise_accessories(advised->board, &advised->datasheet) >> ACCESSORY_IE_2000 & 1)
         print_out("Fit the IE-2000 between the board and the panel.\n");
-    sheet_print_jumpers(advised);
+    print_jumpers(advised);
     SettingList settings = sheet_settings(advised);
     cJSON *commands = sheet_commands(advised->board, &settings);
     print_out("\nSettings%s\n", commands->child ? ", and the serial bytes that make them"
@@ -133,9 +134,9 @@ static void print_sheet(const Findings *findings) {
     const cJSON *command;
     cJSON_ArrayForEach (command, commands)
         print_out("  %-16s %s\n", text_of(command, "bytes"), text_of(command, "meaning"));
-    cJSON_Delete(commands);
+    json_delete(commands);
     print_out("%s", findings->count ? "\n" : "");
-    findings_print(findings);
+    print_findings(findings);
 }
 
 static int run_advise(const Arguments *arguments) {

@@ -1,12 +1,12 @@
 /* dvemu bench: the time that each stage takes, with every frame made anew from source to panel. */
-#include <stdlib.h>
 #include <sys/resource.h>
 #include <time.h>
 
 #include "emu/cli/console.h"
+#include "emu/cli/rig_options.h"
 #include "emu/rig/display.h"
-#include "emu/rig_file/document.h"
 #include "io/host/processors.h"
+#include "io/host/thread_pool.h"
 
 enum { DEFAULT_FRAMES = 120, MAX_FRAMES = 1000000, WARM_UP_FRAMES = 2 };
 
@@ -118,23 +118,22 @@ static double peak_megabytes(void) {
 }
 
 static void print_as_json(const Bench *bench, const Figures *figures) {
-    cJSON *result = cJSON_CreateObject();
-    cJSON_AddNumberToObject(result, "width", figures->shape.width);
-    cJSON_AddNumberToObject(result, "height", figures->shape.height);
-    cJSON_AddNumberToObject(result, "bits", figures->shape.bits);
-    cJSON_AddStringToObject(result, "kernels", cpu_level_names[processors_best_level()]);
-    cJSON_AddNumberToObject(result, "threads", bench->threads);
-    cJSON_AddNumberToObject(result, "frames", bench->frames);
-    cJSON_AddNumberToObject(result, "frame_ms", ratio(figures->elapsed, MILLISECOND));
-    cJSON_AddNumberToObject(result, "processor_ms", ratio(figures->processor, MILLISECOND));
-    cJSON_AddNumberToObject(result, "fps", ratio(SECOND, figures->elapsed));
-    cJSON_AddNumberToObject(result, "real_time", ratio(figures->period, figures->elapsed));
-    cJSON_AddNumberToObject(result, "peak_memory_mb", peak_megabytes());
-    cJSON *stages = cJSON_AddObjectToObject(result, "stages_ms");
+    cJSON *result = json_new_object();
+    json_add_number(result, "width", figures->shape.width);
+    json_add_number(result, "height", figures->shape.height);
+    json_add_number(result, "bits", figures->shape.bits);
+    json_add_text(result, "kernels", cpu_level_names[processors_best_level()]);
+    json_add_number(result, "threads", bench->threads);
+    json_add_number(result, "frames", bench->frames);
+    json_add_number(result, "frame_ms", ratio(figures->elapsed, MILLISECOND));
+    json_add_number(result, "processor_ms", ratio(figures->processor, MILLISECOND));
+    json_add_number(result, "fps", ratio(SECOND, figures->elapsed));
+    json_add_number(result, "real_time", ratio(figures->period, figures->elapsed));
+    json_add_number(result, "peak_memory_mb", peak_megabytes());
+    cJSON *stages = json_add_object(result, "stages_ms");
     for (int stage = 0; stage < STAGES; stage++)
         if (figures->stages[stage] > 0)
-            cJSON_AddNumberToObject(stages, stage_names[stage],
-                                    ratio(figures->stages[stage], MILLISECOND));
+            json_add_number(stages, stage_names[stage], ratio(figures->stages[stage], MILLISECOND));
     print_json(result);
 }
 
@@ -166,7 +165,7 @@ static int run(const Arguments *arguments) {
     if (!bench.rig)
         return print_failure(&error);
 
-    bench.display = display_new(processors_best_level(), bench.threads);
+    bench.display = display_new(processors_best_level(), thread_pool_new(bench.threads));
     Figures figures = {0};
     bool measured = measure(&bench, &figures, &error);
     if (measured)

@@ -1,6 +1,7 @@
 #include "emu/diagnosis/check.h"
 #include "emu/cli/console.h"
-#include "emu/rig_file/document.h"
+#include "emu/cli/print_diagnosis.h"
+#include "emu/cli/rig_options.h"
 
 static int run_check(const Arguments *arguments) {
     Error error;
@@ -12,7 +13,7 @@ static int run_check(const Arguments *arguments) {
     if (option_value(arguments, "json")) {
         print_json(findings_report(&findings));
     } else {
-        findings_print(&findings);
+        print_findings(&findings);
         if (passes)
             print_out("ok: no errors with %s on the %s.\n", rig->config.panel.name,
                       rig->config.spec->title);

@@ -4,7 +4,7 @@
 
 #include "core/base/text.h"
 #include "emu/cli/console.h"
-#include "emu/rig_file/document.h"
+#include "emu/cli/rig_options.h"
 
 extern const Subcommand run_command, serve_command, render_command, check_command, advise_command,
     gallery_command, trace_command, edid_command, test_command, send_command, probe_command,

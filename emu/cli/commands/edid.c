@@ -1,11 +1,12 @@
 #include "core/spec/edid.h"
 #include "core/spec/port.h"
 #include "emu/cli/console.h"
-#include "emu/rig_file/document.h"
+#include "emu/cli/rig_options.h"
+#include "io/host/file.h"
 
 static bool write_edid(const Rig *rig, const char *port_name, const char *path, Error *error) {
     const Board *board = &rig->board;
-    int port = inputs_selected_port(board);
+    int port = board_selected_port(board);
     if (port_name && !spec_find_port(board->spec, port_name, &port, error))
         return error_prefix(error, "--port");
     if (!port_has_edid(&board->spec->ports[port]))

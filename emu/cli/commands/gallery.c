@@ -2,12 +2,13 @@
 #include <string.h>
 
 #include "emu/cli/console.h"
+#include "emu/cli/rig_options.h"
 #include "emu/diagnosis/check.h"
 #include "emu/diagnosis/mistakes.h"
 #include "emu/rig/display.h"
-#include "emu/rig_file/document.h"
 #include "emu/sheet/contact_sheet.h"
 #include "io/host/processors.h"
+#include "io/host/thread_pool.h"
 #include "io/media/image.h"
 
 typedef struct {
@@ -15,7 +16,7 @@ typedef struct {
     Display *display;
     Frame glass;
     Spot inset;
-    Tile *tiles;
+    SheetTile *tiles;
     int tile_count;
 } Gallery;
 
@@ -38,7 +39,7 @@ static bool photograph(Gallery *gallery, const Mistake *mistake, Error *error) {
     return ok;
 }
 
-static bool look_alike(const Tile *first, const Tile *second) {
+static bool look_alike(const SheetTile *first, const SheetTile *second) {
     const Frame *a = &first->picture;
     const Frame *b = &second->picture;
     for (int i = 0; i < 3 * a->height; i++) {
@@ -51,7 +52,7 @@ static bool look_alike(const Tile *first, const Tile *second) {
 
 /* Mistakes that look alike share a tile, and one that does not show gets none. */
 static bool add_tile(Gallery *gallery, const Mistake *mistake, Error *error) {
-    Tile *tile = &gallery->tiles[gallery->tile_count];
+    SheetTile *tile = &gallery->tiles[gallery->tile_count];
     if (!photograph(gallery, mistake, error))
         return false;
     if (gallery->tile_count == 0)
@@ -96,11 +97,12 @@ static int run_gallery(const Arguments *arguments) {
     Rig *rig = path ? rig_settled_from_arguments(arguments, &error) : NULL;
     if (!rig)
         return print_failure(&error);
-    rig->keeps_file = true;
+    rig->save_settings = NULL;
     Setup setup = setup_of_rig(rig);
     Mistakes mistakes = mistakes_of(&setup);
-    Gallery gallery = {rig, display_new(processors_best_level(), processors_usable()),
-                       .tiles = NEW_ARRAY(Tile, mistakes.count)};
+    Gallery gallery = {rig,
+                       display_new(processors_best_level(), thread_pool_new(processors_usable())),
+                       .tiles = NEW_ARRAY(SheetTile, mistakes.count)};
     bool ok = true;
     for (int i = 0; ok && i < mistakes.count; i++)
         ok = add_tile(&gallery, &mistakes.of[i], &error);

@@ -3,7 +3,9 @@
 #include "emu/cli/commands/list_panels.h"
 #include "emu/cli/console.h"
 #include "emu/rig/config.h"
+#include "emu/rig_file/read.h"
 #include "io/board/file.h"
+#include "io/media/disk.h"
 #include "video/source/patterns/pattern.h"
 
 typedef enum { BOARDS, PANELS, MODES, PATTERNS, JUMPERS, COMMANDS, SETTINGS, MENU } Topic;
@@ -12,17 +14,17 @@ static const char *const topics[] = {"boards",   "panels",   "modes", "patterns"
                                      "commands", "settings", "menu",  NULL};
 
 static cJSON *add_object(cJSON *list) {
-    cJSON *object = cJSON_CreateObject();
-    cJSON_AddItemToArray(list, object);
+    cJSON *object = json_new_object();
+    json_append(list, object);
     return object;
 }
 
 static void add_flag_names(cJSON *object, const char *key, unsigned flags,
                            const char *const *names) {
-    cJSON *list = cJSON_AddArrayToObject(object, key);
+    cJSON *list = json_add_list(object, key);
     for (int i = 0; names[i]; i++) {
         if (flags >> i & 1U)
-            cJSON_AddItemToArray(list, cJSON_CreateString(names[i]));
+            json_append(list, json_new_text(names[i]));
     }
 }
 
@@ -33,15 +35,15 @@ static void list_board(const BoardSpec *spec, cJSON *list) {
         return;
     }
     cJSON *board = add_object(list);
-    cJSON_AddStringToObject(board, "name", spec->name);
-    cJSON_AddStringToObject(board, "title", spec->title);
-    cJSON_AddStringToObject(board, "summary", spec->summary);
-    cJSON_AddNumberToObject(board, "baud", spec->baud);
-    cJSON_AddNumberToObject(board, "max_width", spec->max_width);
-    cJSON_AddNumberToObject(board, "max_height", spec->max_height);
-    cJSON *ports = cJSON_AddArrayToObject(board, "ports");
+    json_add_text(board, "name", spec->name);
+    json_add_text(board, "title", spec->title);
+    json_add_text(board, "summary", spec->summary);
+    json_add_number(board, "baud", spec->baud);
+    json_add_number(board, "max_width", spec->max_width);
+    json_add_number(board, "max_height", spec->max_height);
+    cJSON *ports = json_add_list(board, "ports");
     for (int i = 0; i < spec->port_count; i++)
-        cJSON_AddItemToArray(ports, cJSON_CreateString(spec->ports[i].name));
+        json_append(ports, json_new_text(spec->ports[i].name));
     add_flag_names(board, "links", spec->links, link_type_names);
     add_flag_names(board, "accessories", spec->accessories, accessory_names);
 }
@@ -49,7 +51,7 @@ static void list_board(const BoardSpec *spec, cJSON *list) {
 static bool list_boards(cJSON *list, Error *error) {
     char name[32];
     for (int i = 0; board_builtin_name(i, name); i++) {
-        BoardSpec *spec = (list ? board_load : board_load_identity)(name, error);
+        BoardSpec *spec = list ? board_load(NULL, name, error) : board_load_identity(name, error);
         if (!spec)
             return false;
         list_board(spec, list);
@@ -65,9 +67,9 @@ static void list_patterns(cJSON *list) {
             continue;
         }
         cJSON *pattern = add_object(list);
-        cJSON_AddStringToObject(pattern, "name", patterns[i].name);
-        cJSON_AddStringToObject(pattern, "description", patterns[i].description);
-        cJSON_AddBoolToObject(pattern, "moves", patterns[i].moves);
+        json_add_text(pattern, "name", patterns[i].name);
+        json_add_text(pattern, "description", patterns[i].description);
+        json_add_bool(pattern, "moves", patterns[i].moves);
     }
 }
 
@@ -82,15 +84,15 @@ static void list_modes(const BoardSpec *spec, cJSON *list) {
                 continue;
             }
             cJSON *entry = add_object(list);
-            cJSON_AddStringToObject(entry, "name", mode->name);
-            cJSON_AddStringToObject(entry, "port", port->name);
-            cJSON_AddNumberToObject(entry, "width", timing->width);
-            cJSON_AddNumberToObject(entry, "height", timing->height);
-            cJSON_AddBoolToObject(entry, "interlaced", timing->interlaced);
-            cJSON_AddNumberToObject(entry, "refresh_hz", timing_refresh_millihz(timing) / 1e3);
-            cJSON_AddNumberToObject(entry, "clock_mhz", timing->clock_hz / 1e6);
-            cJSON_AddNumberToObject(entry, "htotal", timing_htotal(timing));
-            cJSON_AddNumberToObject(entry, "vtotal", timing_vtotal(timing));
+            json_add_text(entry, "name", mode->name);
+            json_add_text(entry, "port", port->name);
+            json_add_number(entry, "width", timing->width);
+            json_add_number(entry, "height", timing->height);
+            json_add_bool(entry, "interlaced", timing->interlaced);
+            json_add_number(entry, "refresh_hz", timing_refresh_millihz(timing) / 1e3);
+            json_add_number(entry, "clock_mhz", timing->clock_hz / 1e6);
+            json_add_number(entry, "htotal", timing_htotal(timing));
+            json_add_number(entry, "vtotal", timing_vtotal(timing));
         }
     }
 }
@@ -98,20 +100,19 @@ static void list_modes(const BoardSpec *spec, cJSON *list) {
 static void list_field(const Jumper *jumper, const JumperField *field, cJSON *entry) {
     if (field->switch_count && entry) {
         entry = add_object(cJSON_GetObjectItem(entry, "fields"));
-        cJSON_AddItemToObject(entry, "switches",
-                              cJSON_CreateIntArray(field->switches, field->switch_count));
-        cJSON_AddStringToObject(entry, "purpose", field->purpose);
+        json_add(entry, "switches", cJSON_CreateIntArray(field->switches, field->switch_count));
+        json_add_text(entry, "purpose", field->purpose);
     } else if (field->switch_count) {
         print_out("  %s.%d", jumper->name, field->switches[0]);
         if (field->switch_count > 1)
             print_out(" to %d", field->switches[field->switch_count - 1]);
         print_out(": %s\n", field->purpose);
     }
-    cJSON *positions = entry ? cJSON_AddObjectToObject(entry, "positions") : NULL;
+    cJSON *positions = entry ? json_add_object(entry, "positions") : NULL;
     for (const Position *at = field->positions; at < field->positions + field->position_count;
          at++) {
         if (positions)
-            cJSON_AddStringToObject(positions, at->name, at->meaning);
+            json_add_text(positions, at->name, at->meaning);
         else
             print_out("    %-10s %s\n",
                       field->switch_count != 1 ? at->name
@@ -144,7 +145,7 @@ static void list_timings(const BoardSpec *spec, cJSON *list) {
             Text text = TEXT_IN(position);
             jumper_describe(&text, &spec->jumpers[table->jumper], state);
             if (list)
-                cJSON_AddStringToObject(list, position, meaning);
+                json_add_text(list, position, meaning);
             else
                 print_out("    %-10s %s\n", position, meaning);
         }
@@ -156,17 +157,17 @@ static void list_jumpers(const BoardSpec *spec, cJSON *list) {
         const Jumper *jumper = &spec->jumpers[i];
         cJSON *entry = list ? add_object(list) : NULL;
         if (entry) {
-            cJSON_AddStringToObject(entry, "name", jumper->name);
-            cJSON_AddStringToObject(entry, "purpose", jumper->purpose);
+            json_add_text(entry, "name", jumper->name);
+            json_add_text(entry, "purpose", jumper->purpose);
         } else {
             print_out("%s: %s\n", jumper->name, jumper->purpose);
         }
         if (entry && jumper->switch_count) {
-            cJSON_AddNumberToObject(entry, "switches", jumper->switch_count);
-            cJSON_AddArrayToObject(entry, "fields");
+            json_add_number(entry, "switches", jumper->switch_count);
+            json_add_list(entry, "fields");
         }
         if (i == spec->timings.jumper)
-            list_timings(spec, entry ? cJSON_AddObjectToObject(entry, "timings") : NULL);
+            list_timings(spec, entry ? json_add_object(entry, "timings") : NULL);
         for (int f = 0; f < jumper->field_count; f++)
             list_field(jumper, &jumper->fields[f], entry);
     }
@@ -178,7 +179,7 @@ static bool list_of_board(Topic topic, const Arguments *arguments, cJSON *list, 
         [COMMANDS] = list_commands, [SETTINGS] = list_settings, [MENU] = list_menu,
     };
     const char *name = option_value(arguments, "board");
-    BoardSpec *spec = board_load(name ? name : DEFAULT_BOARD, error);
+    BoardSpec *spec = board_load(&disk_loader, name ? name : DEFAULT_BOARD, error);
     if (!spec)
         return false;
     if (topic == COMMANDS && !list && option_value(arguments, "markdown"))
@@ -196,7 +197,7 @@ static int run_list(const Arguments *arguments) {
                     &topic, &error))
         return print_failure(&error);
     bool json = option_value(arguments, "json");
-    cJSON *list = !json ? NULL : topic == PANELS ? list_panels_json(&error) : cJSON_CreateArray();
+    cJSON *list = !json ? NULL : topic == PANELS ? list_panels_json(&error) : json_new_list();
     bool listed = true;
     if (topic == PANELS)
         listed = json ? list != NULL : list_panels_print(&error);
@@ -207,7 +208,7 @@ static int run_list(const Arguments *arguments) {
     else
         listed = list_of_board((Topic)topic, arguments, list, &error);
     if (!listed) {
-        cJSON_Delete(list);
+        json_delete(list);
         return print_failure(&error);
     }
     if (list)

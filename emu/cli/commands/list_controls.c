@@ -125,43 +125,43 @@ static Command *sorted_commands(const BoardSpec *spec) {
 
 static void add_values(cJSON *entry, const Setting *setting) {
     if (!setting->is_list) {
-        cJSON_AddNumberToObject(entry, "min", setting_min(setting));
-        cJSON_AddNumberToObject(entry, "max", setting_max(setting));
+        json_add_number(entry, "min", setting_min(setting));
+        json_add_number(entry, "max", setting_max(setting));
     }
-    cJSON_AddItemToObject(entry, "default", setting_to_json(setting, setting->factory_value));
-    cJSON *choices = setting->choice_count ? cJSON_AddArrayToObject(entry, "choices") : NULL;
+    json_add(entry, "default", setting_to_json(setting, setting->factory_value));
+    cJSON *choices = setting->choice_count ? json_add_list(entry, "choices") : NULL;
     for (int i = 0; i < setting->choice_count; i++) {
-        cJSON *choice = cJSON_CreateObject();
-        cJSON_AddStringToObject(choice, "name", setting->choices[i].name);
-        cJSON_AddStringToObject(choice, "label", setting->choices[i].label);
+        cJSON *choice = json_new_object();
+        json_add_text(choice, "name", setting->choices[i].name);
+        json_add_text(choice, "label", setting->choices[i].label);
         if (setting->choices[i].code)
-            cJSON_AddStringToObject(choice, "code", setting->choices[i].code);
-        cJSON_AddItemToArray(choices, choice);
+            json_add_text(choice, "code", setting->choices[i].code);
+        json_append(choices, choice);
     }
 }
 
 static cJSON *add_entry(cJSON *list, const char *name, const char *label) {
-    cJSON *entry = cJSON_CreateObject();
-    cJSON_AddItemToArray(list, entry);
+    cJSON *entry = json_new_object();
+    json_append(list, entry);
     if (name)
-        cJSON_AddStringToObject(entry, "name", name);
-    cJSON_AddStringToObject(entry, "label", label);
+        json_add_text(entry, "name", name);
+    json_add_text(entry, "label", label);
     return entry;
 }
 
 static void add_command(cJSON *list, const BoardSpec *spec, const Command *command) {
     cJSON *entry = add_entry(list, command->name, command->label);
-    cJSON_AddStringToObject(entry, "command", opcode_of(command->opcodes).text);
-    cJSON *spellings = cJSON_AddArrayToObject(entry, "spellings");
+    json_add_text(entry, "command", opcode_of(command->opcodes).text);
+    cJSON *spellings = json_add_list(entry, "spellings");
     for (int i = 0; i < command->opcode_count; i++)
-        cJSON_AddItemToArray(spellings, cJSON_CreateString(opcode_of(&command->opcodes[i]).text));
+        json_append(spellings, json_new_text(opcode_of(&command->opcodes[i]).text));
     if (command->setting == NONE) {
-        cJSON_AddStringToObject(entry, "action", action_names[command->operation.action]);
+        json_add_text(entry, "action", action_names[command->operation.action]);
         return;
     }
-    cJSON_AddStringToObject(entry, "setting", spec->settings[command->setting].name);
-    cJSON_AddNumberToObject(entry, "digits", command->digits);
-    cJSON_AddStringToObject(entry, "forms", command->forms);
+    json_add_text(entry, "setting", spec->settings[command->setting].name);
+    json_add_number(entry, "digits", command->digits);
+    json_add_text(entry, "forms", command->forms);
     add_values(entry, &spec->settings[command->setting]);
 }
 
@@ -196,12 +196,12 @@ void list_settings(const BoardSpec *spec, cJSON *list) {
             continue;
         }
         cJSON *entry = add_entry(list, setting->name, setting->label);
-        cJSON_AddStringToObject(entry, "role", role_name(setting->role));
-        cJSON_AddStringToObject(entry, "per", scope_of(spec, setting));
+        json_add_text(entry, "role", role_name(setting->role));
+        json_add_text(entry, "per", scope_of(spec, setting));
         add_values(entry, setting);
         const Command *command = protocol_command_for(spec, i);
         if (command)
-            cJSON_AddStringToObject(entry, "command", opcode_of(command->opcodes).text);
+            json_add_text(entry, "command", opcode_of(command->opcodes).text);
     }
 }
 
@@ -214,11 +214,11 @@ static void list_page(const BoardSpec *spec, const MenuItem *page, int depth, cJ
             print_out("%*s%s%s%s\n", 2 * depth, "", item->label, setting ? ": " : "",
                       setting ? setting : "");
         if (entry && setting)
-            cJSON_AddStringToObject(entry, "setting", setting);
+            json_add_text(entry, "setting", setting);
         if (entry && item->operation.action != ACTION_NONE)
-            cJSON_AddStringToObject(entry, "action", action_names[item->operation.action]);
+            json_add_text(entry, "action", action_names[item->operation.action]);
         if (item->item_count)
-            list_page(spec, item, depth + 1, entry ? cJSON_AddArrayToObject(entry, "items") : NULL);
+            list_page(spec, item, depth + 1, entry ? json_add_list(entry, "items") : NULL);
     }
 }
 

@@ -1,9 +1,8 @@
 /* A board's commands, settings and menu, for `dvemu list`. */
 #pragma once
 
-#include <cJSON.h>
-
 #include "core/spec/spec.h"
+#include "io/json/tree.h"
 
 /* Each adds to `list`, or prints when that is NULL. */
 void list_commands(const BoardSpec *spec, cJSON *list);

@@ -9,9 +9,9 @@
 
 cJSON *list_panels_json(Error *error) {
     PanelCatalogue catalogue;
-    cJSON *list = panel_catalogue_load(&catalogue, error) ? cJSON_CreateArray() : NULL;
+    cJSON *list = panel_catalogue_load(&catalogue, error) ? json_new_list() : NULL;
     for (int i = 0; list && i < catalogue.count; i++)
-        cJSON_AddItemToArray(list, panel_to_json(&catalogue.panels[i]));
+        json_append(list, panel_to_json(&catalogue.panels[i]));
     panel_catalogue_free(&catalogue);
     return list;
 }

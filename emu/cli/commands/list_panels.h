@@ -1,9 +1,8 @@
 /* The catalogue, for `dvemu list panels`. */
 #pragma once
 
-#include <cJSON.h>
-
 #include "core/base/error.h"
+#include "io/json/tree.h"
 
 /* A list of panels as their files would hold them, or NULL. */
 cJSON *list_panels_json(Error *error);

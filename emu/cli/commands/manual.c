@@ -3,7 +3,7 @@
 
 #include "emu/cli/commands/commands.h"
 #include "emu/cli/console.h"
-#include "emu/rig_file/document.h"
+#include "emu/cli/rig_options.h"
 
 #define EACH_OPTION(option, subcommand)                                                            \
     for (int list = 0; list < MAX_OPTION_LISTS && (subcommand)->options[list]; list++)             \

@@ -7,8 +7,10 @@
 
 #include "core/protocol/named_command.h"
 #include "emu/cli/console.h"
-#include "emu/remote/board.h"
+#include "emu/cli/remote_options.h"
 #include "emu/rig/rig.h"
+#include "emu/rig_file/open.h"
+#include "io/media/disk.h"
 
 /* So many silences from the start mean that no board is there. */
 enum { SILENCES_TO_GIVE_UP = 5 };
@@ -72,7 +74,7 @@ static void add_notation(cJSON *object, const char *key, const Bytes *bytes) {
     char notation[1024];
     Text text = TEXT_IN(notation);
     bytes_describe(&text, bytes->data, bytes->length);
-    cJSON_AddStringToObject(object, key, notation);
+    json_add_text(object, key, notation);
 }
 
 static void ask(Probe *probe, const Command *command, const char *argument, Comparison comparison) {
@@ -96,13 +98,13 @@ static void ask(Probe *probe, const Command *command, const char *argument, Comp
                                    probe->remote.name);
     const char *difference = compare(probe, command, &query, &real, comparison);
     if (difference) {
-        cJSON *item = cJSON_CreateObject();
-        cJSON_AddStringToObject(item, "command", command->name);
-        cJSON_AddStringToObject(item, "difference", difference);
+        cJSON *item = json_new_object();
+        json_add_text(item, "command", command->name);
+        json_add_text(item, "difference", difference);
         add_notation(item, "sent", &query);
         add_notation(item, "board", &real);
         add_notation(item, "model", &probe->model_reply);
-        cJSON_AddItemToArray(probe->differences, item);
+        json_append(probe->differences, item);
     }
     bytes_free(&query);
     bytes_free(&real);
@@ -155,10 +157,10 @@ static const char *field(const cJSON *item, const char *key) {
 static int report(Probe *probe, bool as_json) {
     int count = cJSON_GetArraySize(probe->differences);
     if (as_json) {
-        cJSON *object = cJSON_CreateObject();
-        cJSON_AddBoolToObject(object, "ok", count == 0);
-        cJSON_AddNumberToObject(object, "queries", probe->asked);
-        cJSON_AddItemToObject(object, "differences", cJSON_Duplicate(probe->differences, true));
+        cJSON *object = json_new_object();
+        json_add_bool(object, "ok", count == 0);
+        json_add_number(object, "queries", probe->asked);
+        json_add(object, "differences", json_copy(probe->differences));
         print_json(object);
     } else {
         const cJSON *item;
@@ -173,11 +175,11 @@ static int report(Probe *probe, bool as_json) {
 }
 
 static Rig *build_model(const Arguments *arguments, Error *error) {
-    Json json = {0};
-    cJSON *document = cJSON_CreateObject();
-    cJSON_AddStringToObject(document, "board", remote_board_name(arguments));
+    Json json = {.loader = &disk_loader};
+    cJSON *document = json_new_object();
+    json_add_text(document, "board", remote_board_name(arguments));
     json_adopt(&json, "--board", document);
-    Rig *rig = rig_new(&json, error);
+    Rig *rig = rig_open(&json, error);
     json_free(&json);
     return rig;
 }
@@ -193,14 +195,14 @@ static int run_probe(const Arguments *arguments) {
     RigListener listener = {.received = on_received, .context = &probe};
     rig_listen(probe.model, &listener);
     rig_settle(probe.model);
-    probe.differences = cJSON_CreateArray();
+    probe.differences = json_new_list();
     const ControlsSpec *controls = &probe.model->config.spec->controls;
     for (int i = 0; i < controls->command_count; i++)
         ask_about(&probe, &controls->commands[i]);
     int status = probe.failed ? print_failure(&probe.error)
                               : report(&probe, option_value(arguments, "json"));
 
-    cJSON_Delete(probe.differences);
+    json_delete(probe.differences);
     remote_board_close(&probe.remote);
     rig_free(probe.model);
     bytes_free(&probe.model_reply);

@@ -1,8 +1,9 @@
 #include "emu/cli/console.h"
+#include "emu/cli/rig_options.h"
 #include "emu/diagnosis/check.h"
 #include "emu/rig/display.h"
-#include "emu/rig_file/document.h"
 #include "io/host/processors.h"
+#include "io/host/thread_pool.h"
 #include "io/media/image.h"
 
 static void warn_of_findings(const Rig *rig) {
@@ -18,7 +19,7 @@ static void warn_of_findings(const Rig *rig) {
 static bool save_picture(const Rig *rig, Tap tap, const char *path, Error *error) {
     Scene scene;
     rig_scene(rig, &scene);
-    Display *display = display_new(processors_best_level(), processors_usable());
+    Display *display = display_new(processors_best_level(), thread_pool_new(processors_usable()));
     Frame picture = {0};
     bool saved = display_render(display, &scene, tap, &picture, error) &&
                  image_save_png(path, &picture, error);

@@ -1,17 +1,19 @@
 #include "emu/app/app.h"
 #include "emu/cli/commands/commands.h"
 #include "emu/cli/console.h"
+#include "emu/cli/live_options.h"
+#include "emu/cli/rig_options.h"
 #include "emu/cli/serving.h"
-#include "emu/rig_file/document.h"
+#include "emu/rig_file/open.h"
 #include "io/host/processors.h"
 #include "io/host/signals.h"
+#include "io/host/thread_pool.h"
 #include "io/media/image.h"
 
 static Rig *build_rig(const Arguments *arguments, Error *warning, Error *error) {
     Json json = {0};
     const char *file = first_operand(arguments);
-    bool ok = (!file || rig_document_load(&json, file, error)) &&
-              rig_document_apply(&json, arguments, error);
+    bool ok = rig_document_from_arguments(&json, arguments, file, error);
     Rig *rig = ok ? app_rig_new(&json, warning, error) : NULL;
     json_free(&json);
     if (rig && !rig_may_write_outputs(rig, arguments, error)) {
@@ -26,7 +28,7 @@ static Rig *build_rig(const Arguments *arguments, Error *warning, Error *error) 
 static bool write_picture(const Rig *rig, const char *path, Error *error) {
     Scene scene;
     Frame picture = {0};
-    Display *display = display_new(processors_best_level(), processors_usable());
+    Display *display = display_new(processors_best_level(), thread_pool_new(processors_usable()));
     rig_scene(rig, &scene);
     bool ok = display_render(display, &scene, TAP_GLASS, &picture, error) &&
               image_save_png(path, &picture, error);
@@ -60,7 +62,7 @@ static int run(const Arguments *arguments) {
     bool windowed = app_finds_display(&why_not);
     LiveDefaults defaults = {.records = windowed,
                              .to_stderr = windowed ? LOG_TROUBLE : LOG_EVERYTHING};
-    Live *live = live_new(&rig, 1, arguments, defaults, &error);
+    Live *live = live_from_arguments(&rig, 1, arguments, defaults, &error);
     if (!live)
         return print_failure(&error);
     int status = EXIT_FINE;

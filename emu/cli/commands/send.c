@@ -4,8 +4,9 @@
 #include "core/protocol/explain.h"
 #include "core/protocol/named_command.h"
 #include "emu/cli/console.h"
-#include "emu/remote/board.h"
+#include "emu/cli/remote_options.h"
 #include "io/board/file.h"
+#include "io/media/disk.h"
 
 typedef struct {
     char bytes[2048], meaning[2048];
@@ -32,11 +33,11 @@ static void tell(const BoardSpec *spec, const Bytes *command, const Bytes *reply
         print_out("> %-18s %s\n< %-18s %s\n", sent.bytes, sent.meaning, got.bytes, got.meaning);
         return;
     }
-    cJSON *item = cJSON_CreateObject();
-    cJSON_AddStringToObject(item, "sent", sent.bytes);
-    cJSON_AddStringToObject(item, "reply", got.bytes);
-    cJSON_AddStringToObject(item, "meaning", got.meaning);
-    cJSON_AddItemToArray(report, item);
+    cJSON *item = json_new_object();
+    json_add_text(item, "sent", sent.bytes);
+    json_add_text(item, "reply", got.bytes);
+    json_add_text(item, "meaning", got.meaning);
+    json_append(report, item);
 }
 
 /* The shell splits unquoted BYTES into words. One that opens no command belongs to the last. */
@@ -61,7 +62,7 @@ static int read_commands(const BoardSpec *spec, const Arguments *arguments, Byte
 static int converse(RemoteBoard *remote, const BoardSpec *spec, const Bytes *commands, int count,
                     bool as_json) {
     Error error;
-    cJSON *report = as_json ? cJSON_CreateArray() : NULL;
+    cJSON *report = as_json ? json_new_list() : NULL;
     bool ok = true;
     bool answered = true;
     for (int i = 0; ok && i < count; i++) {
@@ -89,7 +90,7 @@ static int converse(RemoteBoard *remote, const BoardSpec *spec, const Bytes *com
 
 static int run_send(const Arguments *arguments) {
     Error error;
-    BoardSpec *spec = board_load(remote_board_name(arguments), &error);
+    BoardSpec *spec = board_load(&disk_loader, remote_board_name(arguments), &error);
     if (!spec)
         return print_failure(&error);
     Bytes *commands = NEW_ARRAY(Bytes, arguments->operand_count + 1);

@@ -1,10 +1,10 @@
 #include <signal.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "emu/cli/console.h"
+#include "emu/cli/live_options.h"
+#include "emu/cli/rig_options.h"
 #include "emu/cli/serving.h"
-#include "emu/rig_file/document.h"
 #include "io/host/child.h"
 #include "io/host/signals.h"
 
@@ -87,7 +87,7 @@ static Live *start(const Arguments *arguments, int *signals, Error *error) {
     }
     *signals = signals_catch();
     LiveDefaults defaults = {.to_stderr = runs_command ? LOG_TROUBLE : LOG_EVERYTHING};
-    return live_new(rigs, count, arguments, defaults, error);
+    return live_from_arguments(rigs, count, arguments, defaults, error);
 }
 
 static int run_serve(const Arguments *arguments) {

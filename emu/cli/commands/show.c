@@ -1,8 +1,9 @@
 #include "core/firmware/settings.h"
 #include "core/spec/port.h"
 #include "emu/cli/console.h"
+#include "emu/cli/rig_options.h"
 #include "emu/diagnosis/findings.h"
-#include "emu/rig_file/document.h"
+#include "emu/rig_file/write.h"
 #include "emu/state/state.h"
 
 static void print_jumpers(const Rig *rig) {
@@ -28,7 +29,7 @@ static void print_inputs(const Rig *rig) {
         const InputConfig *input = &rig->config.inputs[port];
         if (input->source)
             print_out("  %-11s %s@%s%s\n", spec->ports[port].name, input->source, input->mode.name,
-                      port == inputs_selected_port(&rig->board) ? " (selected)" : "");
+                      port == board_selected_port(&rig->board) ? " (selected)" : "");
     }
 }
 

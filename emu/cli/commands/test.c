@@ -9,6 +9,7 @@
 #include "emu/runner/reports.h"
 #include "io/host/processors.h"
 #include "io/json/read.h"
+#include "io/media/disk.h"
 
 typedef struct {
     const Arguments *arguments;
@@ -162,7 +163,7 @@ static bool choose(const Arguments *arguments, const Collection *collection, Res
 static void write_reports(Session *session, const Result *results) {
     const char *junit = option_value(session->arguments, "junit");
     const char *html = option_value(session->arguments, "html");
-    Path in_out = path_resolve(session->out ? session->out : ".", "report.html");
+    Path in_out = path_join(session->out ? session->out : ".", "report.html");
     Error error;
     if (junit && !report_junit(junit, results, session->count, &error))
         note_write_failure(session, &error);
@@ -187,7 +188,7 @@ static bool check_against(const RunPlan *plan, Error *error) {
 static bool check_report_name(const Arguments *arguments, const char *option, Error *error) {
     const char *path = option_value(arguments, option);
     Json json = {0};
-    bool is_scenario = path && file_is_plain(path) && json_load(&json, path, error) &&
+    bool is_scenario = path && file_is_plain(path) && json_load(&json, &disk_loader, path, error) &&
                        json_get(json.root, "steps");
     json_free(&json);
     return !is_scenario ||

@@ -5,10 +5,12 @@
 
 #include "emu/cli/commands/commands.h"
 #include "emu/cli/console.h"
+#include "emu/cli/rig_options.h"
 #include "emu/rig/display.h"
-#include "emu/rig_file/document.h"
 #include "emu/trace/analyser.h"
+#include "io/host/file.h"
 #include "io/host/processors.h"
+#include "io/host/thread_pool.h"
 
 typedef enum { FORMAT_CSV, FORMAT_VCD } Format;
 
@@ -83,7 +85,7 @@ static bool capture_line(const Scene *scene, const Order *order, Capture *captur
     capture->frame_start = started + timing_picture_start(timing, frame);
     capture->frame_end = started + timing_picture_start(timing, frame + 1);
 
-    Display *display = display_new(processors_best_level(), processors_usable());
+    Display *display = display_new(processors_best_level(), thread_pool_new(processors_usable()));
     bool ok = display_scan(display, scene, &(DisplaySinks){.sent = {keep_words, capture}}, error);
     display_free(display);
     return ok;
@@ -109,7 +111,7 @@ static void write_csv(const LinkLine *line, Bytes *out) {
 
 /* The panel is switched off as a person would, so that the sequence shows in both directions. */
 static void power_down(Rig *rig) {
-    rig->keeps_file = true;
+    rig->save_settings = NULL;
     keypad_stroke(&rig->board, KEY_POWER);
     board_update(&rig->board);
     rig_settle(rig);

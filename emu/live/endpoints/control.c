@@ -13,17 +13,17 @@ typedef struct {
 
 static void answer(void *context, const cJSON *value, const Error *error) {
     ControlClient *self = context;
-    cJSON *object = cJSON_CreateObject();
-    cJSON_AddBoolToObject(object, "ok", !error);
+    cJSON *object = json_new_object();
+    json_add_bool(object, "ok", !error);
     if (error)
-        cJSON_AddStringToObject(object, "error", error->message);
+        json_add_text(object, "error", error->message);
     else if (value)
-        cJSON_AddItemToObject(object, "value", cJSON_Duplicate(value, true));
-    char *line = cJSON_PrintUnformatted(object);
+        json_add(object, "value", json_copy(value));
+    char *line = json_print_line(object);
     bytes_add(&self->client.connection.out, line, strlen(line));
     bytes_add_byte(&self->client.connection.out, '\n');
     free(line);
-    cJSON_Delete(object);
+    json_delete(object);
     self->stepping = false;
 }
 

@@ -23,7 +23,7 @@ static const Uart *line_uart(const SharedLine *shared_line) {
 
 static bool line_is_quiet(const SharedLine *shared_line) {
     return uart_idle(line_uart(shared_line)) &&
-           serial_cable_idle(shared_line->endpoint.live_rig->rig);
+           serial_cable_idle(&shared_line->endpoint.live_rig->rig->serial_cable);
 }
 
 /* The length of the caller's next command or run of stray bytes, or 0 if it is not all there. */
@@ -63,9 +63,9 @@ static void select_network(SharedLine *shared_line) {
         if (communication->choices[i].meaning != 1)
             continue;
         Error error;
-        cJSON *step = cJSON_CreateObject();
-        cJSON_AddStringToObject(cJSON_AddObjectToObject(step, "settings"), communication->name,
-                                communication->choices[i].name);
+        cJSON *step = json_new_object();
+        json_add_text(json_add_object(step, "settings"), communication->name,
+                      communication->choices[i].name);
         if (!live_rig_apply(live_rig, step, &error))
             live_rig_log(live_rig, LOG_WARNING, "%s", error.message);
     }

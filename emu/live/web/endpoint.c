@@ -30,58 +30,56 @@ static void describe_setting(cJSON *control, const Board *board, int index) {
     const Setting *setting = &board->spec->settings[index];
     Span range = settings_range(board, index);
     int value = settings_get(board, index);
-    cJSON_AddStringToObject(control, "role", role_name(setting->role));
-    cJSON_AddStringToObject(control, "setting", setting->name);
-    cJSON_AddBoolToObject(control, "applies", settings_applies(board, index));
+    json_add_text(control, "role", role_name(setting->role));
+    json_add_text(control, "setting", setting->name);
+    json_add_bool(control, "applies", settings_applies(board, index));
     if (!setting->is_list) {
-        cJSON_AddNumberToObject(control, "value", value);
-        cJSON_AddNumberToObject(control, "min", range.min);
-        cJSON_AddNumberToObject(control, "max", range.max);
-        cJSON_AddNumberToObject(control, "step", setting->spans[setting->span_count - 1].step);
+        json_add_number(control, "value", value);
+        json_add_number(control, "min", range.min);
+        json_add_number(control, "max", range.max);
+        json_add_number(control, "step", setting->spans[setting->span_count - 1].step);
         return;
     }
-    cJSON_AddStringToObject(control, "value", setting_choice(setting, value)->name);
-    cJSON *choices = cJSON_AddObjectToObject(control, "choices");
+    json_add_text(control, "value", setting_choice(setting, value)->name);
+    cJSON *choices = json_add_object(control, "choices");
     for (const Choice *choice = setting->choices; choice < setting->choices + setting->choice_count;
          choice++) {
         if (choice->code)
-            cJSON_AddStringToObject(choices, choice->name, choice->label);
+            json_add_text(choices, choice->name, choice->label);
     }
 }
 
 static cJSON *describe_controls(const Board *board) {
     const ControlsSpec *controls = &board->spec->controls;
-    cJSON *list = cJSON_CreateArray();
+    cJSON *list = json_new_list();
     for (int i = 0; i < controls->command_count; i++) {
         const Command *command = &controls->commands[i];
-        cJSON *control = cJSON_CreateObject();
-        cJSON_AddItemToArray(list, control);
-        cJSON_AddStringToObject(control, "command", command->name);
+        cJSON *control = json_new_object();
+        json_append(list, control);
+        json_add_text(control, "command", command->name);
         if (command->setting != NONE)
             describe_setting(control, board, command->setting);
         else
-            cJSON_AddStringToObject(control, "action", action_names[command->operation.action]);
+            json_add_text(control, "action", action_names[command->operation.action]);
         if (command->operation.action == ACTION_KEY)
-            cJSON_AddStringToObject(control, "key", key_names[command->operation.key]);
+            json_add_text(control, "key", key_names[command->operation.key]);
     }
     return list;
 }
 
 static cJSON *describe_windows(const Board *board) {
-    cJSON *list = cJSON_CreateArray();
-    for (int i = 0; i < inputs_window_count(board); i++) {
-        const Signal *signal = inputs_signal(board, i);
-        cJSON *window = cJSON_CreateObject();
-        cJSON_AddItemToArray(list, window);
+    cJSON *list = json_new_list();
+    for (int i = 0; i < settings_window_count(board); i++) {
+        const Signal *signal = board_signal(board, i);
+        cJSON *window = json_new_object();
+        json_append(list, window);
         if (!signal)
             continue;
-        cJSON_AddStringToObject(window, "source",
-                                board->spec->ports[board->inputs.windows[i].port].label);
-        cJSON_AddNumberToObject(window, "width", signal->timing.width);
-        cJSON_AddNumberToObject(window, "height", signal->timing.height);
-        cJSON_AddNumberToObject(window, "line_hz", timing_line_rate_hz(&signal->timing));
-        cJSON_AddNumberToObject(window, "refresh_hz",
-                                timing_refresh_millihz(&signal->timing) / 1000.0);
+        json_add_text(window, "source", board->spec->ports[board->inputs.windows[i].port].label);
+        json_add_number(window, "width", signal->timing.width);
+        json_add_number(window, "height", signal->timing.height);
+        json_add_number(window, "line_hz", timing_line_rate_hz(&signal->timing));
+        json_add_number(window, "refresh_hz", timing_refresh_millihz(&signal->timing) / 1000.0);
     }
     return list;
 }
@@ -89,21 +87,21 @@ static cJSON *describe_windows(const Board *board) {
 static HttpResponse answer_with_state(Web *web) {
     const Rig *rig = web->endpoint.live_rig->rig;
     const Board *board = &rig->board;
-    cJSON *state = cJSON_CreateObject();
-    cJSON_AddStringToObject(state, "board", board->spec->title);
-    cJSON_AddStringToObject(state, "firmware", board->spec->controls.firmware);
-    cJSON_AddBoolToObject(state, "osd", menu_screen(board) == SCREEN_MENU);
-    cJSON_AddItemToObject(state, "controls", describe_controls(board));
-    cJSON_AddItemToObject(state, "windows", describe_windows(board));
-    cJSON_AddItemToObject(state, "module", cJSON_Duplicate(web->module, true));
-    cJSON_AddItemToObject(state, "monitors", web_module_monitors(web->module, &board->sensors));
+    cJSON *state = json_new_object();
+    json_add_text(state, "board", board->spec->title);
+    json_add_text(state, "firmware", board->spec->controls.firmware);
+    json_add_bool(state, "osd", menu_screen(board) == SCREEN_MENU);
+    json_add(state, "controls", describe_controls(board));
+    json_add(state, "windows", describe_windows(board));
+    json_add(state, "module", json_copy(web->module));
+    json_add(state, "monitors", web_module_monitors(web->module, &board->sensors));
     /* It changes whenever /panel.png would. */
-    cJSON_AddNumberToObject(state, "picture",
-                            web->picture_count + !web_picture_is_current(&web->picture, rig));
-    char *printed = cJSON_PrintUnformatted(state);
+    json_add_number(state, "picture",
+                    web->picture_count + !web_picture_is_current(&web->picture, rig));
+    char *printed = json_print_line(state);
     HttpResponse response = http_response(200, "application/json", printed, strlen(printed));
     free(printed);
-    cJSON_Delete(state);
+    json_delete(state);
     return response;
 }
 
@@ -182,7 +180,7 @@ static HttpResponse handle(void *context, const HttpRequest *request) {
         return answer_with_file(request->path);
 
     int port = live_rig_network_port(live_rig);
-    if (!power_booted(&live_rig->rig->board))
+    if (!board_booted(&live_rig->rig->board))
         return http_failure(503, "The board is off, or still starting.");
     if (port == NONE || !serial_port_enabled(&live_rig->rig->board, port))
         return http_failure(503, "The board's Communication setting is not Network.");
@@ -208,7 +206,7 @@ static void close_endpoint(Endpoint *endpoint) {
     shared_line_leave(web->shared_line, &web->caller);
     bytes_free(&web->commands);
     bytes_free(&web->replies);
-    cJSON_Delete(web->module);
+    json_delete(web->module);
     free(web);
 }
 

@@ -51,26 +51,26 @@ static const struct {
 };
 
 cJSON *web_module_new(void) {
-    cJSON *module = cJSON_CreateObject();
+    cJSON *module = json_new_object();
     for (int i = 0; i < COUNT_OF(fields); i++)
-        cJSON_AddItemToObject(module, fields[i].key, cJSON_Parse(fields[i].first));
+        json_add(module, fields[i].key, cJSON_Parse(fields[i].first));
     return module;
 }
 
 static cJSON *read_field(Json *json, const cJSON *node, int field) {
     if (fields[field].kind == SWITCH)
-        return cJSON_CreateBool(json_bool(json, node, false));
+        return json_new_bool(json_bool(json, node, false));
     if (fields[field].kind == NUMBER)
-        return cJSON_CreateNumber((double)json_milli(json, node, "", fields[field].min * 1000,
-                                                     fields[field].max * 1000, 0) /
-                                  1000);
+        return json_new_number((double)json_milli(json, node, "", fields[field].min * 1000,
+                                                  fields[field].max * 1000, 0) /
+                               1000);
     const char *text = json_text(json, node, "");
     struct in_addr parsed;
     if (fields[field].kind == ADDRESS && inet_pton(AF_INET, text, &parsed) != 1)
         json_fail(json, node, "write an address such as 192.168.1.20");
     if (fields[field].kind == NAME && (!*text || strlen(text) > LONGEST_NAME))
         json_fail(json, node, "a name has 1 to %d bytes", LONGEST_NAME);
-    return cJSON_CreateString(text);
+    return json_new_text(text);
 }
 
 bool web_module_change(cJSON *module, Json *changes, Error *error) {
@@ -88,7 +88,7 @@ bool web_module_change(cJSON *module, Json *changes, Error *error) {
         if (ok && values[i])
             cJSON_ReplaceItemInObject(module, keys[i], values[i]);
         else
-            cJSON_Delete(values[i]);
+            json_delete(values[i]);
     }
     return ok;
 }
@@ -101,17 +101,17 @@ static bool breaks_rule(Rule rule, double value, double limit) {
 }
 
 cJSON *web_module_monitors(const cJSON *module, const Sensors *sensors) {
-    cJSON *all = cJSON_CreateObject();
+    cJSON *all = json_new_object();
     for (int i = 0; i < COUNT_OF(monitors); i++) {
         char limit_key[32];
         TEXT_FORMAT(limit_key, "%s_limit", monitors[i].key);
         double value = sensors->of[monitors[i].sensor] / 1000.0;
         bool alarm = breaks_rule(monitors[i].rule, value, json_get(module, limit_key)->valuedouble);
         bool on = cJSON_IsTrue(json_get(module, monitors[i].key));
-        cJSON *monitor = cJSON_AddObjectToObject(all, monitors[i].key);
-        cJSON_AddNumberToObject(monitor, "value", value);
-        cJSON_AddStringToObject(monitor, "unit", monitors[i].unit);
-        cJSON_AddStringToObject(monitor, "status", !on ? "off" : alarm ? "alarm" : "ok");
+        cJSON *monitor = json_add_object(all, monitors[i].key);
+        json_add_number(monitor, "value", value);
+        json_add_text(monitor, "unit", monitors[i].unit);
+        json_add_text(monitor, "status", !on ? "off" : alarm ? "alarm" : "ok");
     }
     return all;
 }

@@ -1,8 +1,8 @@
 #include "emu/live/web/picture.h"
 
-#include "emu/sheet/contact_sheet.h"
 #include "io/host/processors.h"
 #include "io/media/image.h"
+#include "io/media/thumbnail.h"
 
 static void *draw(void *context) {
     WebPicture *picture = context;
@@ -44,7 +44,7 @@ void web_picture_begin(WebPicture *picture, const Rig *rig) {
     if (picture->busy)
         return;
     if (!picture->display)
-        picture->display = display_new(processors_best_level(), 1);
+        picture->display = display_new(processors_best_level(), NULL);
     if (picture->has_scene)
         scene_release(&picture->scene);
     rig_scene(rig, &picture->scene);

@@ -1,6 +1,5 @@
 #include "emu/app/loupe.h"
 #include "emu/app/probe.h"
-#include "io/media/footage_file.h"
 #include "test/support/suite.h"
 
 enum { SIDE = 6 };
@@ -49,7 +48,7 @@ TEST(the_probe_finds_the_input_pixel_through_a_turn_and_a_flip) {
     Signal signal = {.timing = {640, 16, 96, 48, 480, 10, 2, 33, 25175000}, .bits = 8};
     Error error;
     Scene scene = {.panel.spec = {.width = 1000, .height = 1280, .bits = 8}};
-    scene.job.sources[0] = source_new(footage_open("pattern:red", &error), &signal, FIT_CONTAIN, 0);
+    scene.job.sources[0] = source_new(footage_of_pattern("red", &error), &signal, FIT_CONTAIN, 0);
     ScalerRegisters *registers = &scene.job.registers;
     registers->running = registers->flip_horizontal = true;
     registers->timing = (Timing){.width = 1000, .height = 1280};

@@ -4,6 +4,8 @@
 
 #include "emu/diagnosis/advice_sheet.h"
 #include "emu/diagnosis/check.h"
+#include "emu/rig/display.h"
+#include "emu/rig_file/read.h"
 #include "emu/state/state.h"
 #include "io/host/processors.h"
 #include "io/json/read.h"
@@ -16,7 +18,9 @@ static const char *const boards[] = {"sp-1920", "hsp-1920", "svh-1920", "dt-1920
 static void render(Stepper *stepper, Tap tap, Frame *picture) {
     Scene scene;
     rig_scene(stepper->rig, &scene);
-    ASSERT_OK(display_render(stepper_display(stepper), &scene, tap, picture, &error));
+    Display *display = display_new(processors_best_level(), NULL);
+    ASSERT_OK(display_render(display, &scene, tap, picture, &error));
+    display_free(display);
     scene_release(&scene);
 }
 
@@ -53,7 +57,7 @@ static void make_settings(Stepper *stepper, const Setup *advised) {
     }
     if (settings.count > 0)
         restart(stepper);
-    cJSON_Delete(commands);
+    json_delete(commands);
 }
 
 /* All that the lanes depend on. Panels that agree in it need not all be rendered. */
@@ -138,7 +142,7 @@ static const char *const good_rigs[] = {
 
 /* A new rig each time, because some changes destroy the panel. */
 static Rig *rig_with(const char *good, const cJSON *jumpers) {
-    char *printed = cJSON_PrintUnformatted(jumpers);
+    char *printed = json_print_line(jumpers);
     Rig *rig = rig_of("{%s, 'jumpers': %s}", good, printed);
     free(printed);
     return rig;
@@ -174,30 +178,30 @@ static int try_change(const char *good, const Rig *original, const Scene *scene,
     JumperSet after = *before;
     after.state[jumper] = state;
     cJSON *jumpers = jumper_changes(original->config.spec, before, &after);
-    char *change = cJSON_PrintUnformatted(jumpers);
+    char *change = json_print_line(jumpers);
     Rig *rig = rig_with(good, jumpers);
     bool shows_up = !shows(rig, scene, glass);
     if (shows_up) {
         cJSON *findings = state_findings(rig);
         const cJSON *fix = json_get(findings->child, "fix");
         ck_assert_msg(fix, "%s changes the glass, and the first finding is %s", change,
-                      cJSON_PrintUnformatted(findings->child));
+                      json_print_line(findings->child));
         Json json = {0};
-        json_adopt(&json, "fix", cJSON_Duplicate(fix, true));
+        json_adopt(&json, "fix", json_copy(fix));
         rig_read_jumpers(&json, json.root, rig->config.spec, &after);
         ASSERT_OK(json_ok(&json, &error));
         cJSON *mended = jumper_changes(rig->config.spec, before, &after);
         Rig *fixed = rig_with(good, mended);
         ck_assert_msg(shows(fixed, scene, glass), "after %s the fix leaves %s", change,
-                      cJSON_PrintUnformatted(mended));
+                      json_print_line(mended));
         rig_free(fixed);
-        cJSON_Delete(mended);
-        cJSON_Delete(findings);
+        json_delete(mended);
+        json_delete(findings);
         json_free(&json);
     }
     rig_free(rig);
     free(change);
-    cJSON_Delete(jumpers);
+    json_delete(jumpers);
     return shows_up;
 }
 

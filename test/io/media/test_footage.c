@@ -8,6 +8,7 @@
 #include "io/media/y4m.h"
 #include "test/support/decoding.h"
 #include "test/support/suite.h"
+#include "video/decode/monitor.h"
 
 /* Frame n of 2x2 full-range grey has the level 10 (n + 1). */
 static Source *y4m_source(bool piped, const char *rate, int frames, const char *tail) {
@@ -34,7 +35,7 @@ static Source *y4m_source(bool piped, const char *rate, int frames, const char *
 static int frame_in(Source *source, int64_t picture) {
     Frame sent = {0};
     Time now = timing_picture_start(&source_signal(source)->timing, picture);
-    ASSERT_OK(source_picture(source, now, &sent, &error));
+    ASSERT_OK(monitor_picture(source, now, &sent, &error));
     int level = level_at(&sent, 1, 1, 1);
     frame_free(&sent);
     ck_assert_int_eq(level % 10, 0);

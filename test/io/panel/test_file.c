@@ -5,7 +5,7 @@
 #include "test/support/suite.h"
 
 static bool parse(const char *text, PanelSpec *panel, Error *error) {
-    return panel_parse("panel", (const uint8_t *)text, strlen(text), panel, error);
+    return panel_parse(NULL, "panel", (const uint8_t *)text, strlen(text), panel, error);
 }
 
 static void assert_figure(Figure figure, int min, int typical, int max) {
@@ -104,7 +104,7 @@ TEST(every_catalogue_panel_has_a_source_and_survives_its_own_file) {
         PanelSpec found;
         PanelSpec reread;
         cJSON *tree = panel_to_json(panel);
-        char *text = cJSON_Print(tree);
+        char *text = json_print(tree);
         ASSERT_OK(parse(text, &reread, &error));
         ASSERT_OK(panel_catalogue_find(panel->name, &found, &error));
         ck_assert_msg(memcmp(&reread, panel, sizeof reread) == 0, "%s", panel->name);
@@ -112,8 +112,8 @@ TEST(every_catalogue_panel_has_a_source_and_survives_its_own_file) {
         ck_assert(*panel->source);
         bool made_up = strncmp(panel->name, "generic-", strlen("generic-")) == 0;
         ck_assert_msg(made_up == (panel->supply_mv != UNKNOWN), "%s", panel->name);
-        cJSON_free(text);
-        cJSON_Delete(tree);
+        memory_free(text);
+        json_delete(tree);
     }
     panel_catalogue_free(&catalogue);
 }

@@ -1,5 +1,6 @@
 #include "test/support/decoding.h"
 #include "test/support/suite.h"
+#include "video/decode/monitor.h"
 
 /* How far the frame made of field `picture` is from the whole picture numbered `truth`. */
 static double error_of(const char *pattern, const char *mode, InputRegisters registers,
@@ -37,7 +38,7 @@ TEST(the_input_tap_weaves_the_last_two_fields) {
     signal.bits = 10;
     Source *source = test_source("pattern:moving", &signal);
     Frame woven = {0};
-    ASSERT_OK(source_picture(source, timing_picture_start(&signal.timing, 31), &woven, &error));
+    ASSERT_OK(monitor_picture(source, timing_picture_start(&signal.timing, 31), &woven, &error));
     for (int parity = 0; parity < 2; parity++) {
         Frame drawn = test_drawing("moving", &signal, 30 + parity);
         ck_assert_double_eq(mean_difference(&woven, &drawn, (Rect){0, 410 + parity, 720, 1}), 0);

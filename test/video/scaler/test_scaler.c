@@ -2,8 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "io/host/thread_pool.h"
 #include "test/support/pictures.h"
 #include "test/support/suite.h"
+#include "video/decode/monitor.h"
 #include "video/scaler/colour.h"
 #include "video/scaler/scaler.h"
 
@@ -22,10 +24,10 @@ static Source *noise_source(int width, int height, uint32_t seed) {
 }
 
 static Source *pattern_source(const char *name, int width, int height, int bits) {
-    PatternInfo pattern;
-    ASSERT_OK(pattern_find(name, &pattern, &error));
+    Footage *footage;
+    ASSERT_OK((footage = footage_of_pattern(name, &error)));
     Signal signal = signal_of(width, height, bits);
-    return source_new(footage_of_pattern(&pattern), &signal, FIT_CENTER, 0);
+    return source_new(footage, &signal, FIT_CENTER, 0);
 }
 
 /* The job takes the source over. */
@@ -78,7 +80,7 @@ static Frame render_on(Scaler *scaler, const ScalerJob *job) {
 }
 
 static Frame render(const ScalerJob *job) {
-    Scaler *scaler = scaler_new(CPU_LEVELS, 1);
+    Scaler *scaler = scaler_new(CPU_LEVELS, NULL);
     Frame picture = render_on(scaler, job);
     scaler_free(scaler);
     return picture;
@@ -106,7 +108,7 @@ TEST_EACH(a_native_picture_passes_bit_for_bit, 2) {
     job->registers.link.bits = bits;
     for (job->dither_phase = 0; job->dither_phase < DITHER_CYCLE; job->dither_phase++) {
         Frame sent = {0};
-        ASSERT_OK(source_picture(job->sources[0], job->now, &sent, &error));
+        ASSERT_OK(monitor_picture(job->sources[0], job->now, &sent, &error));
         assert_shows(render(job), sent);
     }
     job_free(job);
@@ -274,12 +276,12 @@ static ScalerJob *busy_job(int variant) {
 
 TEST_EACH(a_frame_is_the_same_whatever_the_kernels_workers_and_frames_before, 4) {
     ScalerJob *job = busy_job(_i), *other = busy_job(3 - _i);
-    Scaler *used = scaler_new(CPU_LEVELS, 2 + _i);
+    Scaler *used = scaler_new(CPU_LEVELS, thread_pool_new(2 + _i));
     assert_shows(render_on(used, other), render(other));
     static const int frames_passed[] = {1, 1, 0, 5, -3, 1};
     for (int i = 0; i < COUNT_OF(frames_passed); i++) {
         job->now += frames_passed[i] * SECOND / RATE;
-        Scaler *plain = scaler_new(CPU_C, 1);
+        Scaler *plain = scaler_new(CPU_C, NULL);
         assert_shows(render_on(used, job), render_on(plain, job));
         scaler_free(plain);
     }
