@@ -119,15 +119,30 @@ static bool clear_the_way(const struct sockaddr_un *address, Error *error) {
     return stale || error_set(error, "%s: this socket is in use; choose another path", path);
 }
 
-int socket_listen_unix(const char *path, Error *error) {
-    struct sockaddr_un address = {.sun_family = AF_UNIX};
-    if (!*path || strlen(path) >= sizeof address.sun_path) {
-        error_set(error, "%s: a socket's path has 1 to %zu bytes", path,
-                  sizeof address.sun_path - 1);
+static bool unix_address(const char *path, struct sockaddr_un *address, Error *error) {
+    *address = (struct sockaddr_un){.sun_family = AF_UNIX};
+    TEXT_FORMAT(address->sun_path, "%s", path);
+    return (*path && strlen(path) < sizeof address->sun_path) ||
+           error_set(error, "%s: a socket's path has 1 to %zu bytes", path,
+                     sizeof address->sun_path - 1);
+}
+
+int socket_connect_unix(const char *path, Error *error) {
+    struct sockaddr_un address;
+    if (!unix_address(path, &address, error))
         return NONE;
-    }
-    TEXT_FORMAT(address.sun_path, "%s", path);
-    if (!clear_the_way(&address, error))
+    int fd = socket(AF_UNIX, STREAM, 0);
+    if (fd != NONE && connect(fd, (struct sockaddr *)&address, sizeof address) == 0)
+        return fd;
+    error_set(error, "%s: cannot connect: %s", path, strerror(errno));
+    if (fd != NONE)
+        close(fd);
+    return NONE;
+}
+
+int socket_listen_unix(const char *path, Error *error) {
+    struct sockaddr_un address;
+    if (!unix_address(path, &address, error) || !clear_the_way(&address, error))
         return NONE;
     /* Linux makes the file with the socket's own mode, so it is never open to others. */
     int fd = socket(AF_UNIX, STREAM, 0);
@@ -171,7 +186,8 @@ void connection_transfer(Connection *connection, size_t limit) {
 }
 
 void connection_close(Connection *connection, Poller *poller) {
-    poller_remove(poller, connection->fd);
+    if (poller)
+        poller_remove(poller, connection->fd);
     close(connection->fd);
     bytes_free(&connection->in);
     bytes_free(&connection->out);

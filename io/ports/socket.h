@@ -18,6 +18,7 @@ int socket_listen_tcp(SocketAddress *address, Error *error);
 int socket_connect_tcp(const SocketAddress *address, Duration timeout, Error *error);
 /* Only its owner can connect. A socket that nobody listens on is replaced; other files are not. */
 int socket_listen_unix(const char *path, Error *error);
+int socket_connect_unix(const char *path, Error *error);
 
 /* An accepted client with its buffers. It must not move in memory. */
 typedef struct {
@@ -32,4 +33,5 @@ typedef struct {
 bool connection_accept(Connection *connection, int listener, Poller *poller);
 /* Sends what it can of `out`, and reads until `in` holds `limit` bytes. */
 void connection_transfer(Connection *connection, size_t limit);
+/* `poller` is NULL for a connection that is in none. */
 void connection_close(Connection *connection, Poller *poller);
