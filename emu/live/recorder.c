@@ -4,11 +4,13 @@
 #include <string.h>
 
 #include "emu/rig/display.h"
+#include "emu/rig_file/relative_paths.h"
 #include "emu/rig_file/write.h"
 #include "io/host/file.h"
 #include "io/host/processors.h"
 #include "io/host/thread_pool.h"
 #include "io/json/read.h"
+#include "io/media/disk.h"
 #include "io/media/image.h"
 
 typedef struct {
@@ -241,6 +243,9 @@ static void add_printed(Bytes *file, const char *before, const cJSON *tree, bool
 
 /* One step a line, which reads and edits better than cJSON's own layout. */
 static bool save_scenario(const Recording *recording, const char *path, Error *error) {
+    json_add(recording->rig_file, "steps", recording->steps);
+    rig_make_paths_relative(recording->rig_file, &disk_loader, path);
+    json_detach(recording->rig_file, recording->steps);
     Bytes file = {0};
     add_printed(&file, "", recording->rig_file, true);
     file.length -= strlen("\n}");
