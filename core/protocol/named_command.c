@@ -95,3 +95,59 @@ bool named_command_parse(const BoardSpec *spec, const char *words, Bytes *bytes,
         isalpha((unsigned char)name[0]) && !strpbrk(name, "'\" ,") && strlen(name) > 2;
     return looks_like_name && name_hint_fail(&hint, "command", error);
 }
+
+bool bytes_or_command_parse(const BoardSpec *spec, const char *words, Bytes *bytes, Error *error) {
+    size_t start = bytes->length;
+    if (bytes_parse(bytes, words, error))
+        return true;
+    bytes->length = start;
+    return named_command_parse(spec, words, bytes, error);
+}
+
+enum { LONGEST_RAW_VALUE = 2 };
+
+/* Whether the bytes set something once their last few are hex digits, with or without a leading
+ * zero. */
+static bool add_respelt(Text *text, const BoardSpec *spec, const uint8_t *bytes, size_t length,
+                        size_t raw) {
+    if (length <= raw || length > MAX_OPCODE + raw)
+        return false;
+    size_t kept = length - raw;
+    char digits[2 * LONGEST_RAW_VALUE + 1];
+    Text spelling = TEXT_IN(digits);
+    for (size_t i = kept; i < length; i++)
+        text_add(&spelling, "%02X", bytes[i]);
+    for (size_t skipped = 0; skipped <= (digits[0] == '0'); skipped++) {
+        uint8_t command[MAX_OPCODE + sizeof digits];
+        size_t whole = kept + spelling.length - skipped;
+        memcpy(command, bytes, kept);
+        memcpy(command + kept, digits + skipped, whole - kept);
+        Request request;
+        if (protocol_split(spec, command, whole, &request) == whole && request.form == FORM_SET &&
+            (size_t)request.argument_length == whole - kept) {
+            text_add(text, "; values are sent as text: did you mean ");
+            bytes_describe(text, command, whole);
+            text_add(text, "?");
+            return true;
+        }
+    }
+    return false;
+}
+
+bool command_add_hint(Text *text, const BoardSpec *spec, const uint8_t *bytes, size_t length) {
+    Request request;
+    for (size_t whole; length > 0 && (whole = protocol_split(spec, bytes, length, &request));) {
+        bytes += whole;
+        length -= whole;
+    }
+    size_t first = length > 0;
+    while (first < length && bytes[first] < COMMAND_START)
+        first++;
+    /* A raw value from 0x80 up looks like the start of another command. */
+    for (size_t raw = 1; raw <= LONGEST_RAW_VALUE; raw++) {
+        if (add_respelt(text, spec, bytes, first, raw) ||
+            (first < length && add_respelt(text, spec, bytes, length, raw)))
+            return true;
+    }
+    return false;
+}
