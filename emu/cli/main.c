@@ -6,6 +6,7 @@
 #include "core/base/names.h"
 #include "emu/cli/commands/commands.h"
 #include "emu/cli/console.h"
+#include "io/host/file.h"
 #include "io/host/processors.h"
 
 static bool asks_for_help(char **words) {
@@ -54,10 +55,14 @@ static int dispatch(char **words) {
         return EXIT_FINE;
     }
     /* An option or a rig file in the first place belongs to `run`. */
-    bool named = help || (first[0] != '-' && !strpbrk(first, "./\\"));
+    bool named = help || (first[0] != '-' && !strpbrk(first, "./\\") &&
+                          (find_subcommand(first, &error) || !file_is_plain(first)));
     const Subcommand *subcommand = find_subcommand(named ? words[help] : "run", &error);
     if (!subcommand)
         return print_failure(&error);
+    /* The bare name asks for the app and nothing else, so a board out of sight is no answer. */
+    if (!words[0])
+        return run_subcommand(subcommand, (char *[]){"--window", NULL});
     return run_subcommand(subcommand, help ? (char *[]){"--help", NULL} : words + named);
 }
 

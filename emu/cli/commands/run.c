@@ -52,6 +52,16 @@ static int run_without_display(Live *live, int signals, const char *output, cons
     return serve_until_stopped(live, signals);
 }
 
+static int explain_no_display(const Error *why) {
+    print_message("dvemu: there is no display (%s), so the app cannot open.", why->message);
+    print_message("These need none:");
+    print_message("  dvemu advise PANEL        the jumpers for a panel");
+    print_message("  dvemu render -o OUT.png   the panel's picture");
+    print_message("  dvemu serve               the board on a pty");
+    print_message("  dvemu --help              all the commands");
+    return EXIT_BAD_INPUT;
+}
+
 static int run(const Arguments *arguments) {
     Error warning, error;
     Rig *rig = build_rig(arguments, &warning, &error);
@@ -60,6 +70,10 @@ static int run(const Arguments *arguments) {
     int signals = signals_catch();
     Error why_not;
     bool windowed = app_finds_display(&why_not);
+    if (!windowed && option_value(arguments, "window")) {
+        rig_free(rig);
+        return explain_no_display(&why_not);
+    }
     LiveDefaults defaults = {.records = windowed,
                              .to_stderr = windowed ? LOG_TROUBLE : LOG_EVERYTHING};
     Live *live = live_from_arguments(&rig, 1, arguments, defaults, &error);
@@ -78,6 +92,7 @@ static int run(const Arguments *arguments) {
 
 static const Option options[] = {
     {"output", "FILE", "With no display: where the picture goes (default dvemu.png)", 'o'},
+    {"window", .help = "With no display: fail, and serve nothing"},
     {0},
 };
 
@@ -86,9 +101,11 @@ const Subcommand run_command = {
     .usage = "[RIG]",
     .summary = "Open the desktop app, with the board on a pty",
     .details =
-        "This is what 'dvemu' alone does. F1 in the window shows the keys. Each board's settings\n"
-        "are kept in $XDG_STATE_HOME/dvemu, unless --nvram names a file.\n"
-        "With no display it writes the picture to a file, and serves the pty.\n",
+        "F1 in the window shows the keys. Each board's settings are kept in "
+        "$XDG_STATE_HOME/dvemu,\n"
+        "unless --nvram names a file.\n"
+        "With no display it writes the picture to a file, and serves the pty. 'dvemu' alone is\n"
+        "'dvemu run --window'.\n",
     .example = "dvemu run --board svh-1920 --panel generic-1024x768 --pty /tmp/lcd\n",
     .options = {live_options, options, rig_options},
     .max_operands = 1,
