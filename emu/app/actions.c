@@ -1,9 +1,7 @@
 /* What the user does to the rig. Each change is a step, so it is recorded like any other. */
 #include <string.h>
 
-#include "core/firmware/settings.h"
 #include "emu/app/workbench.h"
-#include "emu/diagnosis/check.h"
 #include "emu/rig_file/write.h"
 
 enum { MESSAGE_MS = 5000 };
@@ -36,7 +34,7 @@ void drop_place(Error *error, const char *document) {
         memmove(error->message, cause + 2, strlen(cause + 2) + 1);
 }
 
-static bool apply(App *app, LiveRig *live_rig, const char *name, cJSON *argument) {
+bool app_apply(App *app, LiveRig *live_rig, const char *name, cJSON *argument) {
     Error error;
     bool ok = live_rig_apply(live_rig, object_of(name, argument), &error);
     if (!ok)
@@ -45,95 +43,65 @@ static bool apply(App *app, LiveRig *live_rig, const char *name, cJSON *argument
 }
 
 bool app_step(App *app, const char *name, cJSON *argument) {
-    bool ok = apply(app, session_hold(app->session), name, argument);
+    bool ok = app_apply(app, session_hold(app->session), name, argument);
     session_release(app->session);
     return ok;
 }
 
 bool app_step_at_once(App *app, const char *name, cJSON *argument) {
     LiveRig *live_rig = session_hold(app->session);
-    bool ok = apply(app, live_rig, name, argument);
+    bool ok = app_apply(app, live_rig, name, argument);
     if (ok)
         live_rig_skip_until_settled(live_rig);
     session_release(app->session);
     return ok;
 }
 
-static bool needs_restart(const Rig *rig, const JumperSet *before) {
-    const BoardSpec *spec = rig->config.spec;
-    bool needed = false;
-    for (int j = 0; j < spec->jumper_count; j++)
-        needed |= spec->jumpers[j].switch_count &&
-                  before->state[j] != rig->config.wiring.jumpers.state[j];
-    Findings findings = check_rig(rig);
-    for (int i = 0; i < findings.count; i++)
-        needed |= strcmp(findings.of[i].concern->code, "restart-needed") == 0;
-    findings_free(&findings);
-    return needed && rig->board.power.supplied;
-}
-
-/* Gives the change that would reverse it. */
-static JumperChange make_change(App *app, const JumperChange *change) {
-    LiveRig *live_rig = session_hold(app->session);
-    const Rig *rig = live_rig->rig;
-    const BoardSpec *spec = rig->config.spec;
-    JumperChange reverse = {rig->config.wiring.jumpers, change->settings};
-    for (int i = 0; i < reverse.settings.count; i++)
-        reverse.settings.of[i].value = settings_get(&rig->board, reverse.settings.of[i].setting);
-
-    if (memcmp(&change->jumpers, &reverse.jumpers, sizeof reverse.jumpers) != 0)
-        apply(app, live_rig, "jumpers", jumper_changes(spec, &reverse.jumpers, &change->jumpers));
-    if (change->settings.count)
-        apply(app, live_rig, "settings", settings_to_json(spec, &change->settings));
-    if (needs_restart(rig, &reverse.jumpers))
-        apply(app, live_rig, "power", json_new_text("cycle"));
-    live_rig_skip_until_settled(live_rig);
-    session_release(app->session);
-    return reverse;
-}
-
-void app_change_jumpers(App *app, const JumperChange *change) {
-    if (app->undo_count == UNDO_DEPTH)
-        memmove(app->undo, app->undo + 1, (size_t)--app->undo_count * sizeof *app->undo);
-    app->undo[app->undo_count++] = make_change(app, change);
+static cJSON *change_to(const App *app, const JumperSet *jumpers, const SettingList *settings) {
+    const BoardSpec *spec = app->glance.spec;
+    const JumperSet *present = &app_setup(app)->wiring.jumpers;
+    cJSON *change = json_new_object();
+    if (jumpers && memcmp(jumpers, present, sizeof *present) != 0)
+        json_add(change, "jumpers", jumper_changes(spec, present, jumpers));
+    if (settings && settings->count)
+        json_add(change, "settings", settings_to_json(spec, settings));
+    return change;
 }
 
 void app_set_jumper(App *app, int jumper, int state) {
-    JumperChange change = {.jumpers = app_setup(app)->wiring.jumpers};
-    if (change.jumpers.state[jumper] == state)
-        return;
-    change.jumpers.state[jumper] = state;
-    app_change_jumpers(app, &change);
+    JumperSet jumpers = app_setup(app)->wiring.jumpers;
+    jumpers.state[jumper] = state;
+    app_change(app, change_to(app, &jumpers, NULL), AT_ONCE);
 }
 
 void app_apply_fix(App *app, const Finding *finding) {
-    app_change_jumpers(app, &(JumperChange){finding->fix, finding->fix_settings});
+    app_change(app, change_to(app, &finding->fix, &finding->fix_settings), AT_ONCE);
+}
+
+cJSON *change_to_advice(const App *app) {
+    const Setup *advised = &app->glance.advised;
+    SettingList settings = {.count = 0};
+    for (int i = 0; i < advised->settings.count; i++)
+        if (advised->settings.of[i].value != app_setup(app)->settings.of[i].value)
+            settings.of[settings.count++] = advised->settings.of[i];
+    return change_to(app, &advised->wiring.jumpers, &settings);
 }
 
 void app_follow_advice(App *app) {
-    const Setup *advised = &app->glance.advised;
-    JumperChange change = {.jumpers = advised->wiring.jumpers};
-    for (int i = 0; i < advised->settings.count; i++)
-        if (advised->settings.of[i].value != app_setup(app)->settings.of[i].value)
-            change.settings.of[change.settings.count++] = advised->settings.of[i];
-    app_change_jumpers(app, &change);
+    app_change(app, change_to_advice(app), AT_ONCE);
 }
 
-void app_undo(App *app) {
-    if (app->undo_count)
-        make_change(app, &app->undo[--app->undo_count]);
+static void change_input(App *app, int port, cJSON *input, Pace pace) {
+    app_change(app, object_of("inputs", object_of(app->glance.spec->ports[port].name, input)),
+               pace);
 }
 
-static bool change_input(App *app, int port, cJSON *input) {
-    return app_step_at_once(app, "inputs", object_of(app->glance.spec->ports[port].name, input));
-}
-
-bool app_set_input(App *app, int port, const char *key, const char *value) {
+void app_set_input(App *app, int port, const char *key, const char *value) {
     const PortGlance *present = &app->glance.ports[port];
     cJSON *input = object_of(key, json_new_text(value));
     if (strcmp(key, "source") == 0 && present->mode_named)
         json_add_text(input, "mode", present->mode.name);
-    return change_input(app, port, input);
+    change_input(app, port, input, AT_ONCE);
 }
 
 /* Plugging and unplugging take the board's own time, so that its search can be watched. */
@@ -151,14 +119,14 @@ void app_toggle_plug(App *app, int port) {
         input = app->unplugged[port] ? app->unplugged[port] : json_new_object();
         app->unplugged[port] = NULL;
     }
-    app_step(app, "inputs", object_of(name, input));
+    change_input(app, port, input, IN_ITS_OWN_TIME);
 }
 
-void app_select_port(App *app, int port) {
+cJSON *change_to_port(const App *app, int port) {
     const BoardSpec *spec = app->glance.spec;
-    SettingList list = {{{spec_role(spec, ROLE_INPUT), spec_input_choice(spec, port)}}, 1};
-    if (list.of[0].setting != NONE && list.of[0].value != NONE)
-        app_step_at_once(app, "settings", settings_to_json(spec, &list));
+    Assignment choice = {spec_role(spec, ROLE_INPUT), spec_input_choice(spec, port)};
+    return change_to(app, NULL,
+                     &(SettingList){{choice}, choice.setting != NONE && choice.value != NONE});
 }
 
 void app_hold_keys(App *app, unsigned keys) {

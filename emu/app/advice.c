@@ -59,10 +59,6 @@ void pane_advice(App *app, Box row) {
         verdict = name_of("▲ As advised, but for the panel voltage");
     else
         colour = COLOUR_GOOD;
-    if (button_right(ui, &row,
-                     (Button){"undo", "Undo", "Take back the last change of jumpers (Ctrl+Z)",
-                              app->undo_count ? LOOK_PLAIN : LOOK_DISABLED}))
-        app_undo(app);
     if ((differing || changes) &&
         button_right(ui, &row,
                      (Button){"use-advice", "Use advice",

@@ -69,6 +69,22 @@ static double find_screen_scale(void) {
     return fmin(fmax(floor(4.0 * dpi / USUAL_DPI) / 4, 1), 4);
 }
 
+/* The title bar and borders come on top of a window's size, and are known only once it is open. */
+static void keep_on_screen(SDL_Window *window, SDL_Rect screen) {
+    int top, left, bottom, right, width, height;
+    if (SDL_GetWindowBordersSize(window, &top, &left, &bottom, &right) != 0)
+        return;
+    SDL_Rect room = {screen.x + left, screen.y + top, screen.w - left - right,
+                     screen.h - top - bottom};
+    SDL_GetWindowSize(window, &width, &height);
+    if (width <= room.w && height <= room.h)
+        return;
+    width = min_int(width, room.w);
+    height = min_int(height, room.h);
+    SDL_SetWindowSize(window, width, height);
+    SDL_SetWindowPosition(window, room.x + (room.w - width) / 2, room.y + (room.h - height) / 2);
+}
+
 static bool open_window(Shell *shell, Error *error) {
     double scale = shell->screen_scale = find_screen_scale();
     SDL_Rect screen = {0, 0, USUAL_WIDTH, USUAL_HEIGHT};
@@ -82,6 +98,7 @@ static bool open_window(Shell *shell, Error *error) {
     if (!canvas->renderer)
         return error_set(error, "cannot open a window: %s", SDL_GetError());
     SDL_SetWindowMinimumSize(shell->window, LEAST_WIDTH * 3 / 4, LEAST_HEIGHT * 3 / 4);
+    keep_on_screen(shell->window, screen);
     SDL_StartTextInput();
     return canvas_set_scale(canvas, scale, error);
 }
@@ -137,7 +154,8 @@ static void take_event(Shell *shell, SDL_Event *event) {
     App *app = &shell->app;
     double points_per_unit;
     Box window = measure_window(shell, &points_per_unit);
-    app->quitting |= event->type == SDL_QUIT;
+    if (event->type == SDL_QUIT)
+        ask_to_quit(app);
     shell->dirty |= event->type != SDL_USEREVENT;
     if (event->type == SDL_DROPFILE) {
         dialog_close(&app->dialog, &app->ui);
@@ -261,6 +279,7 @@ static int keep_pace(Shell *shell) {
 static void run(Shell *shell) {
     App *app = &shell->app;
     look_at_rig(shell);
+    app_mark_saved(app);
     shell->dirty = true;
     while (!app->quitting && !session_has_ended(app->session)) {
         SDL_Event event;
@@ -276,6 +295,7 @@ static void shell_free(Shell *shell) {
     viewer_free(shell->viewer);
     speaker_free(shell->speaker);
     glance_free(&app->glance);
+    history_free(&app->history);
     dialog_close(&app->dialog, &app->ui);
     for (int port = 0; port < MAX_PORTS; port++)
         json_delete(app->unplugged[port]);

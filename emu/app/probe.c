@@ -79,6 +79,12 @@ void probe_take_words(Probe *probe, int y, Line words) {
         probe->latched = true;
 }
 
+Name lane_title(LinkType link, int lane) {
+    static const char *const colours[] = {"Red", "Green", "Blue"};
+    return link == LINK_TTL && lane < COUNT_OF(colours) ? name_of("%s", colours[lane])
+                                                        : name_of("Lane %d", lane);
+}
+
 void probe_describe_lanes(Text *text, const Probe *probe, const Scene *scene) {
     const PanelSpec *spec = &scene->panel.spec;
     if (!probe->latched) {
@@ -86,7 +92,11 @@ void probe_describe_lanes(Text *text, const Probe *probe, const Scene *scene) {
         return;
     }
     LaneLayout layout = lane_layout(spec->channels, spec->divisions, spec->width);
-    text_add(text, "%c%d", link_is_serial((LinkType)spec->link) ? 'l' : 'c',
+    bool serial = link_is_serial((LinkType)spec->link);
+    text_add(text, "%s %d:",
+             serial                   ? "Lane"
+             : spec->link == LINK_TTL ? "Bus"
+                                      : "Channel",
              lane_place(layout, probe->taps[TAP_PANEL].spot.x).channel);
     /* The word alone is a line of one pixel on one channel. */
     uint16_t word[3] = {probe->word[0], probe->word[1], probe->word[2]};
@@ -98,6 +108,8 @@ void probe_describe_lanes(Text *text, const Probe *probe, const Scene *scene) {
     };
     for (int i = 0; i < link_lane_count(&line.format); i++) {
         LaneWord lane = link_line_word(&line, link_lane(&line.format, i), 0);
+        if (!serial)
+            text_add(text, "   %s", lane_title(line.format.type, i).text);
         for (int bit = 0; bit < lane.bits; bit++)
             text_add(text, "%s%d", bit % 8 ? "" : " ",
                      (int)(lane.value >> (lane.bits - 1 - bit) & 1));

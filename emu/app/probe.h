@@ -1,6 +1,7 @@
 /* One pixel, followed through every tap. */
 #pragma once
 
+#include "emu/app/ui/ui.h"
 #include "emu/rig/scene.h"
 
 typedef struct {
@@ -25,3 +26,5 @@ void probe_take_line(Probe *probe, Tap tap, int y, Line line);
 void probe_take_words(Probe *probe, int y, Line words);
 /* "c1 0111111 0000000 1000000 0000011": the channel or lane, and what it carried. */
 void probe_describe_lanes(Text *text, const Probe *probe, const Scene *scene);
+/* "Lane 2", or on a TTL bus "Blue". */
+Name lane_title(LinkType link, int lane);

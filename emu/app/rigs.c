@@ -1,7 +1,6 @@
 /* Changes that no step can make: another board, another panel, or a whole rig from a file. */
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "emu/app/app.h"
 #include "emu/app/workbench.h"
@@ -11,7 +10,6 @@
 #include "io/board/file.h"
 #include "io/json/read.h"
 #include "io/media/disk.h"
-#include "io/panel/file.h"
 
 #define BUILT_HERE "the app's rig"
 
@@ -47,66 +45,99 @@ Rig *app_rig_new(Json *json, Error *warning, Error *error) {
     return rig;
 }
 
-/* Frees the document. `news` is told if all goes well, and may be NULL. */
-static void start_rig(App *app, Json *json, const char *news) {
-    Error warning, error;
-    Rig *rig = app_rig_new(json, &warning, &error);
-    json_free(json);
-    if (!rig)
-        drop_place(&error, BUILT_HERE);
-    if (!app_report(app, rig != NULL, &error))
-        return;
-    rig_free(app->next_rig);
-    app->next_rig = rig;
-    if (*warning.message)
-        app_complain(app, warning.message);
-    else if (news)
-        app_say(app, "%s", news);
-}
-
-static void start_described(App *app, cJSON *description, const char *news) {
-    Json json = {.loader = &disk_loader};
-    json_adopt(&json, BUILT_HERE, description);
-    start_rig(app, &json, news);
-}
-
-/* A settings file brings back all but the rig's starting values, which may have changed since. */
-static void carry_settings(cJSON *description, const Rig *rig) {
-    if (!rig->config.nvram) {
-        write_out_settings(description, rig);
-        return;
-    }
-    cJSON_DeleteItemFromObject(description, "settings");
-    json_add(description, "settings", rig_settings_to_json(rig, SETTINGS_NAMED));
-}
-
-/* The present rig as a document, without these keys. Inputs that follow the EDID still do. */
-static cJSON *describe_without(App *app, const char *const *keys) {
-    const Rig *rig = session_hold(app->session)->rig;
+cJSON *describe_rig(const Rig *rig) {
     const RigConfig *config = &rig->config;
     cJSON *description = rig_config_to_json(config);
-    carry_settings(description, rig);
     const cJSON *inputs = json_get(description, "inputs");
     for (int port = 0; port < config->spec->port_count; port++)
         if (!config->inputs[port].mode_named)
             cJSON_DeleteItemFromObject(json_get(inputs, config->spec->ports[port].name), "mode");
+    /* A settings file brings back all but the starting values, which may have changed since. */
+    if (config->nvram) {
+        cJSON_DeleteItemFromObject(description, "settings");
+        json_add(description, "settings", rig_settings_to_json(rig, SETTINGS_NAMED));
+    } else {
+        write_out_settings(description, rig);
+    }
+    return description;
+}
+
+cJSON *app_describe_without(App *app, const char *const *keys) {
+    cJSON *description = describe_rig(session_hold(app->session)->rig);
     session_release(app->session);
     for (; *keys; keys++)
         cJSON_DeleteItemFromObject(description, *keys);
     return description;
 }
 
-void app_replace_damaged(App *app) {
-    start_described(app, describe_without(app, (const char *const[]){NULL}),
-                    "A new panel is fitted.");
+/* The next rig may save the settings for its own panel over this one's, so these are named. */
+static cJSON *change_to_present(App *app) {
+    cJSON *description = app_describe_without(app, (const char *const[]){NULL});
+    cJSON *named = json_get(description, "settings");
+    cJSON *wiring = settings_to_json(app->glance.spec, &app_setup(app)->settings);
+    for (const cJSON *setting = wiring->child; setting; setting = setting->next)
+        if (!json_get(named, setting->string))
+            json_add(named, setting->string, json_copy(setting));
+    json_delete(wiring);
+    return object_of("rig", description);
 }
 
-void app_use_datasheet(App *app, cJSON *panel, bool custom_timing) {
-    cJSON *description = describe_without(
-        app, JSON_KEYS("panel", "jumpers", "accessories", "cable", "custom_timing"));
-    json_add(description, "panel", panel);
-    json_add_bool(description, "custom_timing", custom_timing);
-    start_described(app, description, "The jumpers now stand as advised for this panel.");
+/* Frees the document. Gives the way back, or NULL. */
+static cJSON *start_rig(App *app, Json *json, Start start) {
+    Error warning;
+    Error error = {"A scenario has one board and one panel. Stop the recording first."};
+    Rig *rig = app->recording ? NULL : app_rig_new(json, &warning, &error);
+    json_free(json);
+    if (!rig)
+        drop_place(&error, BUILT_HERE);
+    if (!app_report(app, rig != NULL, &error))
+        return NULL;
+    rig_free(app->next_rig);
+    app->next_rig = rig;
+    app->next_start = start;
+    if (*warning.message)
+        app_complain(app, warning.message);
+    return change_to_present(app);
+}
+
+/* `news` is told if all goes well, and may be NULL. */
+static bool replace_rig(App *app, Json *json, Start start, const char *news) {
+    cJSON *way_back = start_rig(app, json, start);
+    if (!way_back)
+        return false;
+    app_remember(app, way_back);
+    if (news && !app->message.bad)
+        app_say(app, "%s", news);
+    return true;
+}
+
+static Json document_of(cJSON *description) {
+    Json json = {.loader = &disk_loader};
+    json_adopt(&json, BUILT_HERE, description);
+    return json;
+}
+
+cJSON *app_return_to(App *app, const cJSON *description) {
+    Json json = document_of(json_copy(description));
+    return start_rig(app, &json, START_AS_DESCRIBED);
+}
+
+bool app_restart(App *app, const char *news) {
+    Json json = document_of(app_describe_without(app, (const char *const[]){NULL}));
+    cJSON *way_back = start_rig(app, &json, START_AS_DESCRIBED);
+    json_delete(way_back);
+    if (app->next_rig && !app->message.bad)
+        app_say(app, "%s", news);
+    return app->next_rig != NULL;
+}
+
+bool app_use_datasheet(App *app, cJSON *panel, bool custom_timing) {
+    Json json = document_of(app_describe_without(
+        app, JSON_KEYS("panel", "jumpers", "accessories", "cable", "custom_timing")));
+    json_add(json.root, "panel", panel);
+    json_add_bool(json.root, "custom_timing", custom_timing);
+    return replace_rig(app, &json, START_AS_ADVISED,
+                       "The jumpers and settings now stand as advised for this panel.");
 }
 
 void app_use_panel(App *app, const char *name) {
@@ -122,7 +153,7 @@ void app_use_board(App *app, const char *name) {
     const Glance *glance = &app->glance;
     cJSON *description = object_of("board", json_new_text(name));
     if (!name_equal(app_setup(app)->datasheet.name, glance->spec->default_panel)) {
-        cJSON *present = describe_without(app, JSON_KEYS("board"));
+        cJSON *present = app_describe_without(app, JSON_KEYS("board"));
         json_add(description, "panel", cJSON_DetachItemFromObject(present, "panel"));
         json_delete(present);
     }
@@ -135,61 +166,16 @@ void app_use_board(App *app, const char *name) {
             object_of(board->ports[port].name, json_new_text(glance->ports[shown].source.text)));
     }
     board_spec_free(board);
-    start_described(app, description, NULL);
+    Json json = document_of(description);
+    replace_rig(app, &json, START_AS_ADVISED, NULL);
 }
 
-static bool has_any_key(const cJSON *object, const char *const *keys) {
-    for (; *keys; keys++)
-        if (json_get(object, *keys))
-            return true;
-    return false;
-}
-
-static void open_json(App *app, const char *path) {
+void app_open_rig(App *app, const char *path) {
     Error error;
-    Json json = {0};
-    bool loaded = json_load(&json, &disk_loader, path, &error);
-    bool is_board = loaded && has_any_key(json.root, JSON_KEYS("ports", "title", "commands"));
-    bool is_panel =
-        loaded && has_any_key(json.root, JSON_KEYS("width", "height", "link", "channels", "bits",
-                                                   "mapping", "backlight"));
+    Json json = {.loader = &disk_loader};
+    if (app_report(app, rig_document_load(&json, path, &error), &error))
+        replace_rig(app, &json, START_FROM_FILE, NULL);
     json_free(&json);
-    if (!app_report(app, loaded, &error))
-        return;
-    if (is_board)
-        app_use_board(app, path);
-    else if (is_panel)
-        app_use_panel(app, path);
-    else if (app_report(app, rig_document_load(&json, path, &error), &error))
-        start_rig(app, &json, NULL);
-    json_free(&json);
-}
-
-static bool holds_a_panel(const char *path) {
-    Error ignored;
-    PanelSpec panel;
-    Bytes contents = {0};
-    bool holds = file_read(path, PANEL_FILE_MAX_BYTES, &contents, &ignored) &&
-                 panel_parse(&disk_loader, path, contents.data, contents.length, &panel, &ignored);
-    bytes_free(&contents);
-    return holds;
-}
-
-/* Contents decide where they can. The ending only says whose complaint a bad file gets. */
-void app_open_file(App *app, const char *path) {
-    static const char *const panel_endings[] = {".bin",  ".edid", ".hex",  ".dts",
-                                                ".dtsi", ".txt",  ".conf", NULL};
-    const char *ending = strrchr(path, '.');
-    struct stat status;
-    bool regular = stat(path, &status) == 0 && S_ISREG(status.st_mode);
-    int port = max_int(app->glance.scene.selected_port, 0);
-    if (regular && ending && name_equal(ending, ".json"))
-        open_json(app, path);
-    else if (regular &&
-             ((ending && name_find(panel_endings, ending) != NONE) || holds_a_panel(path)))
-        app_use_panel(app, path);
-    else
-        app_set_input(app, port, "source", path);
 }
 
 /* The board's saved settings may select a port that this rig leaves empty. */
@@ -200,20 +186,25 @@ static void select_a_source(App *app) {
         return;
     for (int port = 0; port < glance->spec->port_count; port++)
         if (*glance->ports[port].source.text) {
-            app_select_port(app, port);
+            app_change_for_good(app, change_to_port(app, port));
             return;
         }
 }
 
 void app_adopt_next_rig(App *app) {
-
     dialog_close(&app->dialog, &app->ui);
     live_rig_swap_rig(session_hold(app->session), app->next_rig);
     session_release(app->session);
     session_glance(app->session, &app->glance);
+    if (app->next_start == START_AS_ADVISED)
+        app_change_for_good(app, change_to_advice(app));
+    if (app->next_start == START_FROM_FILE)
+        app_mark_saved(app);
     select_a_source(app);
+    session_glance(app->session, &app->glance);
     app->next_rig = NULL;
-    app->undo_count = 0;
+    if (!app->dock_dragged)
+        app->dock_height = 0;
     app->keys_down = 0;
     app->picture.zoom = 0;
     for (int port = 0; port < MAX_PORTS; port++) {

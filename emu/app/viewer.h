@@ -25,8 +25,8 @@ typedef struct {
     ViewOrder order;
     Print print;
     Probe probe;
-    char lanes[64]; /* The probe's, in words. */
-    Error error;    /* Or "". */
+    char lanes[128]; /* The probe's, in words. */
+    Error error;     /* Or "". */
 } View;
 
 typedef struct Viewer Viewer;

@@ -3,6 +3,7 @@
 #include "video/link/link.h"
 
 enum { TOP_HEIGHT = 46, STATUS_HEIGHT = 26, TABS_HEIGHT = 36, KEYPAD_HEIGHT = 38 };
+enum { ROOMY_WIDTH = 1300 };
 
 static void rule(Ui *ui, Box line) {
     canvas_fill(&ui->canvas, line, COLOUR_LINE);
@@ -55,13 +56,27 @@ static void show_pickers(App *app, Box row) {
         (picked == 2 ? pick_source : pick_mode)(app, pickers[picked].button.name, port);
 }
 
+static void show_undo(App *app, Box *row) {
+    const History *history = &app->history;
+    if (button_left(&app->ui, row,
+                    (Button){"undo", "Undo", "Take back the last change to the rig (Ctrl+Z)",
+                             history->undo.count ? LOOK_PLAIN : LOOK_DISABLED}))
+        app_undo(app);
+    if (button_in(&app->ui,
+                  box_centred(box_next_left(row, CONTROL_HEIGHT), CONTROL_HEIGHT, CONTROL_HEIGHT),
+                  (Button){"redo", "↷", "Redo (Ctrl+Y)",
+                           history->redo.count ? LOOK_PLAIN : LOOK_DISABLED}))
+        app_redo(app);
+}
+
 static void show_top(App *app, Box row) {
     Ui *ui = &app->ui;
     const Glance *glance = &app->glance;
     rule(ui, box_cut_bottom(&row, 1));
     row = box_inset(row, MARGIN, 0);
-    canvas_word(&ui->canvas, &row, PEN(FONT_TITLE, COLOUR_TEXT), "dvemu ");
-    Box tools = box_cut_right(&row, 394);
+    if (row.w >= ROOMY_WIDTH)
+        canvas_word(&ui->canvas, &row, PEN(FONT_TITLE, COLOUR_TEXT), "dvemu ");
+    Box tools = box_cut_right(&row, 484);
     show_pickers(app, row);
 
     Button pause = {"pause", glance->paused ? "Resume" : "Pause",
@@ -78,8 +93,10 @@ static void show_top(App *app, Box row) {
                  (Button){"speed", speed.text, "How fast the board's time runs", LOOK_PLAIN}))
         pick_speed(app);
     rule(ui, box_centred(box_next_left(&tools, 7), 1, 20));
+    show_undo(app, &tools);
     if (button_left(ui, &tools,
-                    (Button){"open", "Open", "A picture, a video, a panel file or a rig (Ctrl+O)",
+                    (Button){"open", "Open",
+                             "A datasheet, a panel file, a rig, a picture or a video (Ctrl+O)",
                              LOOK_PLAIN}))
         pick_any_file(app);
     if (dropdown(ui, box_next_left(&tools, 66), NULL,
@@ -127,6 +144,7 @@ static void show_dock(App *app, Box box) {
     Ui *ui = &app->ui;
     const Findings *findings = &app->glance.findings;
     rule(ui, box_cut_top(&box, 1));
+    canvas_round(&ui->canvas, (Box){box_centred(box, 40, 0).x, box.y + 2, 40, 3}, 1, COLOUR_FAINT);
     Box row = box_inset(box_cut_top(&box, TABS_HEIGHT), GAP, 0);
     rule(ui, box_cut_top(&box, 1));
     Severity worst = findings->count ? findings->of[0].severity : SEVERITY_NOTE;
@@ -142,9 +160,36 @@ static void show_dock(App *app, Box box) {
                      "Traffic, and a line to type commands (Ctrl+L)", LOOK_PLAIN},
             app->dock_tab == DOCK_SERIAL, COLOUR_TEXT))
         app->dock_tab = DOCK_SERIAL;
+    if (button_right(ui, &row,
+                     (Button){"record", app->recording ? "■ Stop recording" : "● Start recording",
+                              "Make a scenario for 'dvemu test' of what happens next (Ctrl+R)",
+                              app->recording ? LOOK_STRONG : LOOK_PLAIN}))
+        app_toggle_recording(app);
     pane_serial(app, box, row);
     if (app->dock_tab == DOCK_FINDINGS)
         pane_findings(app, box);
+}
+
+/* It grows with the findings, but does not shrink with them, so that the picture keeps still. */
+static Box cut_dock(App *app, Box *room) {
+    enum { LEAST = 150, LEAST_PICTURE = 220 };
+    Ui *ui = &app->ui;
+    int needed = app->dock_tab == DOCK_SERIAL
+                     ? room->h / 3
+                     : app->dock_scrolls[DOCK_FINDINGS].content + TABS_HEIGHT + 2;
+    if (!app->dock_dragged)
+        app->dock_height = min_int(max_int(app->dock_height, needed), room->h * 2 / 5);
+    int height = clamp_int(app->dock_height, LEAST, max_int(room->h - LEAST_PICTURE, LEAST));
+    int bottom = room->y + room->h;
+    Box edge = {room->x, bottom - height - 3, room->w, 7};
+    Touch touch = ui_touch_by_pointer(ui, "dock.edge", edge, "");
+    if (touch.hovered)
+        TEXT_FORMAT(ui->hint, "Drag to give the findings more room, or the picture");
+    if (touch.held) {
+        app->dock_height = bottom - (int)ui->pointer_y;
+        app->dock_dragged = true;
+    }
+    return box_cut_bottom(room, height);
 }
 
 static void describe_link(Text *text, const PanelPins *pins) {
@@ -161,10 +206,15 @@ static void describe_link(Text *text, const PanelPins *pins) {
 static void show_status(App *app, Box row) {
     Ui *ui = &app->ui;
     const Glance *glance = &app->glance;
+    bool probing =
+        app->picture.order.probed_tap != NONE && app->picture.view.order.probed_tap != NONE;
+    /* The probe's first line lies over the panes. */
+    if (probing)
+        row = (Box){row.x, row.y - row.h, row.w, 2 * row.h};
     canvas_fill(&ui->canvas, row, COLOUR_SUNKEN);
     rule(ui, box_cut_top(&row, 1));
     row = box_inset(row, MARGIN, 0);
-    if (app->picture.order.probed_tap != NONE && app->picture.view.order.probed_tap != NONE) {
+    if (probing) {
         pane_probe(app, row);
         return;
     }
@@ -229,15 +279,22 @@ static void follow_shortcuts(App *app) {
         unsigned with;
         void (*act)(App *app);
     } shortcuts[] = {
-        {SDLK_SPACE, 0, app_toggle_pause},      {SDLK_PERIOD, 0, app_next_frame},
-        {SDLK_f, 0, apply_first_fix},           {SDLK_a, 0, app_follow_advice},
-        {SDLK_z, WITH_CONTROL, app_undo},       {SDLK_o, WITH_CONTROL, pick_any_file},
-        {SDLK_l, WITH_CONTROL, type_a_command}, {SDLK_F1, 0, toggle_help},
-        {SDLK_SLASH, WITH_SHIFT, toggle_help},
+        {SDLK_SPACE, 0, app_toggle_pause},
+        {SDLK_PERIOD, 0, app_next_frame},
+        {SDLK_f, 0, apply_first_fix},
+        {SDLK_a, 0, app_follow_advice},
+        {SDLK_z, WITH_CONTROL, app_undo},
+        {SDLK_o, WITH_CONTROL, pick_any_file},
+        {SDLK_l, WITH_CONTROL, type_a_command},
+        {SDLK_F1, 0, toggle_help},
+        {SDLK_QUESTION, 0, toggle_help},
+        {SDLK_y, WITH_CONTROL, app_redo},
+        {SDLK_z, WITH_CONTROL | WITH_SHIFT, app_redo},
+        {SDLK_r, WITH_CONTROL, app_toggle_recording},
     };
     Ui *ui = &app->ui;
     for (int i = 0; i < COUNT_OF(shortcuts); i++) {
-        bool types = shortcuts[i].with != WITH_CONTROL && shortcuts[i].key != SDLK_F1;
+        bool types = !(shortcuts[i].with & WITH_CONTROL) && shortcuts[i].key != SDLK_F1;
         if ((types ? ui_shortcut : ui_key)(ui, shortcuts[i].key, shortcuts[i].with))
             shortcuts[i].act(app);
     }
@@ -259,7 +316,8 @@ static void follow_window_keys(App *app) {
                  ui_key(ui, SDLK_MINUS, WITH_CONTROL);
     app->magnification =
         ui_key(ui, SDLK_0, WITH_CONTROL) ? 0 : clamp_int(app->magnification + larger, -1, 8);
-    app->quitting |= ui_key(ui, SDLK_q, WITH_CONTROL);
+    if (ui_key(ui, SDLK_q, WITH_CONTROL))
+        ask_to_quit(app);
 }
 
 void window_show(App *app, Box window) {
@@ -275,8 +333,7 @@ void window_show(App *app, Box window) {
     show_top(app, box_cut_top(&rest, TOP_HEIGHT));
     pane_damage(app, &rest);
     Box side = box_cut_right(&rest, clamp_int(window.w * 3 / 10, 372, 460));
-    Box dock = box_cut_bottom(
-        &rest, clamp_int(window.h * (app->dock_tab == DOCK_SERIAL ? 30 : 23) / 100, 150, 320));
+    Box dock = cut_dock(app, &rest);
     Box keypad = box_cut_bottom(&rest, KEYPAD_HEIGHT);
     if (*app->message.text && (ui_touch_by_pointer(ui, app->message.bad ? "error" : "message",
                                                    message_box(app, rest), app->message.text)

@@ -22,17 +22,29 @@ typedef struct {
 } Picture;
 
 typedef struct {
-    JumperSet jumpers;
-    SettingList settings;
-} JumperChange;
-
-typedef struct {
     char text[1024]; /* "" when there is none. */
     bool bad;        /* It stays until it is dismissed. */
     uint64_t until_ms;
 } Message;
 
 enum { UNDO_DEPTH = 64, TYPED_HISTORY = 16 };
+
+typedef struct {
+    cJSON *of[UNDO_DEPTH]; /* The latest last. */
+    int count;
+} ChangeStack;
+
+typedef struct {
+    ChangeStack undo, redo;
+    cJSON *saved; /* The rig as it was last opened or saved. */
+} History;
+
+/* Why a new rig is started, which says what becomes of it. */
+typedef enum {
+    START_AS_DESCRIBED,
+    START_AS_ADVISED, /* It gets the settings that its panel needs. */
+    START_FROM_FILE,  /* There is nothing to save yet. */
+} Start;
 
 struct App {
     Session *session;
@@ -42,25 +54,30 @@ struct App {
     Picture picture;
     Message message;
     bool helping, quitting;
+    bool quits_once_saved;
+    bool recording;    /* The user has started one, and has not yet saved or discarded it. */
     int magnification; /* Quarters by which the user has enlarged the whole window. */
 
     SideTab side_tab;
     DockTab dock_tab;
+    int dock_height; /* What its findings have needed, or what it was dragged to. */
+    bool dock_dragged;
     Scroll side_scrolls[SIDE_TABS], dock_scrolls[DOCK_TABS];
-    unsigned keys_typed, keys_clicked; /* Masks of Key: held on the keyboard, and as buttons. */
-    unsigned keys_down;                /* As the rig was last told. */
+    SDL_Scancode keys_typed[KEY_COUNT]; /* What holds each down on the keyboard, if anything. */
+    unsigned keys_clicked;              /* A mask of Key: those held as buttons. */
+    unsigned keys_down;                 /* As the rig was last told. */
     TextField command;
-    char history[TYPED_HISTORY][256];
-    int history_count, history_back;
+    char typed[TYPED_HISTORY][256];
+    int typed_count, typed_back;
     int64_t traffic_cleared, traffic_seen, traffic_checked;
 
-    JumperChange undo[UNDO_DEPTH]; /* What would put things back, the latest last. */
-    int undo_count;
+    History history;
     cJSON *unplugged[MAX_PORTS]; /* What each port had. */
     Path folder;                 /* Where a file was last opened or saved. */
     DialogForm browsing;         /* What a file is being chosen for. */
     Path replaceable;            /* The file that the user has been told is there already. */
     Rig *next_rig;               /* It takes over between two passes. */
+    Start next_start;
 };
 
 /* actions.c */
@@ -85,35 +102,62 @@ cJSON *object_of(const char *key, cJSON *value);
 bool app_step(App *app, const char *name, cJSON *argument);
 /* The same, and then skips the board's waits. */
 bool app_step_at_once(App *app, const char *name, cJSON *argument);
+/* The same as app_step(), for a caller that holds the session. */
+bool app_apply(App *app, LiveRig *live_rig, const char *name, cJSON *argument);
 
-/* Restarts the board where that is needed, and can be undone. */
-void app_change_jumpers(App *app, const JumperChange *change);
 void app_set_jumper(App *app, int jumper, int state);
 void app_apply_fix(App *app, const Finding *finding);
+/* The change that would bring the jumpers and settings to the advice. It may be empty. */
+cJSON *change_to_advice(const App *app);
 void app_follow_advice(App *app);
-void app_undo(App *app);
 
 /* Changes one key of a port's input. */
-bool app_set_input(App *app, int port, const char *key, const char *value);
+void app_set_input(App *app, int port, const char *key, const char *value);
 void app_toggle_plug(App *app, int port);
-void app_select_port(App *app, int port);
+cJSON *change_to_port(const App *app, int port);
 void app_hold_keys(App *app, unsigned keys);
 
 void app_toggle_pause(App *app);
 void app_next_frame(App *app);
 
+/* history.c */
+
+typedef enum { AT_ONCE, IN_ITS_OWN_TIME } Pace;
+
+/* Takes a step for each of the change's keys, restarts the board where that is needed, and can be
+ * undone. These take the change over. */
+void app_change(App *app, cJSON *change, Pace pace);
+void app_change_for_good(App *app, cJSON *change);
+void app_remember(App *app, cJSON *way_back);
+void app_undo(App *app);
+void app_redo(App *app);
+void app_mark_saved(App *app);
+bool app_has_changes(App *app);
+void history_free(History *history);
+
 /* rigs.c: what needs a new rig. On a failure the present one stays. */
+
+/* As a document. Inputs that follow the EDID still do. */
+cJSON *describe_rig(const Rig *rig);
+cJSON *app_describe_without(App *app, const char *const *keys);
+/* Gives the change that comes back, or NULL on a failure. */
+cJSON *app_return_to(App *app, const cJSON *description);
 
 void app_use_board(App *app, const char *name);
 void app_use_panel(App *app, const char *name);
 /* `panel` is what a rig's "panel" takes. */
-void app_use_datasheet(App *app, cJSON *panel, bool custom_timing);
-void app_replace_damaged(App *app);
-/* A picture, a video, a panel file, a board file or a rig. */
-void app_open_file(App *app, const char *path);
+bool app_use_datasheet(App *app, cJSON *panel, bool custom_timing);
+/* The same rig from its power-on, with a sound panel and an empty recording. */
+bool app_restart(App *app, const char *news);
+void app_open_rig(App *app, const char *path);
 void app_adopt_next_rig(App *app);
 
-/* pickers.c and files.c. `opener` is as dialog_open() takes it. */
+/* opening.c */
+
+/* A picture, a video, a file about a panel, a board file or a rig. */
+void app_open_file(App *app, const char *path);
+
+/* pickers.c, files.c and saving.c. `opener` is as dialog_open() takes it. */
 
 void pick_board(App *app);
 void pick_panel(App *app);
@@ -125,11 +169,19 @@ void pick_name(App *app, const char *opener, DialogForm form, const char *const 
                int current);
 void pick_file(App *app, const char *title, Chosen *chosen, int subject);
 void pick_any_file(App *app);
+/* A path as typed, where ~/ is the home folder. */
+Path path_as_typed(const char *text);
+/* From the root, with a final slash. */
+Path path_as_folder(const char *folder);
 
 typedef enum { SAVE_PICTURE, SAVE_RIG, SAVE_SCENARIO } Saving;
 
 void pick_saving(App *app);
 void ask_to_save(App *app, Saving saving);
+/* Starts a recording, or asks what is to become of the one that runs. */
+void app_toggle_recording(App *app);
+/* At once, unless something would be lost. */
+void ask_to_quit(App *app);
 
 /* "1920x1080, 2 LVDS channels, 8 bits, 5 V", of what is known. */
 void describe_panel(Text *text, const PanelSpec *panel);

@@ -7,6 +7,7 @@ import subprocess
 import urllib.parse
 from typing import Any, Iterator
 
+import pytest
 from PIL import Image, ImageGrab
 from Xlib import X, Xatom, display as xlib
 from Xlib.protocol import event as xevent
@@ -26,6 +27,15 @@ def x_server(width: int, height: int) -> Iterator[str]:
             yield ":" + str(int(server.stdout.readline()))
         finally:
             server.terminate()
+
+
+def screen_fixture() -> Any:
+    """A fixture of the smallest screen in common use, for a module's tests to share."""
+    @pytest.fixture(scope="module")
+    def screen() -> Iterator[str]:
+        with x_server(1280, 720) as name:
+            yield name
+    return screen
 
 
 class Window(Served):
@@ -77,7 +87,15 @@ class Window(Served):
         self.xdotool("key", *keys)
 
     def type(self, text: Any) -> None:
-        self.xdotool("type", "--delay", 1, text)
+        """A newline is the Return key."""
+        self.xdotool("type", "--delay", 1, str(text).replace("\n", "\r"))
+
+    def save(self, row: str, path: Any) -> None:
+        self.click("save")
+        self.click(f"row.{row}")
+        self.reads("dialog", f"Save: {row}")
+        self.type(path)
+        self.keys("Return")
 
     def tab_to(self, name: str) -> None:
         """From the Jumpers tab."""
@@ -95,6 +113,15 @@ class Window(Served):
         image = ImageGrab.grab(xdisplay=self.display)
         x, y, width, height = self.box(name) if name else (0, 0, *image.size)
         return image.crop((x, y, x + width, y + height))
+
+    def close(self) -> None:
+        """Plays the part of a window manager whose close button is clicked."""
+        with contextlib.closing(xlib.Display(self.display)) as server:
+            target = server.create_resource_object("window", int(self.id))
+            target.send_event(xevent.ClientMessage(
+                window=target, client_type=server.intern_atom("WM_PROTOCOLS"),
+                data=(32, [server.intern_atom("WM_DELETE_WINDOW"), 0, 0, 0, 0])))
+            server.sync()
 
     def drop(self, path: pathlib.Path) -> None:
         """Plays a file manager's part in the XDND protocol."""

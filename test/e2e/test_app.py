@@ -7,18 +7,13 @@ import subprocess
 import pytest
 from PIL import Image, ImageChops, ImageStat
 
-from desktop import app, x_server
+from desktop import app, screen_fixture
 from served import DVEMU, SMALL, Served, eventually, exchange, opened, run
 
 NEUTRAL = ("--set", "settings.colour_temperature=6500K")
 FLAT = ("--input", "hdmi1=pattern:#12A76C", *NEUTRAL)
 GREEN = (0x12, 0xA7, 0x6C)
-
-
-@pytest.fixture(scope="module")
-def display():
-    with x_server(1280, 720) as name:
-        yield name
+display = screen_fixture()
 
 
 @pytest.fixture
@@ -40,14 +35,6 @@ def mean_difference(first, second):
     return ImageStat.Stat(ImageChops.difference(first, second)).mean[1]
 
 
-def save(window, row, path):
-    window.click("save")
-    window.click(f"row.{row}")
-    window.reads("dialog", f"Save: {row}")
-    window.type(path)
-    window.keys("Return")
-
-
 def test_from_a_wrong_switch_to_a_scenario_that_passes(window, tmp_path):
     shows(window, GREEN)
     window.click("SW4.4")
@@ -67,7 +54,7 @@ def test_from_a_wrong_switch_to_a_scenario_that_passes(window, tmp_path):
     window.keys("Down")
     eventually(lambda: window.step(get="osd") != first_page)
 
-    save(window, "Scenario", "tried.json")
+    window.save("Scenario", "tried.json")
     window.reads("message", "Saved")
     steps = json.loads((tmp_path / "tried.json").read_text())["steps"]
     changes = [step["jumpers"] for step in steps if "jumpers" in step]
@@ -95,6 +82,8 @@ def test_the_keyboard_alone_flips_fixes_undoes_and_chooses(window):
     window.keys("F1")
     window.reads("dialog", "Help")
     window.keys("Escape", "ctrl+q")
+    window.reads("dialog", "not saved")
+    window.keys("q", "Return")
     assert window.process.wait(30) == 0
 
 
@@ -155,7 +144,8 @@ def test_the_probe_and_the_split_show_each_tap(window):
     window.reads("probe.input", " 18 167 108")
     window.reads("probe.board", " 18 167 108")
     window.reads("probe.glass", "132 233  27")
-    window.reads("probe.lanes", "c0 1000100 1110100 1110110 0001110")
+    window.reads("probe.lanes",
+                 "Channel 0:   Lane 0 1000100   Lane 1 1110100   Lane 2 1110110   Lane 3 0001110")
     window.click("compare")
     window.click("row.Board")
     shows(window, (132, 233, 27), 0.4)
@@ -256,18 +246,18 @@ def test_cables_sensors_and_the_remote(window):
 
 def test_saving_asks_before_it_replaces(window, tmp_path):
     (tmp_path / "mine.png").write_text("precious")
-    save(window, "Screenshot", "mine.png")
+    window.save("Screenshot", "mine.png")
     window.reads("dialog.ok", "Replace")
     assert (tmp_path / "mine.png").read_text() == "precious"
     window.click("dialog.ok")
     window.reads("message", "mine.png")
     assert Image.open(tmp_path / "mine.png").getcolors() == [(640 * 480, GREEN)]
     (tmp_path / "other-2.png").write_text("precious")
-    save(window, "Scenario", "other.json")
+    window.save("Scenario", "other.json")
     window.reads("dialog.ok", "Replace")
     window.keys("Escape")
     window.click("SW4.4")
-    save(window, "Rig", "mine.json")
+    window.save("Rig", "mine.json")
     window.reads("message", "mine.json")
     assert "link-mapping" in run("check", tmp_path / "mine.json", "--json").stdout
 
@@ -286,10 +276,12 @@ def test_sound_follows_the_mute(display, tmp_path):
         eventually(lambda: loudness() == 0)
 
 
-def test_with_no_display_it_writes_the_picture_and_serves(tmp_path):
+@pytest.mark.parametrize("words", [["run", "rig"], ["rig"], ["--pty", "lcd", *SMALL, *FLAT]])
+def test_with_no_display_it_writes_the_picture_and_serves(tmp_path, words):
+    (tmp_path / "rig").write_text(run("show", "--json", *SMALL, *FLAT).stdout)
     blind = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
     with (tmp_path / "log").open("w") as log, subprocess.Popen(
-            [DVEMU, *SMALL, *FLAT], cwd=tmp_path, stdout=subprocess.PIPE, stderr=log, text=True,
+            [DVEMU, *words], cwd=tmp_path, stdout=subprocess.PIPE, stderr=log, text=True,
             env={**blind, "XDG_STATE_HOME": str(tmp_path)}) as process:
         try:
             served = Served(process, tmp_path / "log")
@@ -301,3 +293,11 @@ def test_with_no_display_it_writes_the_picture_and_serves(tmp_path):
         finally:
             process.kill()
     assert (tmp_path / "dvemu/hsp-1920.json").exists()
+
+
+@pytest.mark.parametrize("variables", [{}, {"SDL_VIDEODRIVER": "dummy"}])
+def test_with_no_display_the_bare_name_says_so_and_ends(tmp_path, variables):
+    done = run(cwd=tmp_path, env={"XDG_STATE_HOME": str(tmp_path / "state"), **variables})
+    assert done.returncode == 2 and not done.stdout
+    assert "no display" in done.stderr and "dvemu serve" in done.stderr
+    assert not (tmp_path / "dvemu.png").exists()

@@ -9,7 +9,7 @@ enum { ROW_HEIGHT = CONTROL_HEIGHT + GAP };
 
 static void external_chosen(App *app, int subject, const char *volts) {
     (void)subject;
-    app_step_at_once(app, "external_supply", json_new_text(volts));
+    app_change(app, object_of("external_supply", json_new_text(volts)), AT_ONCE);
 }
 
 static void show_external_supply(App *app, Box *column) {
@@ -45,7 +45,7 @@ static void show_supply(App *app, Box *column) {
                 (Button){name_of("supply.%d", mv / 1000).text, label.text,
                          "The board's supply. The voltage jumpers may have to change with it",
                          look}))
-            app_step_at_once(app, "supply", json_new_number(mv / 1000.0));
+            app_change(app, object_of("supply", json_new_number(mv / 1000.0)), AT_ONCE);
     }
     box_cut_left(&row, MARGIN);
     if (button_left(ui, &row,
@@ -106,12 +106,15 @@ static void show_sensors(App *app, Box *column) {
         if (slider(ui, row,
                    (Button){sensor_names[i], reading.text, "Drag it, or use ← and →", LOOK_PLAIN},
                    scales[i].min, scales[i].max, scales[i].step, &value))
-            app_step(app, "sensors", object_of(sensor_names[i], json_new_number(value / 1000.0)));
+            app_change(
+                app,
+                object_of("sensors", object_of(sensor_names[i], json_new_number(value / 1000.0))),
+                IN_ITS_OWN_TIME);
     }
 }
 
 static void set_cable(App *app, const PanelCable *cable) {
-    app_step_at_once(app, "cable", cable_to_json(cable));
+    app_change(app, object_of("cable", cable_to_json(cable)), AT_ONCE);
 }
 
 /* A click takes a pair from good to open, to reversed, and back. */
@@ -120,10 +123,17 @@ static void show_pair(App *app, Box box, int channel, int pair) {
     bool open = pair_set_has(&cable.open, channel, pair);
     bool reversed = pair_set_has(&cable.reversed, channel, pair);
     Name name = pair == PAIR_CLOCK ? name_of("clk") : name_of("l%d", pair);
-    Name label = name_of("%s%s", open ? "✖ " : reversed ? "⇅ " : "", name.text);
+    Name title = pair == PAIR_CLOCK ? name_of("Clock")
+                                    : lane_title((LinkType)app_setup(app)->panel.link, pair);
+    Name label = name_of("%s%s", open ? "✖ " : reversed ? "⇅ " : "", title.text);
+    PairSet alone = {0};
+    alone.of_channel[channel] = 1U << pair;
+    char hint[128];
+    Text text = TEXT_IN(hint);
+    text_add(&text, "%s, which findings and rig files call ", title.text);
+    cable_add_pair_names(&text, &alone);
     if (!button_in(&app->ui, box,
-                   (Button){name_of("cable.c%d%s", channel, name.text).text, label.text,
-                            "Click for an open pair (✖), a reversed one (⇅) or a good one",
+                   (Button){name_of("cable.c%d%s", channel, name.text).text, label.text, hint,
                             open || reversed ? LOOK_STRONG : LOOK_PLAIN}))
         return;
     uint32_t bit = 1U << pair;
@@ -137,10 +147,14 @@ static void show_pair(App *app, Box box, int channel, int pair) {
 }
 
 static void show_cable(App *app, Box *column) {
-    enum { PER_ROW = 6, LABEL_WIDTH = 24 };
     Ui *ui = &app->ui;
     PanelCable cable = app_setup(app)->cable;
     heading(ui, column, "Faults in the panel cable");
+    bool parallel = app_setup(app)->panel.link == LINK_TTL;
+    canvas_paragraph(&ui->canvas, column, PEN(FONT_SMALL, COLOUR_MUTED),
+                     parallel ? "Click a colour's wires, or the clock, to cut them (✖)."
+                              : "A lane is one pair of wires, with a share of the pixels. "
+                                "Click one to cut it (✖), and again to reverse it (⇅).");
     if (app_setup(app)->panel.channels > 1 &&
         checkbox(ui, box_cut_top(column, CONTROL_HEIGHT),
                  (Button){"cable.swapped", "Channels swapped", "0 with 1, 2 with 3, and so on",
@@ -152,21 +166,20 @@ static void show_cable(App *app, Box *column) {
     PairSet all;
     memset(&all, 0xFF, sizeof all);
     PairSet own = pair_set_on(&all, &app_setup(app)->panel);
-    int width = (column->w - LABEL_WIDTH + GAP) / PER_ROW - GAP;
     for (int channel = 0; channel < CABLE_CHANNELS; channel++) {
+        bool clocked = pair_set_has(&own, channel, PAIR_CLOCK);
+        int per_row = clocked ? 5 : 4;
+        if (clocked)
+            canvas_format(&ui->canvas, box_cut_top(column, LINE_HEIGHT + GAP),
+                          PEN(FONT_SMALL, COLOUR_TEXT), "%s %d", parallel ? "Bus" : "Channel",
+                          channel);
         Box row = {0};
         for (int pair = 0, shown = 0; pair <= PAIR_CLOCK; pair++) {
             if (!pair_set_has(&own, channel, pair))
                 continue;
-            if (shown++ % PER_ROW == 0) {
+            if (shown++ % per_row == 0)
                 row = box_inset(box_cut_top(column, ROW_HEIGHT), 0, GAP / 2);
-                Box label =
-                    box_cut_left(&row, pair_set_has(&own, channel, PAIR_CLOCK) ? LABEL_WIDTH : 0);
-                if (label.w)
-                    canvas_format(&ui->canvas, label, PEN(FONT_SMALL, COLOUR_MUTED), "c%d",
-                                  channel);
-            }
-            show_pair(app, box_next_left(&row, width), channel, pair);
+            show_pair(app, box_next_left(&row, (column->w + GAP) / per_row - GAP), channel, pair);
         }
     }
 }

@@ -89,7 +89,7 @@ void pane_damage(App *app, Box *column) {
                button_right(ui, &band,
                             (Button){"damage.replace", "Fit a new panel",
                                      "Start the rig again with a sound panel", LOOK_PLAIN})) {
-        app_replace_damaged(app);
+        app_restart(app, "A new panel is fitted.");
     }
     canvas_text(&ui->canvas, band, PEN(FONT_BODY, COLOUR_WHITE), finding->message);
 }

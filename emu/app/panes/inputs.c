@@ -71,7 +71,7 @@ static void show_port(App *app, Box *column, int port) {
              button_in(ui, select,
                        (Button){name_of("%s.select", spec->name).text, "Select",
                                 "Have the board show this input", LOOK_PLAIN}))
-        app_select_port(app, port);
+        app_change(app, change_to_port(app, port), AT_ONCE);
     if (button_in(ui, plug,
                   (Button){name_of("%s.plug", spec->name).text, plugged ? "Unplug" : "Plug in",
                            "The board notices in its own time, as a real one does", LOOK_PLAIN}))

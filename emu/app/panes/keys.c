@@ -12,8 +12,8 @@ static const struct {
     {"Menu", "M", KEY_MENU, {SDLK_m}},
     {"Down", "↓", KEY_DOWN, {SDLK_DOWN}},
     {"Up", "↑", KEY_UP, {SDLK_UP}},
-    {"−", "←", KEY_MINUS, {SDLK_LEFT, SDLK_MINUS, SDLK_KP_MINUS}},
-    {"+", "→", KEY_PLUS, {SDLK_RIGHT, SDLK_EQUALS, SDLK_KP_PLUS}},
+    {"−", "←", KEY_MINUS, {SDLK_LEFT, SDLK_MINUS}},
+    {"+", "→", KEY_PLUS, {SDLK_RIGHT, SDLK_PLUS, SDLK_EQUALS}},
     {"Dimmer", "[", KEY_DIMMER, {SDLK_LEFTBRACKET}},
     {"Brighter", "]", KEY_BRIGHTER, {SDLK_RIGHTBRACKET}},
     {"Power", "P", KEY_POWER, {SDLK_p}},
@@ -21,14 +21,17 @@ static const struct {
 
 void keypad_follow_keyboard(App *app) {
     Ui *ui = &app->ui;
-    for (int i = 0; i < KEY_COUNT; i++)
-        for (int c = 0; c < COUNT_OF(keys[i].codes) && keys[i].codes[c]; c++) {
+    unsigned held = app->keys_clicked;
+    for (int i = 0; i < KEY_COUNT; i++) {
+        SDL_Scancode *holder = &app->keys_typed[keys[i].key];
+        for (int c = 0; c < COUNT_OF(keys[i].codes) && keys[i].codes[c]; c++)
             if (ui_shortcut(ui, keys[i].codes[c], 0))
-                app->keys_typed |= 1U << keys[i].key;
-            else if (ui->input.kind == INPUT_KEY_UP && ui->input.key == keys[i].codes[c])
-                app->keys_typed &= ~(1U << keys[i].key);
-        }
-    app_hold_keys(app, app->keys_typed | app->keys_clicked);
+                *holder = ui->input.place;
+        if (ui->input.kind == INPUT_KEY_UP && ui->input.place == *holder)
+            *holder = SDL_SCANCODE_UNKNOWN;
+        held |= (unsigned)(*holder != SDL_SCANCODE_UNKNOWN) << keys[i].key;
+    }
+    app_hold_keys(app, held);
 }
 
 void pane_keypad(App *app, Box row) {

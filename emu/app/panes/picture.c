@@ -318,6 +318,7 @@ void pane_probe(App *app, Box row) {
     Ui *ui = &app->ui;
     Canvas *canvas = &ui->canvas;
     const View *view = &app->picture.view;
+    Box lanes = box_cut_bottom(&row, row.h / 2);
     canvas_format(canvas, box_next_left(&row, 76), PEN(FONT_MONO, COLOUR_TEXT), "%d,%d",
                   view->order.probed.x, view->order.probed.y);
     for (int tap = 0; tap < TAPS; tap++) {
@@ -334,7 +335,7 @@ void pane_probe(App *app, Box row) {
         canvas_word(canvas, &row, PEN(FONT_MONO, COLOUR_TEXT), values.text);
         box_cut_left(&row, MARGIN);
     }
-    canvas_word(canvas, &row, PEN(FONT_SMALL, COLOUR_MUTED), "Lanes");
-    canvas_text(canvas, row, PEN(FONT_MONO, COLOUR_TEXT), view->lanes);
-    ui_note(ui, "probe.lanes", row, view->lanes);
+    canvas_word(canvas, &lanes, PEN(FONT_SMALL, COLOUR_MUTED), "Its bits on the cable");
+    canvas_text(canvas, lanes, PEN(FONT_MONO, COLOUR_TEXT), view->lanes);
+    ui_note(ui, "probe.lanes", lanes, view->lanes);
 }

@@ -85,9 +85,9 @@ static void send_typed(App *app) {
         Text text = TEXT_IN(notation);
         bytes_describe(&text, bytes.data, bytes.length);
         app_step(app, "write", json_new_text(notation));
-        TEXT_FORMAT(app->history[app->history_count % TYPED_HISTORY], "%s", typed);
-        app->history_count++;
-        app->history_back = 0;
+        TEXT_FORMAT(app->typed[app->typed_count % TYPED_HISTORY], "%s", typed);
+        app->typed_count++;
+        app->typed_back = 0;
         text_field_set(&app->command, "");
     }
     bytes_free(&bytes);
@@ -97,10 +97,10 @@ static void recall(App *app) {
     int back = ui_key(&app->ui, SDLK_UP, 0) - ui_key(&app->ui, SDLK_DOWN, 0);
     if (!back)
         return;
-    back = app->history_back =
-        clamp_int(app->history_back + back, 0, min_int(app->history_count, TYPED_HISTORY));
+    back = app->typed_back =
+        clamp_int(app->typed_back + back, 0, min_int(app->typed_count, TYPED_HISTORY));
     text_field_set(&app->command,
-                   back ? app->history[(app->history_count - back) % TYPED_HISTORY] : "");
+                   back ? app->typed[(app->typed_count - back) % TYPED_HISTORY] : "");
 }
 
 static void show_prompt(App *app, Box row) {

@@ -177,7 +177,7 @@ static const char *show_rows(Dialog *dialog, Ui *ui, Box view, Columns columns, 
             dialog->highlighted = place;
         bool highlighted = place++ == dialog->highlighted;
         if (highlighted && dialog->reveal) {
-            scroll_reveal(&dialog->scroll, box);
+            scroll_reveal(&dialog->scroll, (Box){box.x, box.y, box.w, box.h + LINE_HEIGHT});
             dialog->reveal = false;
             ui->unsettled = true;
         }

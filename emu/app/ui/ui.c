@@ -20,12 +20,17 @@ static bool is_named(const Name *name, const char *text) {
 }
 
 static Input key_input(const SDL_KeyboardEvent *event) {
-    unsigned held = event->keysym.mod;
+    /* SDL queues the text that a key types straight after the key. */
+    SDL_Event next;
+    bool types = event->type == SDL_KEYDOWN &&
+                 SDL_PeepEvents(&next, 1, SDL_PEEKEVENT, SDL_KEYDOWN, SDL_TEXTINPUT) == 1 &&
+                 next.type == SDL_TEXTINPUT;
+    Chord chord = keyboard_chord(event->keysym, types ? next.text.text : "");
     return (Input){
         .kind = event->type == SDL_KEYDOWN ? INPUT_KEY_DOWN : INPUT_KEY_UP,
-        .key = event->keysym.sym == SDLK_KP_ENTER ? SDLK_RETURN : event->keysym.sym,
-        .with = (held & KMOD_SHIFT ? WITH_SHIFT : 0U) | (held & KMOD_LALT ? WITH_ALT : 0U) |
-                (held & (KMOD_CTRL | KMOD_GUI) ? WITH_CONTROL : 0U),
+        .key = chord.key,
+        .with = chord.with,
+        .place = event->keysym.scancode,
         .repeat = event->repeat,
     };
 }
@@ -51,9 +56,11 @@ bool ui_take_event(Ui *ui, const SDL_Event *event, double points_per_unit) {
     case SDL_KEYDOWN:
     case SDL_KEYUP:
         ui->input = key_input(&event->key);
+        ui->key_spent = false;
         break;
     case SDL_TEXTINPUT:
-        ui->input.kind = INPUT_TEXT;
+        ui->input.kind = ui->key_spent ? INPUT_NONE : INPUT_TEXT;
+        ui->key_spent = false;
         TEXT_FORMAT(ui->input.text, "%s", event->text.text);
         break;
     case SDL_WINDOWEVENT:
@@ -133,6 +140,7 @@ bool ui_key(Ui *ui, SDL_Keycode key, unsigned with) {
     if (ui->inert || input->kind != INPUT_KEY_DOWN || input->key != key || input->with != with)
         return false;
     input->kind = INPUT_NONE;
+    ui->key_spent = true;
     return true;
 }
 
@@ -248,6 +256,17 @@ static void scroll_bar(Ui *ui, Scroll *scroll) {
     canvas_round(&ui->canvas, thumb, 2, touch.hovered || touch.held ? COLOUR_MUTED : COLOUR_FAINT);
 }
 
+/* Content that goes on below must not look as if it had been cut off. */
+static void shade_the_rest(Canvas *canvas, Box view) {
+    enum { DEPTH = 24 };
+    Box shade = box_cut_bottom(&view, DEPTH);
+    Box mark = {shade.x, shade.y + DEPTH - 12, shade.w, 12};
+    for (Colour depth = 1; depth <= DEPTH; depth++)
+        canvas_fill(canvas, box_cut_top(&shade, 1),
+                    (Colour)min_int((int)depth * 16, 0xFF) << 24 | (COLOUR_SURFACE & 0xFFFFFF));
+    canvas_text(canvas, mark, PEN_CENTRED(FONT_TINY, COLOUR_MUTED), "▼ more");
+}
+
 void ui_scroll_end(Ui *ui, Box rest) {
     Scroll *scroll = ui->scroll;
     ui->unsettled |= scroll->content != TALL - rest.h;
@@ -256,6 +275,8 @@ void ui_scroll_end(Ui *ui, Box rest) {
         scroll->offset -= ui->input.notches * WHEEL_STEP;
         ui->input.kind = INPUT_NONE;
     }
+    if (scroll->offset < scroll_range(scroll))
+        shade_the_rest(&ui->canvas, scroll->view);
     if (scroll_range(scroll) > 0)
         scroll_bar(ui, scroll);
     canvas_clip(&ui->canvas, scroll->outer_clip);

@@ -7,6 +7,7 @@
 
 #include "core/base/bytes.h"
 #include "emu/app/ui/canvas.h"
+#include "emu/app/ui/keyboard.h"
 
 typedef enum {
     INPUT_NONE,
@@ -19,12 +20,11 @@ typedef enum {
     INPUT_TEXT,
 } InputKind;
 
-enum { WITH_SHIFT = 1, WITH_CONTROL = 2, WITH_ALT = 4 };
-
 typedef struct {
     InputKind kind; /* Whoever acts on it sets this to INPUT_NONE. */
     SDL_Keycode key;
     unsigned with;
+    SDL_Scancode place; /* A key goes up in the same place, but may stand for another by then. */
     bool repeat;
     int notches; /* Of the wheel, away from the user. */
     char text[SDL_TEXTINPUTEVENT_TEXT_SIZE];
@@ -53,6 +53,7 @@ typedef struct {
     Canvas canvas;
     Input input;
     double pointer_x, pointer_y; /* Below zero while it is outside the window. */
+    bool key_spent;              /* On a shortcut, so the text that it types counts for nothing. */
     Name focus, held;
     bool held_by_key;
     bool focus_shows; /* The keyboard put it there. */

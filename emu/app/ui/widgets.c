@@ -195,7 +195,8 @@ static FieldResult edit(Ui *ui, TextField *field) {
         splice(field, field->cursor, field->cursor, pasted ? pasted : "");
         SDL_free(pasted);
     } else {
-        ui_key(ui, SDLK_SPACE, 0); /* It comes again as text. */
+        if (input->kind == INPUT_KEY_DOWN && input->key == SDLK_SPACE)
+            input->kind = INPUT_NONE; /* It comes again as text. */
         return FIELD_UNTOUCHED;
     }
     return FIELD_EDITED;
