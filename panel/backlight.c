@@ -80,17 +80,21 @@ static int dimming_reading(const PanelSpec *spec, const BacklightPins *pins) {
     return clamp_int(mean, 0, LEVEL_FULL);
 }
 
+int backlight_dimmed_to(const PanelSpec *spec, const BacklightPins *pins) {
+    if (pins->dimming == DIMMING_FIXED)
+        return LEVEL_FULL;
+    if (is_bare_strings(spec))
+        return pins->level;
+    int reading = dimming_reading(spec, pins);
+    return spec->backlight.inverted == 1 ? LEVEL_FULL - reading : reading;
+}
+
 int backlight_light(const PanelSpec *spec, const BacklightPins *pins) {
     if (backlight_judge(spec, pins) != BACKLIGHT_ON)
         return 0;
-    bool driven = pins->dimming != DIMMING_FIXED;
-    if (is_bare_strings(spec)) {
-        int rated_ma = spec->backlight.led_ma;
-        return scale_int(driven ? pins->level : LEVEL_FULL, min_int(pins->led_driver_ma, rated_ma),
-                         rated_ma);
-    }
-    if (!driven)
-        return LEVEL_FULL;
-    int reading = dimming_reading(spec, pins);
-    return spec->backlight.inverted == 1 ? LEVEL_FULL - reading : reading;
+    int level = backlight_dimmed_to(spec, pins);
+    int rated_ma = spec->backlight.led_ma;
+    return is_bare_strings(spec)
+               ? scale_int(level, min_int(pins->led_driver_ma, rated_ma), rated_ma)
+               : level;
 }

@@ -44,5 +44,7 @@ extern const char *const dimming_verdict_names[];
 
 DimmingVerdict backlight_judge_dimming(const PanelSpec *spec, const BacklightPins *pins);
 
+/* What the dimming input asks for, whether or not the backlight is on: 0 to LEVEL_FULL. */
+int backlight_dimmed_to(const PanelSpec *spec, const BacklightPins *pins);
 /* The light of an undamaged backlight: 0 to LEVEL_FULL. */
 int backlight_light(const PanelSpec *spec, const BacklightPins *pins);

@@ -38,9 +38,9 @@ LockVerdict lock_judge(const PanelSpec *spec, const PanelCable *cable, const Pan
     if (link->type == LINK_EDP && spec->lane_mbps != UNKNOWN && link->lane_mbps > spec->lane_mbps)
         return LOCK_LANE_RATE;
     int clock_khz = lock_seen_timing(spec, pins).clock_khz;
-    if (limit_is_under(spec->timing.clock_khz, clock_khz))
+    if (!pins->timing_assumed && limit_is_under(spec->timing.clock_khz, clock_khz))
         return LOCK_CLOCK_TOO_SLOW;
-    if (limit_is_over(spec->timing.clock_khz, clock_khz))
+    if (!pins->timing_assumed && limit_is_over(spec->timing.clock_khz, clock_khz))
         return LOCK_CLOCK_TOO_FAST;
     return lock_wrong_pins(spec, pins) ? LOCK_OPTION_PINS : LOCK_OK;
 }

@@ -1,7 +1,8 @@
 /* Whether a panel's receiver locks to what is on the wires, and if not, why.
  *
- * It locks when every channel that it needs is clocked, within its limits where those are known.
- * Then it shows whatever the bits give: a wrong mapping, depth, division or resolution still locks.
+ * It locks when every channel that it needs is clocked, within its limits where both those and
+ * the timing are known. Then it shows whatever the bits give: a wrong mapping, depth, division or
+ * resolution still locks.
  *
  * These are pure functions of a datasheet whose link figures are filled in.
  */

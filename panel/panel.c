@@ -57,6 +57,7 @@ static void update(Panel *panel) {
     view->backlight = lit ? backlight_light(spec, &pins->backlight) : 0;
 
     panel->feedback = (PanelFeedback){
+        .connector = (LinkType)spec->link,
         .present = link_is_serial((LinkType)spec->link) && panel->receiver >= RECEIVER_WAITING,
         .locked = spec->link == LINK_VBYONE && panel->receiver == RECEIVER_LOCKED,
         .backlight_ok = lit,
@@ -87,6 +88,7 @@ void panel_init(Panel *panel, Clock *clock, const PanelSpec *spec, const PanelCa
     memset(panel, 0, sizeof *panel);
     panel->view.spec = panel_spec_with_usual_link(spec);
     copy_cable(&panel->view.cable, cable);
+    panel->feedback.connector = (LinkType)panel->view.spec.link;
     panel->clock = clock;
     panel->timer = event_calling(timer_ends, panel);
     panel->changed = changed;

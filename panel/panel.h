@@ -26,6 +26,10 @@ typedef struct {
     int backlight; /* Light output, 0 to LEVEL_FULL. */
 } PanelView;
 
+static inline bool panel_view_is_lit(const PanelView *view) {
+    return view->powered && view->locked && view->backlight > 0;
+}
+
 /* What has been destroyed, and by what. Zeroed, nothing has. */
 typedef struct {
     int supply_mv;              /* The voltage that destroyed the logic. */

@@ -58,13 +58,36 @@ static bool links_equal(const LinkFormat *a, const LinkFormat *b) {
 static bool pins_equal(const PanelPins *a, const PanelPins *b) {
     return a->supply_mv == b->supply_mv && a->supply_max_ma == b->supply_max_ma &&
            a->link_running == b->link_running && links_equal(&a->link, &b->link) &&
-           timing_equal(&a->timing, &b->timing) && a->option_pins == b->option_pins &&
-           backlight_pins_equal(&a->backlight, &b->backlight);
+           timing_equal(&a->timing, &b->timing) && a->timing_assumed == b->timing_assumed &&
+           a->option_pins == b->option_pins && backlight_pins_equal(&a->backlight, &b->backlight);
+}
+
+static PanelPins pins_of(const Board *board) {
+    PanelPins pins = {.backlight = backlight_pins(board)};
+    power_drive_pins(board, &pins);
+    return pins;
+}
+
+BoardForecast board_forecast(const BoardSpec *spec, const Wiring *wiring, LinkType connector,
+                             const Assignment *settings, int setting_count) {
+    Clock clock = {0};
+    Board *board = NEW(Board);
+    board_init(board, spec, &clock, wiring, (BoardHooks){0});
+    board->feedback.connector = connector;
+    for (int i = 0; i < setting_count; i++)
+        store_preset(&board->store, settings[i].setting, SLOT_ANY, settings[i].value);
+    power_latch(board);
+    board->power.state = POWER_ON;
+    board->power.stage = STAGE_BACKLIGHT;
+    board->backlight.lit = true;
+    BoardForecast forecast = {board->power.output, pins_of(board)};
+    board_free(board);
+    memory_free(board);
+    return forecast;
 }
 
 static void drive_pins(Board *board) {
-    PanelPins pins = {.backlight = backlight_pins(board)};
-    power_drive_pins(board, &pins);
+    PanelPins pins = pins_of(board);
     if (pins_equal(&pins, &board->pins))
         return;
     board->pins = pins;

@@ -25,5 +25,15 @@ void board_set_wiring(Board *board, const Wiring *wiring);
 void board_set_sensors(Board *board, const Sensors *sensors);
 void board_set_feedback(Board *board, PanelFeedback feedback);
 
+typedef struct {
+    Output output;
+    PanelPins pins;
+} BoardForecast;
+
+/* What the firmware drives once it is up and has lit the panel, with these settings over the
+ * factory's. It is worked out even for wiring on which the board would not start. */
+BoardForecast board_forecast(const BoardSpec *spec, const Wiring *wiring, LinkType connector,
+                             const Assignment *settings, int setting_count);
+
 /* Boot, power sequence, port switching, source search, passing banners and replies are over. */
 bool board_settled(const Board *board);

@@ -30,11 +30,15 @@ static void finish_boot(void *context) {
     board_update(board);
 }
 
+void power_latch(Board *board) {
+    board->power.output = read_switches(board);
+    board->power.latched = board->straps;
+}
+
 void power_init(Board *board) {
     board->power.boot = event_calling(finish_boot, board);
     board->power.next_stage = event_calling(board_wake, board);
-    board->power.output = read_switches(board);
-    board->power.latched = board->straps;
+    power_latch(board);
 }
 
 static bool logic_is_powered(const Board *board) {
@@ -58,8 +62,7 @@ static void start_boot(Board *board) {
     Power *power = &board->power;
     power->state = POWER_BOOTING;
     store_reload(&board->store);
-    power->output = read_switches(board);
-    power->latched = board->straps;
+    power_latch(board);
     power->supply_rested = power->backlight_rested = board->clock->now;
     clock_schedule(board->clock, &power->boot, board->spec->times.boot);
 }
@@ -152,13 +155,14 @@ void power_drive_pins(const Board *board, PanelPins *pins) {
     const Power *power = &board->power;
     const Output *output = &power->output;
     PanelSupply supply = panel_supply_at(panel_supply_of(board->spec, &board->wiring),
-                                         &board->straps, output->link.type);
+                                         &board->straps, board->feedback.connector);
     pins->supply_mv = power->stage >= STAGE_SUPPLY ? supply.mv : 0;
     pins->supply_max_ma = supply.max_ma;
     pins->link_running =
         power->stage >= STAGE_SIGNAL && output->drives && !output_blocked(output, &board->straps);
     pins->link = output->link;
     pins->timing = output_link_timing(output);
+    pins->timing_assumed = output->assumed;
     pins->option_pins = power->stage >= STAGE_SUPPLY ? option_pins(board) : 0;
 }
 

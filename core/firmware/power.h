@@ -9,6 +9,8 @@ extern const char *const power_state_names[];
 extern const char *const led_colour_names[];
 
 void power_init(Board *board);
+/* Reads the DIP switches and the saved timing, as at power-on. */
+void power_latch(Board *board);
 void power_update(Board *board);
 bool power_settled(const Board *board);
 

@@ -55,13 +55,15 @@ typedef struct {
     bool link_running;
     LinkFormat link;
     Timing timing;
+    bool timing_assumed;  /* A real board's may differ, so no panel may refuse it. */
     uint32_t option_pins; /* Bit n is connector pin n; set means high. */
     BacklightPins backlight;
 } PanelPins;
 
 /* What the panel drives. */
 typedef struct {
-    bool present;      /* V-by-One HTPDN low, or eDP HPD high. */
-    bool locked;       /* V-by-One LOCKN low. */
-    bool backlight_ok; /* The backlight status input. */
+    LinkType connector; /* The one that its cable is in. */
+    bool present;       /* V-by-One HTPDN low, or eDP HPD high. */
+    bool locked;        /* V-by-One LOCKN low. */
+    bool backlight_ok;  /* The backlight status input. */
 } PanelFeedback;

@@ -103,6 +103,7 @@ typedef struct {
     const char *forms; /* Those of "+-=r?mnio" that it takes, beside a value. */
     Operation operation;
     bool reports; /* The reply lists the operation's settings. */
+    bool assumed; /* The manual does not give its bytes. */
 } Command;
 
 typedef struct MenuItem {

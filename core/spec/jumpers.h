@@ -60,6 +60,7 @@ typedef struct {
     const char *name;
     const char *meaning;
     const char *caution; /* Not NULL where advice must not pick this position, and why. */
+    const char *note;    /* What someone who uses it should know, or NULL. */
     const StrapValue *sets;
     int set_count;
 } Position;
@@ -82,6 +83,7 @@ typedef struct {
     int field_count;
     int usual_state; /* Right for any panel where the jumper has nothing to do with the panel. */
     bool sets_panel_voltage;
+    const char *assumed; /* What the manual leaves unsaid about it, or NULL. */
 } Jumper;
 
 /* A header's state is the index of its position. A DIP bank's has bit n - 1 set when switch n is

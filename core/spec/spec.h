@@ -15,6 +15,7 @@ typedef enum {
     ACCESSORY_HD_SDI,
     ACCESSORY_LIGHT_SENSOR,
     ACCESSORY_TEMPERATURE_SENSOR,
+    ACCESSORY_COUNT,
 } Accessory;
 
 extern const char *const accessory_names[];
@@ -116,6 +117,15 @@ typedef struct {
 } LightTable;
 
 typedef struct {
+    int width, height;
+} PanelSize;
+
+/* What the manual warns of and no rig can show, such as a cable's length. */
+typedef struct {
+    const char *topic, *text;
+} Caution;
+
+typedef struct {
     Arena arena;
     const char *name;  /* "hsp-1920" */
     const char *title; /* "HSP-1920v2" */
@@ -136,11 +146,20 @@ typedef struct {
     TimingTable timings;
     unsigned links;                          /* The mask of LinkTypes that it has connectors for. */
     int max_width, max_height, max_clock_hz; /* Of the output. */
+    const PanelSize *sizes_on_request;       /* Those that the manual lists with no DIP row. */
+    int size_on_request_count;
 
     const int *supplies_mv; /* The nominal ones, rising. */
     int supply_count;
     int supply_tolerance_percent;
-    int max_ma; /* For the panel and the backlight together. */
+    /* Each of these limits is 0 where the manual gives none. */
+    int max_ma;                        /* For the panel and the backlight together. */
+    int max_backlight_ma;              /* From the backlight connector. */
+    int max_input_ma, own_mw;          /* At the DC input, where the board's own draw counts too. */
+    int accessory_mv[ACCESSORY_COUNT]; /* The one nominal supply that an add-on takes. */
+    int min_celsius, max_celsius;      /* In operation. Equal where they are not given. */
+    const Caution *cautions;
+    int caution_count;
     const VoltageRow *voltages;
     int voltage_count;
     PowerSequence sequence;

@@ -3,6 +3,12 @@
 #include <stdlib.h>
 
 enum { MIN_OUTPUT_SIDE = 64 };
+/* Assumed: no manual gives a tolerance for the external input. */
+enum { EXTERNAL_TOLERANCE_PERCENT = 5 };
+
+static bool within_percent(int mv, int nominal_mv, int percent) {
+    return abs(mv - nominal_mv) * 100 <= nominal_mv * percent;
+}
 
 JumperSet jumpers_usual(const BoardSpec *spec) {
     JumperSet jumpers = {{0}};
@@ -39,19 +45,52 @@ SupplyVerdict supply_judge(const BoardSpec *spec, int supply_mv, int *nominal_mv
             nearest = candidate;
     }
     *nominal_mv = nearest;
-    if (abs(supply_mv - nearest) * 100 <= nearest * spec->supply_tolerance_percent)
+    if (within_percent(supply_mv, nearest, spec->supply_tolerance_percent))
         return SUPPLY_GOOD;
     if (supply_mv < spec->supplies_mv[0])
         return SUPPLY_TOO_LOW;
     return supply_mv > spec->supplies_mv[spec->supply_count - 1] ? SUPPLY_TOO_HIGH : SUPPLY_BETWEEN;
 }
 
-static bool voltage_jumpers_match(const BoardSpec *spec, const JumperSet *a, const JumperSet *b) {
+unsigned accessories_harmed(const BoardSpec *spec, int supply_mv) {
+    unsigned harmed = 0;
+    for (int i = 0; i < ACCESSORY_COUNT; i++) {
+        int rated_mv = spec->accessory_mv[i];
+        if (rated_mv && supply_mv > rated_mv &&
+            !within_percent(supply_mv, rated_mv, spec->supply_tolerance_percent))
+            harmed |= 1U << i;
+    }
+    return harmed;
+}
+
+static bool row_takes_external(const VoltageRow *row, int external_mv) {
+    return row->path == FROM_EXTERNAL &&
+           within_percent(external_mv, row->panel_mv, EXTERNAL_TOLERANCE_PERCENT);
+}
+
+bool external_supply_listed(const BoardSpec *spec, int external_mv) {
+    for (int i = 0; i < spec->voltage_count; i++) {
+        if (row_takes_external(&spec->voltages[i], external_mv))
+            return true;
+    }
+    return false;
+}
+
+static bool row_has_jumpers(const BoardSpec *spec, const VoltageRow *row, const JumperSet *set) {
     for (int i = 0; i < spec->jumper_count; i++) {
-        if (spec->jumpers[i].sets_panel_voltage && a->state[i] != b->state[i])
+        if (spec->jumpers[i].sets_panel_voltage && set->state[i] != JUMPER_UNSET &&
+            set->state[i] != row->jumpers.state[i])
             return false;
     }
     return true;
+}
+
+bool voltage_row_fits(const BoardSpec *spec, const VoltageRow *row, const Wiring *wiring) {
+    int nominal_mv;
+    return supply_judge(spec, wiring->supply_mv, &nominal_mv) == SUPPLY_GOOD &&
+           (!row->input_mv || row->input_mv == nominal_mv) &&
+           (row->path != FROM_EXTERNAL || row_takes_external(row, wiring->external_mv)) &&
+           row_has_jumpers(spec, row, &wiring->jumpers);
 }
 
 static int row_output_mv(const VoltageRow *row, const Wiring *wiring) {
@@ -68,18 +107,22 @@ PanelSupply panel_supply_of(const BoardSpec *spec, const Wiring *wiring) {
     int nominal_mv;
     supply_judge(spec, wiring->supply_mv, &nominal_mv);
 
-    /* Nobody knows what a combination outside the tables does, so take the worst case. */
-    PanelSupply best = {max_int(wiring->supply_mv, wiring->external_mv), spec->max_ma, NULL};
+    /* Nobody knows what jumpers outside the table do, so take the worst case. */
+    PanelSupply nearest = {max_int(wiring->supply_mv, wiring->external_mv), spec->max_ma, NULL};
+    int least_miss_mv = INT32_MAX;
     for (int i = 0; i < spec->voltage_count; i++) {
         const VoltageRow *row = &spec->voltages[i];
-        bool fits_supply = !row->input_mv || row->input_mv == nominal_mv || row->path == FROM_INPUT;
-        if (!fits_supply || !voltage_jumpers_match(spec, &row->jumpers, &wiring->jumpers))
-            continue;
         int mv = row_output_mv(row, wiring);
-        if (!best.row || abs(row->panel_mv - mv) < abs(best.row->panel_mv - mv))
-            best = (PanelSupply){mv, row->max_ma, row};
+        if (voltage_row_fits(spec, row, wiring))
+            return (PanelSupply){mv, row->max_ma, row};
+        bool delivers = !row->input_mv || row->input_mv == nominal_mv || row->path == FROM_INPUT;
+        if (delivers && row_has_jumpers(spec, row, &wiring->jumpers) &&
+            abs(row->panel_mv - mv) < least_miss_mv) {
+            least_miss_mv = abs(row->panel_mv - mv);
+            nearest = (PanelSupply){mv, row->max_ma, NULL};
+        }
     }
-    return best;
+    return nearest;
 }
 
 SupplyRail supply_rail(int mv) {
@@ -115,6 +158,23 @@ TimingChoice timing_choice_of(const BoardSpec *spec, const JumperSet *jumpers) {
         return (TimingChoice){found, found->entry_count ? found->entries : NULL, found->stored};
     }
     return (TimingChoice){NULL, NULL, false};
+}
+
+bool size_is_on_request(const BoardSpec *spec, int width, int height) {
+    for (int i = 0; i < spec->size_on_request_count; i++) {
+        if (spec->sizes_on_request[i].width == width && spec->sizes_on_request[i].height == height)
+            return true;
+    }
+    return false;
+}
+
+static bool stored_is_the_factorys(const BoardSpec *spec, const int *stored) {
+    for (int i = 0; i < STORED_TIMING_COUNT; i++) {
+        int setting = spec_family_member(spec, ROLE_TIMING, i);
+        if (setting != NONE && stored[i] != spec->settings[setting].factory_value)
+            return false;
+    }
+    return true;
 }
 
 static bool stored_entry(const BoardSpec *spec, const int *stored, TimingEntry *entry) {
@@ -170,7 +230,7 @@ static int entry_or_strap(int figure, const Straps *straps, Strap strap) {
 
 Output output_of(const BoardSpec *spec, const Wiring *wiring, const int *stored) {
     TimingChoice choice = timing_choice_of(spec, &wiring->jumpers);
-    Output output = {.drives = true, .sequence = spec->sequence};
+    Output output = {.drives = true, .assumed = true, .sequence = spec->sequence};
     TimingEntry entry;
     if (wiring->has_custom_timing) {
         entry = wiring->custom_timing;
@@ -178,6 +238,7 @@ Output output_of(const BoardSpec *spec, const Wiring *wiring, const int *stored)
         entry = *choice.entry;
     } else if (choice.listed && stored && stored_entry(spec, stored, &entry)) {
         output.sequence = stored_sequence(stored);
+        output.assumed = stored_is_the_factorys(spec, stored);
     } else {
         /* The idle scaler still needs a size for its black picture. */
         /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the reader insists on this one. */

@@ -29,11 +29,18 @@ typedef enum {
 
 /* `nominal_mv` gets the nearest nominal supply. */
 SupplyVerdict supply_judge(const BoardSpec *spec, int supply_mv, int *nominal_mv);
+/* The mask of the add-ons that this supply would harm. */
+unsigned accessories_harmed(const BoardSpec *spec, int supply_mv);
+
+/* Whether the voltage table has this voltage for the external panel power input. */
+bool external_supply_listed(const BoardSpec *spec, int external_mv);
+/* Whether the supplies are the row's, and so is each voltage jumper that is set. */
+bool voltage_row_fits(const BoardSpec *spec, const VoltageRow *row, const Wiring *wiring);
 
 typedef struct {
     int mv; /* On the board's panel rail, or SUPPLY_UNSET. */
     int max_ma;
-    const VoltageRow *row; /* NULL when unset, or when no table has the combination. */
+    const VoltageRow *row; /* NULL when unset, or unless supplies and jumpers make a whole row. */
 } PanelSupply;
 
 PanelSupply panel_supply_of(const BoardSpec *spec, const Wiring *wiring);
@@ -49,10 +56,14 @@ typedef struct {
 
 TimingChoice timing_choice_of(const BoardSpec *spec, const JumperSet *jumpers);
 
+/* Whether the manual lists this size, and leaves its DIP setting for the maker to give. */
+bool size_is_on_request(const BoardSpec *spec, int width, int height);
+
 /* What the board settles on at power-on. */
 typedef struct {
     bool drives;        /* False for a reserved class, or a stored timing that does not add up. */
     Timing timing;      /* The scaler's raster. */
+    bool assumed;       /* Nobody has given that raster: a standard one stands in. */
     bool frame_doubler; /* An IE-2000 doubles that rate and the lanes. */
     LinkFormat link;    /* At the panel: behind the IE-2000, if there is one. */
     int route;          /* Its bit of STRAP_BLOCKED_LINKS. */

@@ -3,7 +3,7 @@
 #include "emu/cli/console.h"
 #include "emu/diagnosis/advice_sheet.h"
 
-#define HEADER_ROW "  %-5s %-8s %-47s %s\n"
+#define HEADER_ROW "  %-5s %-8s %-47s %s%s\n"
 
 void print_findings(const Findings *findings) {
     for (int i = 0; i < findings->count; i++) {
@@ -11,6 +11,20 @@ void print_findings(const Findings *findings) {
         print_out("%s: %s [%s]\n", severity_names[finding->severity], finding->message,
                   finding->concern->code);
     }
+}
+
+void print_verdict(const Findings *findings) {
+    print_out("%s: %s\n", verdict_names[verdict_of(findings)],
+              verdict_sentence(findings, true).text);
+}
+
+int exit_status_for(Verdict verdict, const Arguments *arguments) {
+    Verdict worst_allowed = option_value(arguments, "strict") ? VERDICT_OK : VERDICT_UNCHECKED;
+    return verdict > worst_allowed ? EXIT_FAILED : EXIT_FINE;
+}
+
+static const char *caveat(const Setup *advised, int jumper) {
+    return sheet_assumption(advised, jumper) ? " (assumed: see below)" : "";
 }
 
 static void print_rule(const char *margin, int switches) {
@@ -58,7 +72,11 @@ static void print_bank(const Setup *advised, int jumper) {
     char digits[MAX_SWITCHES + 1];
     Text text = TEXT_IN(digits);
     jumper_describe(&text, bank, state);
-    print_out("\n  %s = %s  (%s)\n", bank->name, digits, bank->purpose);
+    if (!sheet_has_jumper(advised, jumper)) {
+        print_out("\n  %s = ?  (%s) NOT ADVISED: see below\n", bank->name, bank->purpose);
+        return;
+    }
+    print_out("\n  %s = %s  (%s)%s\n", bank->name, digits, bank->purpose, caveat(advised, jumper));
     draw_bank(bank, state);
     if (jumper == advised->board->timings.jumper)
         print_timing_row(advised);
@@ -75,11 +93,12 @@ static void print_bank(const Setup *advised, int jumper) {
 static void print_header(const Setup *advised, int jumper) {
     const Jumper *header = &advised->board->jumpers[jumper];
     if (!sheet_has_jumper(advised, jumper)) {
-        print_out(HEADER_ROW, header->name, "?", header->purpose, "NOT ADVISED: see below");
+        print_out(HEADER_ROW, header->name, "?", header->purpose, "NOT ADVISED: see below", "");
         return;
     }
     const Position *position = &header->fields[0].positions[advised->wiring.jumpers.state[jumper]];
-    print_out(HEADER_ROW, header->name, position->name, header->purpose, position->meaning);
+    print_out(HEADER_ROW, header->name, position->name, header->purpose, position->meaning,
+              caveat(advised, jumper));
 }
 
 void print_jumpers(const Setup *advised) {

@@ -41,12 +41,18 @@ static bool apply_option(Json *json, const Given *given, Error *error) {
 bool rig_document_from_arguments(Json *json, const Arguments *arguments, const char *file,
                                  Error *error) {
     json->loader = &disk_loader;
-    if (file && !rig_document_load(json, file, error))
-        return false;
+    return (!file || rig_document_load(json, file, error)) &&
+           rig_document_apply_arguments(json, arguments, NULL, error);
+}
+
+bool rig_document_apply_arguments(Json *json, const Arguments *arguments, const char *except,
+                                  Error *error) {
     /* In this order, so that --set refines whatever the others name. */
     static const char *const order[] = {"board",  "panel", "supply", "nvram",
                                         "jumper", "input", "set"};
     for (int pass = 0; pass < COUNT_OF(order); pass++) {
+        if (except && strcmp(order[pass], except) == 0)
+            continue;
         for (int i = 0; i < arguments->given_count; i++) {
             const Given *given = &arguments->given[i];
             if (strcmp(given->option->name, order[pass]) == 0 && !apply_option(json, given, error))

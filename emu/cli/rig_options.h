@@ -9,6 +9,9 @@ extern const Option rig_options[];
 /* Fills an empty document from that file, which may be NULL, with the options laid over it. */
 bool rig_document_from_arguments(Json *json, const Arguments *arguments, const char *file,
                                  Error *error);
+/* The second half of that. `except` names an option to pass over, or is NULL. */
+bool rig_document_apply_arguments(Json *json, const Arguments *arguments, const char *except,
+                                  Error *error);
 
 /* Fails if --output, --record or --log names one of the rig's own files. */
 bool rig_may_write_outputs(const Rig *rig, const Arguments *arguments, Error *error);

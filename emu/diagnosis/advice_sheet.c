@@ -7,13 +7,40 @@ bool sheet_has_jumper(const Setup *advised, int jumper) {
     bool serial = advised->panel.link == LINK_VBYONE || advised->panel.link == LINK_EDP;
     bool picks_a_rail = serial && header->field_count > 0 &&
                         field_sets_any(&header->fields[0], STRAP_BIT(STRAP_SERIAL_RAIL));
+    if (jumper == advised->board->timings.jumper && setup_awaits_dip_setting(advised))
+        return false;
     return advised->wiring.jumpers.state[jumper] != JUMPER_UNSET &&
            !(picks_a_rail && advised->panel.supply_mv == UNKNOWN);
 }
 
+const char *sheet_assumption(const Setup *advised, int jumper) {
+    const Jumper *header = &advised->board->jumpers[jumper];
+    bool bears = true;
+    for (int f = 0; f < header->field_count; f++) {
+        if (field_sets_any(&header->fields[f], STRAP_BIT(STRAP_SERIAL_SUPPLY_HALVED)))
+            bears = advised->panel.link == LINK_VBYONE;
+        else if (field_sets_any(&header->fields[f], STRAP_BIT(STRAP_PINS_HIGH)))
+            bears = advised->panel.link == LINK_VBYONE ||
+                    (advised->panel.pins_high | advised->panel.pins_low);
+    }
+    return bears ? header->assumed : NULL;
+}
+
+cJSON *sheet_jumpers(const Setup *advised) {
+    const BoardSpec *board = advised->board;
+    cJSON *jumpers = json_new_object();
+    for (int j = 0; j < board->jumper_count; j++) {
+        char position[64];
+        Text text = TEXT_IN(position);
+        jumper_describe(&text, &board->jumpers[j], advised->wiring.jumpers.state[j]);
+        if (sheet_has_jumper(advised, j))
+            json_add_text(jumpers, board->jumpers[j].name, position);
+    }
+    return jumpers;
+}
+
 SettingList sheet_settings(const Setup *advised) {
-    TimingChoice choice = timing_choice_of(advised->board, &advised->wiring.jumpers);
-    bool stored = choice.timing_class && choice.timing_class->stored;
+    bool stored = setup_uses_stored_timing(advised);
     SettingList list = {.count = 0};
     for (int i = 0; i < advised->settings.count; i++) {
         Assignment assignment = advised->settings.of[i];
@@ -38,6 +65,8 @@ static void add_command(cJSON *list, const BoardSpec *board, const Command *comm
     } else {
         text_add(&text, "save them; then switch the board off and on");
     }
+    if (command->assumed)
+        text_add(&text, " (this code is assumed)");
     text = TEXT_IN(notation);
     protocol_describe_opcode(&text, command->opcodes);
     text_add(&text, "%s", bytes.length ? " " : "");
@@ -46,6 +75,8 @@ static void add_command(cJSON *list, const BoardSpec *board, const Command *comm
     cJSON *item = json_new_object();
     json_add_text(item, "bytes", notation);
     json_add_text(item, "meaning", meaning);
+    if (command->assumed)
+        json_add_bool(item, "assumed", true);
     json_append(list, item);
 }
 

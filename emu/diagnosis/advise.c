@@ -26,9 +26,6 @@ const VoltageRow *advise_voltage_row(const Setup *setup) {
         PanelSupply supply = panel_supply_of(setup->board, &trial.wiring);
         if (supply.row != row || limit_is_missed(limits, supply.mv))
             continue;
-        /* An external input takes only the voltages that its rows are printed for. */
-        if (row->path == FROM_EXTERNAL && supply_rail(supply.mv) != supply_rail(row->panel_mv))
-            continue;
         /* Whoever has wired up an external supply means to use it. */
         int cost = abs(supply.mv - panel->supply_mv) + (row->path != FROM_EXTERNAL) * IMPERFECT +
                    (supply.max_ma > 0 && panel->supply_ma > supply.max_ma) * WRONG;
@@ -116,7 +113,6 @@ static int mask_cost(const PanelSpec *panel, int route, const Position *position
 static void choose_position(Setup *setup, int route, int jumper, const JumperField *field) {
     JumperSet trial = setup->wiring.jumpers;
     int present = trial.state[jumper];
-    int usual = setup->board->jumpers[jumper].usual_state;
     int64_t least = INT64_MAX;
     for (int p = 0; p < field->position_count; p++) {
         if (field->positions[p].caution)
@@ -126,9 +122,8 @@ static void choose_position(Setup *setup, int route, int jumper, const JumperFie
         int64_t cost = link_cost(&setup->panel, straps.of) + supply_cost(&setup->panel, straps.of) +
                        backlight_cost(setup, straps.of) +
                        mask_cost(&setup->panel, route, &field->positions[p]);
-        /* Among equals: where it stands now, or else where it usually does. */
-        cost =
-            4 * cost - 2 * (trial.state[jumper] == present) - (field_set(field, p, usual) == usual);
+        /* Among equals it stays where it usually stands. */
+        cost = 2 * cost - (trial.state[jumper] == present);
         if (cost < least) {
             least = cost;
             setup->wiring.jumpers.state[jumper] = trial.state[jumper];
@@ -158,22 +153,29 @@ static void advise_backlight_settings(Setup *setup) {
            (hz = hz * 9 / 10) > 0);
 }
 
-Setup advise_setup(const Setup *setup) {
-    Setup advised = *setup;
-    advise_timing(&advised);
-    set_voltage_jumpers(&advised, advise_voltage_row(&advised));
-    int route = setup_panel_route(&advised);
+/* From the usual jumpers and the set-up's own settings. */
+static void advise_in_place(Setup *setup) {
+    setup->wiring.jumpers = jumpers_usual(setup->board);
+    advise_timing(setup);
+    set_voltage_jumpers(setup, advise_voltage_row(setup));
+    int route = setup_panel_route(setup);
     for (int j = 0; j < setup->board->jumper_count; j++) {
         const Jumper *jumper = &setup->board->jumpers[j];
         for (int f = 0; !jumper->sets_panel_voltage && f < jumper->field_count; f++)
-            choose_position(&advised, route, j, &jumper->fields[f]);
+            choose_position(setup, route, j, &jumper->fields[f]);
     }
-    advise_backlight_settings(&advised);
+    advise_backlight_settings(setup);
+}
+
+Setup advise_setup(const Setup *setup) {
+    Setup advised = setup_new(setup->board, &setup->datasheet, &setup->wiring);
+    advise_stand_in_timing(&advised);
+    advise_in_place(&advised);
     return advised;
 }
 
 void advise_jumpers(const RigConfig *config, JumperSet *jumpers) {
     Setup setup = setup_of_config(config);
-    setup.wiring.jumpers = jumpers_usual(config->spec);
-    *jumpers = advise_setup(&setup).wiring.jumpers;
+    advise_in_place(&setup);
+    *jumpers = setup.wiring.jumpers;
 }

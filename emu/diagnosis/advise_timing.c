@@ -111,10 +111,9 @@ static bool board_can_run(const BoardSpec *board, const Timing *timing, Error *e
     return true;
 }
 
-bool advise_custom_timing(const RigConfig *config, TimingEntry *entry, Error *error) {
-    const BoardSpec *board = config->spec;
-    Setup setup = setup_of_config(config);
-    *entry = own_timing(&setup);
+static bool custom_timing(const Setup *setup, TimingEntry *entry, Error *error) {
+    const BoardSpec *board = setup->board;
+    *entry = own_timing(setup);
     /* Firmware decides only what the board's own table decides; the rest stays with switches. */
     const TimingEntry *model = &board->timings.classes[0].entries[0];
     if (model->link == NONE || !(board->links >> entry->link & 1))
@@ -122,6 +121,24 @@ bool advise_custom_timing(const RigConfig *config, TimingEntry *entry, Error *er
     entry->edp_1_1 = entry->link == LINK_EDP && entry->channels > EDP_1_2_LANES;
     entry->channels = model->channels == NONE ? NONE : min_int(entry->channels, MOST_DIRECT_LANES);
     return board_can_run(board, &entry->timing, error);
+}
+
+bool advise_custom_timing(const RigConfig *config, TimingEntry *entry, Error *error) {
+    Setup setup = setup_of_config(config);
+    return custom_timing(&setup, entry, error);
+}
+
+void advise_stand_in_timing(Setup *setup) {
+    Error error;
+    if (size_is_on_request(setup->board, setup->panel.width, setup->panel.height))
+        setup->wiring.has_custom_timing =
+            custom_timing(setup, &setup->wiring.custom_timing, &error);
+}
+
+bool advise_previews_own_timing(const RigConfig *config) {
+    Setup setup = setup_of_config(config);
+    advise_stand_in_timing(&setup);
+    return setup_awaits_dip_setting(&setup);
 }
 
 /* How badly a row suits the panel. The first difference that counts comes first. */

@@ -2,19 +2,12 @@
 
 #include <string.h>
 
-#include "core/firmware/settings.h"
-#include "core/spec/port.h"
 #include "emu/diagnosis/advise.h"
 
 static const Concern termination = {"termination", .straps = STRAP_BIT(STRAP_UNTERMINATED)};
 static const Concern caution = {"jumper-caution", .cautioned = true};
-static const Concern no_setting = {.code = "panel-timing"};
-static const Concern input_mode = {.code = "input-mode"};
-static const Concern input_range = {.code = "input-range"};
-static const Concern damage_done = {.code = "panel-damaged"};
-static const Concern backlight_fault = {.code = "backlight-failed"};
-static const Concern restart = {.code = "restart-needed"};
-static const Concern wear = {.code = "eeprom-wear"};
+static const Concern remark = {.code = "jumper-note"};
+static const Concern darkness = {.code = "panel-dark"};
 
 static void check_termination(Findings *findings, const Outcome *outcome) {
     const Setup *setup = &findings->setup;
@@ -36,25 +29,46 @@ static void check_cautions(Findings *findings) {
         for (int f = 0; f < jumper->field_count; f++) {
             const Position *position =
                 field_position(&jumper->fields[f], setup->wiring.jumpers.state[j]);
+            if (position && position->note)
+                findings_add(findings, &remark, SEVERITY_NOTE, "%s=%s: %s", jumper->name,
+                             position->name, position->note);
             if (!position || !position->caution)
                 continue;
             Finding *finding = findings_add(findings, &caution, SEVERITY_WARNING, "%s=%s: %s",
                                             jumper->name, position->name, position->caution);
             if (finding->message[strlen(finding->message) - 1] != '.')
                 finding_append(finding, ".");
+            finding_doubt(finding, "the maker's word on a jumper's position", NULL);
         }
     }
+}
+
+/* The panel has the last word, so that no gap in the other checks can pass a dark one. */
+static void check_glass(Findings *findings, const Outcome *outcome) {
+    const Setup *setup = &findings->setup;
+    for (int i = 0; i < findings->count; i++) {
+        if (findings->of[i].severity >= SEVERITY_ERROR)
+            return;
+    }
+    PanelView view = panel_view_of(&setup->datasheet, &setup->cable, &outcome->pins);
+    if (!panel_view_is_lit(&view))
+        findings_add(findings, &darkness, SEVERITY_ERROR, "The panel stays dark: %s.",
+                     !view.powered  ? "it has no power"
+                     : !view.locked ? "its receiver does not lock"
+                                    : "its backlight gives no light");
 }
 
 static Findings judge(const Setup *setup) {
     Findings findings = {.setup = *setup};
     Outcome outcome = setup_outcome(setup);
     check_supplies(&findings, &outcome);
+    check_currents(&findings, &outcome);
     check_link(&findings, &outcome);
     check_backlight(&findings, &outcome);
     check_termination(&findings, &outcome);
     check_cautions(&findings);
     check_unknowns(&findings, &outcome);
+    check_glass(&findings, &outcome);
     return findings;
 }
 
@@ -86,7 +100,8 @@ static Setup partly_advised(const Setup *setup, const Setup *advised, const Conc
     for (int i = 0; i < setup->settings.count; i++) {
         Assignment wanted = advised->settings.of[i];
         Role role = board->settings[wanted.setting].role;
-        bool bears = role == concern->roles[0] || role == concern->roles[1];
+        bool bears = (role == concern->roles[0] || role == concern->roles[1]) &&
+                     (role != ROLE_TIMING || setup_uses_stored_timing(advised));
         if (bears && wanted.value != setup->settings.of[i].value)
             trial.settings.of[i] = changes->of[changes->count++] = wanted;
     }
@@ -106,7 +121,8 @@ static bool persists(const Setup *setup, const Finding *finding) {
 static void describe_fix(Finding *finding, const Setup *setup) {
     enum { MOST_LISTED = 3 };
     const BoardSpec *board = setup->board;
-    Text text = {finding->message, sizeof finding->message, strlen(finding->message)};
+    Sentence fix;
+    Text text = TEXT_IN(fix.text);
     cJSON *jumpers = jumper_changes(board, &setup->wiring.jumpers, &finding->fix);
     bool moves_jumpers = jumpers->child != NULL;
     text_add(&text, "%s", moves_jumpers ? " Set " : "");
@@ -115,12 +131,15 @@ static void describe_fix(Finding *finding, const Setup *setup) {
     if (count > 0)
         text_add(&text, "%s", moves_jumpers ? ", and change " : " Change ");
     if (count > MOST_LISTED) {
-        text_add(&text, "%d settings; 'dvemu advise' prints the bytes to send", count);
+        text_add(&text, "%d settings", count);
     } else if (count > 0) {
         text_add(&text, "the setting%s ", count > 1 ? "s" : "");
         text_add_members(&text, settings_to_json(board, &finding->fix_settings));
     }
-    text_add(&text, ".");
+    finding_append(finding, "%s", fix.text);
+    if (count > MOST_LISTED)
+        finding_hint(finding, "; 'dvemu advise' prints the bytes to send");
+    finding_append(finding, ".");
 }
 
 static void find_fix(Finding *finding, const Setup *setup, const Setup *advised) {
@@ -133,14 +152,14 @@ static void find_fix(Finding *finding, const Setup *setup, const Setup *advised)
         changes &=
             finding->fix.state[j] != JUMPER_UNSET || setup->wiring.jumpers.state[j] == JUMPER_UNSET;
     finding->fixable = changes && !persists(&trial, finding);
-    if (finding->rests_on_a_guess)
+    if (finding->rests_on_a_guess) {
         finding_append(finding, " The panel's figure is assumed; see its datasheet.");
-    if (!finding->fixable)
-        return;
-    describe_fix(finding, setup);
-    /* The user may well know better than the guess. */
-    if (finding->rests_on_a_guess && finding->severity == SEVERITY_ERROR)
-        finding->severity = SEVERITY_WARNING;
+        finding->severity = (Severity)min_int(finding->severity, SEVERITY_WARNING);
+        if (finding->severity == SEVERITY_WARNING)
+            finding->doubt = "the figure that is assumed";
+    }
+    if (finding->fixable)
+        describe_fix(finding, setup);
 }
 
 Findings check_setup(const Setup *setup) {
@@ -148,107 +167,6 @@ Findings check_setup(const Setup *setup) {
     Setup advised = advise_setup(setup);
     for (int i = 0; i < findings.count; i++)
         find_fix(&findings.of[i], setup, &advised);
-    findings_sort(&findings);
-    return findings;
-}
-
-Findings check_best_effort(const RigConfig *config) {
-    Setup start = setup_of_config(config);
-    start.wiring.jumpers = jumpers_usual(config->spec);
-    start.cable = (PanelCable){0};
-    Setup advised = advise_setup(&start);
-    Findings findings = check_setup(&advised);
-
-    /* A missed limit is only a warning; but settings that give no picture are no advice. */
-    PanelPins pins = setup_outcome(&advised).pins;
-    LockVerdict lock = lock_judge(&advised.panel, &advised.cable, &pins);
-    if (findings_pass(&findings) && (lock == LOCK_CLOCK_TOO_SLOW || lock == LOCK_CLOCK_TOO_FAST))
-        findings_add(&findings, &no_setting, SEVERITY_ERROR,
-                     "No setting of the %s is known to keep within the panel's clock limits. It "
-                     "may need firmware made for the panel; --set custom_timing=true previews "
-                     "that.",
-                     config->spec->title);
-    findings_sort(&findings);
-    return findings;
-}
-
-Setup setup_of_rig(const Rig *rig) {
-    Setup setup = setup_of_config(&rig->config);
-    for (int i = 0; i < setup.settings.count; i++)
-        setup.settings.of[i].value = settings_get(&rig->board, setup.settings.of[i].setting);
-    return setup;
-}
-
-static void check_inputs(Findings *findings, const Rig *rig) {
-    const Board *board = &rig->board;
-    for (int i = 0; i < board->spec->port_count; i++) {
-        const Port *port = &board->spec->ports[i];
-        Error why;
-        if (!board->inputs.present[i])
-            continue;
-        if (!inputs_port_usable(board, i))
-            findings_add(findings, &input_mode, SEVERITY_ERROR,
-                         "The %s input is not there with the add-ons that are fitted, so its "
-                         "source is never shown. Change the rig's \"accessories\".",
-                         port->name);
-        else if (!port_accepts(port, &board->inputs.signals[i], &board->power.output.timing, &why))
-            findings_add(findings, &input_mode, SEVERITY_ERROR,
-                         "The %s input cannot lock: %s. It shows no picture. Send a mode from "
-                         "'dvemu list modes'.",
-                         port->name, why.message);
-        else if (board->inputs.signals[i].limited_range &&
-                 !signal_tells_range(&board->inputs.signals[i]))
-            findings_add(findings, &input_range, SEVERITY_WARNING,
-                         "The source on %s sends black as 16 and white as 235, which that port has "
-                         "no way to announce. Black is grey and white is dull. Set the source to "
-                         "the full range.",
-                         port->name);
-    }
-}
-
-static bool same_output(const Output *a, const Output *b) {
-    return a->drives == b->drives && timing_equal(&a->timing, &b->timing) &&
-           a->link.type == b->link.type && a->link.channels == b->link.channels &&
-           a->link.bits == b->link.bits && a->link.mapping == b->link.mapping &&
-           a->link.divisions == b->link.divisions &&
-           a->link.clock_inverted == b->link.clock_inverted;
-}
-
-static void check_history(Findings *findings, const Rig *rig) {
-    const PanelDamage *damage = &rig->panel.damage;
-    Outcome outcome = setup_outcome(&findings->setup);
-    /* While the cause is still there, its own finding tells of the damage. */
-    bool told = findings->count > 0 && findings->of[0].severity == SEVERITY_DAMAGE;
-    if (damage->supply_mv && !told)
-        findings_add(findings, &damage_done, SEVERITY_DAMAGE,
-                     "The panel was destroyed by %s V, and stays dark. Fit a new one by starting "
-                     "the rig again.",
-                     words_milli(damage->supply_mv).text);
-    if (damage->backlight != BACKLIGHT_ON && !told)
-        findings_add(findings, &damage_done, SEVERITY_DAMAGE,
-                     "The backlight was destroyed (%s), and stays dark. Fit a new one by starting "
-                     "the rig again.",
-                     backlight_verdict_names[damage->backlight]);
-    if (rig->backlight_failed)
-        findings_add(
-            findings, &backlight_fault, SEVERITY_ERROR,
-            "A backlight fault has been injected. The step {\"fault\": \"none\"} lifts it.");
-    if (board_booted(&rig->board) && !same_output(&outcome.output, &rig->board.power.output))
-        findings_add(findings, &restart, SEVERITY_WARNING,
-                     "The board reads its DIP switches and saved timing only at power-on, and "
-                     "still drives the panel as they were. Switch its supply off and on.");
-    if (rig->board.serial.wearing)
-        findings_add(findings, &wear, SEVERITY_WARNING,
-                     "The host changes saved settings faster than the EEPROM's rating of %d "
-                     "writes in %d years allows. Send a value only when it changes.",
-                     rig->board.spec->eeprom_writes, rig->board.spec->eeprom_years);
-}
-
-Findings check_rig(const Rig *rig) {
-    Setup setup = setup_of_rig(rig);
-    Findings findings = check_setup(&setup);
-    check_history(&findings, rig);
-    check_inputs(&findings, rig);
     findings_sort(&findings);
     return findings;
 }

@@ -5,12 +5,10 @@
  */
 #pragma once
 
-#include "emu/diagnosis/findings.h"
+#include "emu/diagnosis/verdict.h"
 #include "emu/rig/rig.h"
 
 Findings check_setup(const Setup *setup);
-/* The advised set-up, whatever jumpers the config has, and what is still wrong with it. */
-Findings check_best_effort(const RigConfig *config);
 /* The rig's wiring and settings as they stand, and what only a running rig shows: its inputs,
  * damage already done, and switches that wait for a power-on. */
 Findings check_rig(const Rig *rig);
@@ -18,6 +16,7 @@ Setup setup_of_rig(const Rig *rig);
 
 /* The parts of a check. */
 void check_supplies(Findings *findings, const Outcome *outcome);
+void check_currents(Findings *findings, const Outcome *outcome);
 void check_link(Findings *findings, const Outcome *outcome);
 void check_backlight(Findings *findings, const Outcome *outcome);
 void check_unknowns(Findings *findings, const Outcome *outcome);

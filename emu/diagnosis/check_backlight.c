@@ -10,6 +10,8 @@ static const Concern led_driver = {"backlight-driver", .straps = STRAP_BIT(STRAP
 static const Concern led_current = {"backlight-driver", .straps = STRAP_BIT(STRAP_LED_MA)};
 static const Concern route = {"backlight-dimming", STRAP_BIT(STRAP_DIMMING_ROUTE),
                               .roles = {ROLE_DIMMING}};
+static const Concern held_dark = {"backlight-dimming", STRAP_BIT(STRAP_DIMMING_ROUTE),
+                                  .roles = {ROLE_DIMMING, ROLE_BACKLIGHT_INVERT}};
 static const Concern fixed_level = {"backlight-dimming", .straps = STRAP_BIT(STRAP_FIXED_DIMMING)};
 static const Concern range = {"backlight-dimming", .straps = STRAP_BIT(STRAP_DIMMING_MAX_MV)};
 static const Concern rate = {"backlight-dimming", .roles = {ROLE_PWM_FREQUENCY}};
@@ -42,19 +44,15 @@ static void check_backlight_supply(Findings *findings) {
     int given_mv = setup->wiring.supply_mv;
     Figure limits = limit_around(setup->panel.backlight.supply_mv, UNKNOWN);
     bool over = limit_is_over(limits, given_mv);
-    int nominal_mv;
-    supply_judge(setup->board, given_mv, &nominal_mv);
-    if (limit_is_missed(limits, given_mv))
-        findings_add(findings, &supply, over ? SEVERITY_DAMAGE : SEVERITY_ERROR,
-                     "The board passes its %s V supply on to a backlight driver made for %s V%s. "
-                     "Change the supply, or give the driver one of its own.",
-                     words_milli(given_mv).text, words_milli(limits.typical).text,
-                     over ? ", which destroys it" : ", which stays dark");
-    else if (limits.typical == UNKNOWN && nominal_mv > setup->board->supplies_mv[0])
-        findings_add(findings, &supply, SEVERITY_NOTE,
-                     "The board passes its %s V supply on to the backlight driver. Make sure that "
-                     "it takes that much.",
-                     words_milli(given_mv).text);
+    if (limit_is_missed(limits, given_mv)) {
+        Finding *finding = findings_add(
+            findings, &supply, over ? SEVERITY_DAMAGE : SEVERITY_ERROR,
+            "The board passes its %s V supply on to a backlight driver made for %s V%s. "
+            "Change the supply, or give the driver one of its own.",
+            words_milli(given_mv).text, words_milli(limits.typical).text,
+            over ? ", which destroys it" : ", which stays dark");
+        finding_lead_to(finding, "supply");
+    }
 }
 
 static void check_enable(Findings *findings, const Outcome *outcome) {
@@ -77,46 +75,51 @@ static void check_enable(Findings *findings, const Outcome *outcome) {
                      over         ? "destroys it"
                      : needs_high ? "never switches on"
                                   : "never switches off");
-    if (outcome->pins.backlight.enable_high != needs_high)
-        findings_add(findings, &polarity, SEVERITY_ERROR,
-                     "%s drives the backlight's enable %s for on, and it needs %s. The screen is "
-                     "dark, and lights up in standby.",
-                     words_cause(setup, &polarity).text, needs_high ? "low" : "high",
-                     needs_high ? "high" : "low")
-            ->rests_on_a_guess = panel->backlight.enable == UNKNOWN;
+    if (outcome->pins.backlight.enable_high != needs_high) {
+        Finding *finding = findings_add(
+            findings, &polarity, SEVERITY_ERROR,
+            "%s drives the backlight's enable %s for on, and it needs %s. The screen is "
+            "dark, and lights up in standby.",
+            words_cause(setup, &polarity).text, needs_high ? "low" : "high",
+            needs_high ? "high" : "low");
+        finding_rests_on(finding, panel->backlight.enable, "panel.backlight.enable");
+    }
 }
 
+/* For a dimming input that the firmware's signal does not reach. */
 static void check_undriven(Findings *findings, const Outcome *outcome) {
     const Setup *setup = &findings->setup;
+    const BacklightPins *pins = &outcome->pins.backlight;
     int routed = (int)outcome->straps.of[STRAP_DIMMING_ROUTE];
     Words cause = words_cause(setup, &route);
-    if (routed == DIMMING_FIXED && outcome->straps.of[STRAP_FIXED_DIMMING] == FIXED_AT_ZERO &&
-        setup->panel.backlight.inverted != 1)
-        findings_add(findings, &route, SEVERITY_ERROR,
-                     "%s with %s holds the dimming input at 0 V. The screen is dark.", cause.text,
-                     words_cause(setup, &fixed_level).text);
-    else if (routed == DIMMING_FIXED)
+    if (backlight_dimmed_to(&setup->panel, pins) == 0) {
+        Finding *finding = findings_add(
+            findings, &held_dark, SEVERITY_ERROR,
+            "%s with %s holds the dimming input at %s V, which this driver takes as off. The "
+            "screen is dark.",
+            cause.text, words_cause(setup, &fixed_level).text,
+            words_milli(scale_int(pins->dimming_max_mv, pins->level, LEVEL_FULL)).text);
+        if (setup->panel.backlight.led_ma <= 0)
+            finding_rests_on(finding, setup->panel.backlight.inverted, "panel.backlight.inverted");
+    } else if (routed == DIMMING_FIXED) {
         findings_add(findings, &route, SEVERITY_WARNING,
                      "%s leaves dimming to the switch mount or a fixed level. The menu and the "
                      "backlight command change nothing.",
                      cause.text);
-    else
+    } else {
         findings_add(findings, &route, SEVERITY_WARNING,
                      "%s passes on the %s dimming signal, and the firmware makes the %s one. The "
                      "backlight stays at full.",
                      cause.text, signal_names[routed],
                      signal_names[setup_get(setup, ROLE_DIMMING, 0, routed)]);
+    }
 }
 
-static void check_dimming(Findings *findings, const Outcome *outcome) {
+static void check_dimming_signal(Findings *findings, const BacklightPins *pins) {
     const Setup *setup = &findings->setup;
-    const PanelSpec *panel = &setup->panel;
-    const BacklightPins *pins = &outcome->pins.backlight;
-    DimmingVerdict verdict = backlight_judge_dimming(panel, pins);
+    DimmingVerdict verdict = backlight_judge_dimming(&setup->panel, pins);
     bool pwm = pins->dimming == DIMMING_PWM;
-    if (verdict == DIMMING_NOT_DRIVEN)
-        check_undriven(findings, outcome);
-    else if (verdict == DIMMING_ANALOG_INTO_PWM || verdict == DIMMING_PWM_INTO_ANALOG)
+    if (verdict == DIMMING_ANALOG_INTO_PWM || verdict == DIMMING_PWM_INTO_ANALOG)
         findings_add(findings, &route, SEVERITY_WARNING,
                      "%s sends %s dimming to an input made for %s. The backlight %s.",
                      words_cause(setup, &route).text, signal_names[pins->dimming],
@@ -127,28 +130,57 @@ static void check_dimming(Findings *findings, const Outcome *outcome) {
                      "PWM at %d Hz is outside the backlight driver's limits. It may flicker or "
                      "whine.",
                      pins->pwm_hz);
+}
 
+static void check_dimming_range(Findings *findings, const BacklightPins *pins, bool driven) {
+    const Setup *setup = &findings->setup;
+    const PanelSpec *panel = &setup->panel;
+    DimmingVerdict verdict = backlight_judge_dimming(panel, pins);
     int top_mv = panel->backlight.dimming_max_mv;
-    bool too_low = pins->dimming_max_mv < top_mv && (!pwm || verdict != DIMMING_SUITS) &&
+    bool too_low = driven && pins->dimming_max_mv < top_mv && verdict != DIMMING_SUITS &&
                    verdict != DIMMING_RATE_MISSED;
-    bool too_high = limit_is_over(limit_around(top_mv, UNKNOWN), pins->dimming_max_mv) ||
-                    verdict == DIMMING_RANGE_TOO_HIGH;
-    if (verdict != DIMMING_NOT_DRIVEN && panel->backlight.led_ma <= 0 && (too_low || too_high))
-        findings_add(findings, &range, SEVERITY_WARNING,
+    bool overdriven = limit_is_over(limit_around(top_mv, UNKNOWN), pins->dimming_max_mv);
+    if (!too_low && !overdriven && verdict != DIMMING_RANGE_TOO_HIGH)
+        return;
+    BacklightPins top = *pins;
+    top.level = LEVEL_FULL;
+    bool dark = too_low && backlight_dimmed_to(panel, &top) == 0;
+    Finding *finding =
+        findings_add(findings, &range, dark ? SEVERITY_ERROR : SEVERITY_WARNING,
                      "%s takes the dimming signal up to %s V, and the input is made for %s V. %s.",
                      words_cause(setup, &range).text, words_milli(pins->dimming_max_mv).text,
                      words_milli(top_mv).text,
-                     too_low ? "The backlight does not cover its whole range"
-                             : "The input is overdriven at the top of the range");
+                     dark      ? "It never reads high, so the screen is dark"
+                     : too_low ? "The backlight does not cover its whole range"
+                               : "The input is overdriven at the top of the range");
+    if (overdriven)
+        finding_doubt(finding, "the most that the dimming input stands", NULL);
+}
+
+static void check_dimming(Findings *findings, const Outcome *outcome) {
+    const Setup *setup = &findings->setup;
+    const PanelSpec *panel = &setup->panel;
+    const BacklightPins *pins = &outcome->pins.backlight;
+    bool has_driver = panel->backlight.led_ma <= 0;
+    bool driven =
+        pins->dimming != DIMMING_FIXED && outcome->straps.of[STRAP_DIMMING_ROUTE] != DIMMING_FIXED;
+    if (driven)
+        check_dimming_signal(findings, pins);
+    else
+        check_undriven(findings, outcome);
+    if (has_driver)
+        check_dimming_range(findings, pins, driven);
 
     bool inverts = setup_get(setup, ROLE_BACKLIGHT_INVERT, 0, 0) != 0;
-    if (inverts != (panel->backlight.inverted == 1 && panel->backlight.led_ma <= 0))
-        findings_add(findings, &sense,
-                     verdict == DIMMING_NOT_DRIVEN ? SEVERITY_WARNING : SEVERITY_ERROR,
+    if (inverts == (panel->backlight.inverted == 1 && has_driver))
+        return;
+    Finding *finding =
+        findings_add(findings, &sense, driven ? SEVERITY_ERROR : SEVERITY_WARNING,
                      "The backlight driver takes a higher level as %s, and the board as %s. "
                      "Dimming runs backwards, and the full setting is dark.",
-                     inverts ? "brighter" : "darker", inverts ? "darker" : "brighter")
-            ->rests_on_a_guess = panel->backlight.inverted == UNKNOWN;
+                     inverts ? "brighter" : "darker", inverts ? "darker" : "brighter");
+    if (has_driver)
+        finding_rests_on(finding, panel->backlight.inverted, "panel.backlight.inverted");
 }
 
 void check_backlight(Findings *findings, const Outcome *outcome) {

@@ -8,6 +8,7 @@
 
 static const Concern raster = {"panel-timing", BY_TIMING};
 static const Concern unlisted = {"panel-timing", BY_TIMING};
+static const Concern on_request = {.code = "panel-timing"};
 static const Concern limits = {"panel-timing", BY_TIMING};
 static const Concern bandwidth = {"link-bandwidth", STRAP_BIT(STRAP_BITS), BY_TIMING};
 static const Concern link_type = {
@@ -50,14 +51,45 @@ static bool table_has_size(const TimingTable *table, const PanelSpec *panel) {
 
 static void explain_missing_size(Finding *finding, const Setup *setup) {
     const BoardSpec *board = setup->board;
-    if (setup->panel.width > board->max_width || setup->panel.height > board->max_height)
+    if (setup->panel.width > board->max_width || setup->panel.height > board->max_height) {
         finding_append(finding, " The %s drives at most %dx%d.", board->title, board->max_width,
                        board->max_height);
-    else if (!table_has_size(&board->timings, &setup->panel))
+        finding_lead_to(finding, "board");
+    } else if (!table_has_size(&board->timings, &setup->panel)) {
+        bool listed = size_is_on_request(board, setup->panel.width, setup->panel.height);
         finding_append(finding,
-                       " No DIP setting of the %s has that size, so it needs firmware made for "
-                       "the panel; --set custom_timing=true previews that.",
+                       listed
+                           ? " The maker lists that size for the %s, and must be asked for its "
+                             "setting"
+                           : " No DIP setting of the %s has that size, so it needs firmware made "
+                             "for the panel",
                        board->title);
+        finding_hint(finding, "; --set custom_timing=true previews that");
+        finding_append(finding, ".");
+        finding_lead_to(finding, "custom_timing");
+    }
+}
+
+static void check_dip_setting(Findings *findings, const Timing *timing) {
+    const Setup *setup = &findings->setup;
+    const BoardSpec *board = setup->board;
+    Finding *finding = NULL;
+    if (setup_awaits_dip_setting(setup))
+        finding = findings_add(
+            findings, &on_request, SEVERITY_WARNING,
+            "The maker lists %dx%d for the %s, but the manual has no row for it. "
+            "Ask the maker for the setting of %s. The preview has the panel's own timing.",
+            timing->width, timing->height, board->title,
+            board->jumpers[board->timings.jumper].name);
+    else if (!setup->wiring.has_custom_timing &&
+             !timing_choice_of(board, &setup->wiring.jumpers).listed)
+        finding = findings_add(
+            findings, &unlisted, SEVERITY_WARNING,
+            "%s is in no row of the manual's table. The model drives its class's first "
+            "row, %dx%d; a real board may do otherwise.",
+            words_cause(setup, &raster).text, timing->width, timing->height);
+    if (finding)
+        finding_doubt(finding, "the DIP setting for this panel, from the board's maker", NULL);
 }
 
 /* True when the board drives the panel's own size. */
@@ -65,8 +97,7 @@ static bool check_raster(Findings *findings, const Outcome *outcome) {
     const Setup *setup = &findings->setup;
     const PanelSpec *panel = &setup->panel;
     const Timing *timing = &outcome->output.timing;
-    TimingChoice choice = timing_choice_of(setup->board, &setup->wiring.jumpers);
-    bool stored = choice.timing_class && choice.timing_class->stored;
+    bool stored = setup_uses_stored_timing(setup);
     Words cause = words_cause(setup, &raster);
     Finding *finding;
     if (!outcome->output.drives) {
@@ -77,11 +108,7 @@ static bool check_raster(Findings *findings, const Outcome *outcome) {
         explain_missing_size(finding, setup);
         return false;
     }
-    if (!choice.listed && !setup->wiring.has_custom_timing)
-        findings_add(findings, &unlisted, SEVERITY_WARNING,
-                     "%s is in no row of the manual's table. The model drives its class's first "
-                     "row, %dx%d; a real board may do otherwise.",
-                     cause.text, timing->width, timing->height);
+    check_dip_setting(findings, timing);
     if (timing->width == panel->width && timing->height == panel->height)
         return true;
     finding = findings_add(findings, &raster, SEVERITY_ERROR,
@@ -115,7 +142,7 @@ static bool check_link_type(Findings *findings, const Outcome *outcome) {
                                words_cause(setup, &routing).text, needed.text);
     else
         return outcome->output.drives;
-    finding->rests_on_a_guess = setup->datasheet.link == UNKNOWN;
+    finding_rests_on(finding, setup->datasheet.link, "panel.link");
     return false;
 }
 
@@ -131,7 +158,7 @@ static bool check_channels(Findings *findings, const LinkFormat *link) {
                      link->channels < needed
                          ? "It shows no picture, though the backlight may be on"
                          : "It gets only some of each line's pixels: a narrow picture, or none");
-    finding->rests_on_a_guess = setup->datasheet.channels == UNKNOWN;
+    finding_rests_on(finding, setup->datasheet.channels, "panel.channels");
     bool can_double = setup->board->accessories >> ACCESSORY_IE_2000 & 1;
     bool doubled = setup->wiring.accessories >> ACCESSORY_IE_2000 & 1;
     if (link->type == LINK_VBYONE && can_double && !doubled && needed == 2 * link->channels)
@@ -153,7 +180,8 @@ static void check_mapping(Findings *findings, const LinkFormat *link) {
         "%s sends the %s mapping, and %s %s. Colours are false and smooth shades break into bands.",
         words_cause(setup, &mapping).text, names[link->mapping],
         six_bits ? "a 6-bit panel gets the top bits only from" : "the panel takes", names[needed]);
-    finding->rests_on_a_guess = !six_bits && setup->datasheet.mapping == UNKNOWN;
+    if (!six_bits)
+        finding_rests_on(finding, setup->datasheet.mapping, "panel.mapping");
 }
 
 static void check_depth(Findings *findings, const LinkFormat *link) {
@@ -179,7 +207,9 @@ static void check_depth(Findings *findings, const LinkFormat *link) {
     Finding *finding = findings_add(findings, &depth, severity,
                                     "%s sends %d bits a colour, and the panel takes %d. %s.",
                                     words_cause(setup, &depth).text, link->bits, needed, effect);
-    finding->rests_on_a_guess = setup->datasheet.bits == UNKNOWN;
+    finding_rests_on(finding, setup->datasheet.bits, "panel.bits");
+    if (vesa)
+        finding_rests_on(finding, setup->datasheet.mapping, "panel.mapping");
 }
 
 static void check_format(Findings *findings, const LinkFormat *link) {
@@ -189,42 +219,51 @@ static void check_format(Findings *findings, const LinkFormat *link) {
         check_mapping(findings, link);
     check_depth(findings, link);
     if (link->channels == panel->channels && link->divisions != panel->divisions)
-        findings_add(findings, &division, SEVERITY_ERROR,
-                     "%s sends each line in %d division%s, and the panel takes %d. Strips of the "
-                     "picture are repeated or interleaved.",
-                     words_cause(setup, &division).text, link->divisions,
-                     link->divisions == 1 ? "" : "s", panel->divisions)
-            ->rests_on_a_guess = setup->datasheet.divisions == UNKNOWN;
+        finding_rests_on(
+            findings_add(
+                findings, &division, SEVERITY_ERROR,
+                "%s sends each line in %d division%s, and the panel takes %d. Strips of the "
+                "picture are repeated or interleaved.",
+                words_cause(setup, &division).text, link->divisions,
+                link->divisions == 1 ? "" : "s", panel->divisions),
+            setup->datasheet.divisions, "panel.divisions");
     if (link->type == LINK_TTL && link->clock_inverted != (panel->latch_edge == LATCH_RISING))
-        findings_add(findings, &clock_phase, SEVERITY_ERROR,
-                     "%s makes the data change on the %s edge, where the panel latches it. Edges "
-                     "sparkle, and ramps show bright stripes.",
-                     words_cause(setup, &clock_phase).text, latch_edge_names[panel->latch_edge])
-            ->rests_on_a_guess = setup->datasheet.latch_edge == UNKNOWN;
+        finding_rests_on(
+            findings_add(
+                findings, &clock_phase, SEVERITY_ERROR,
+                "%s makes the data change on the %s edge, where the panel latches it. Edges "
+                "sparkle, and ramps show bright stripes.",
+                words_cause(setup, &clock_phase).text, latch_edge_names[panel->latch_edge]),
+            setup->datasheet.latch_edge, "panel.latch_edge");
 }
 
 static void check_rate(Findings *findings, const PanelPins *pins) {
     const LinkFormat *link = &pins->link;
-    const PanelSpec *panel = &findings->setup.panel;
+    const PanelSpec *known = &findings->setup.datasheet;
+    int most_mbps = findings->setup.panel.lane_mbps;
     Words lanes = words_channels(link->type, link->channels);
+    Finding *finding;
     if (!link_carries(link, &pins->timing) && link->type == LINK_EDP)
-        findings_add(findings, &bandwidth, SEVERITY_ERROR,
-                     "The picture needs %s Gbit/s at %d bits, and %s carry %s. The link does not "
-                     "train, so there is no picture.",
-                     words_milli(edp_needed_rate(link, &pins->timing) / 1000000).text, link->bits,
-                     lanes.text, words_milli(edp_payload_rate(link) / 1000000).text);
+        finding = findings_add(findings, &bandwidth, SEVERITY_ERROR,
+                               "The picture needs %s Gbit/s at %d bits, and %s carry %s.",
+                               words_milli(edp_needed_rate(link, &pins->timing) / 1000000).text,
+                               link->bits, lanes.text,
+                               words_milli(edp_payload_rate(link) / 1000000).text);
     else if (!link_carries(link, &pins->timing))
-        findings_add(findings, &bandwidth, SEVERITY_ERROR,
-                     "On %s each would run at %d Mbit/s, outside the standard's %d to %d. The "
-                     "link does not train, so there is no picture.",
-                     lanes.text, (int)(link_bit_rate(link, &pins->timing) / 1000000),
-                     VBYONE_MIN_MBPS, VBYONE_MAX_MBPS);
-    else if (link->type == LINK_EDP && link->lane_mbps > panel->lane_mbps)
-        findings_add(findings, &bandwidth, SEVERITY_ERROR,
-                     "The lanes run at %d Mbit/s, and the panel takes at most %d. The link does "
-                     "not train, so there is no picture.",
-                     link->lane_mbps, panel->lane_mbps)
-            ->rests_on_a_guess = findings->setup.datasheet.lane_mbps == UNKNOWN;
+        finding = findings_add(
+            findings, &bandwidth, SEVERITY_ERROR,
+            "On %s each would run at %d Mbit/s, outside the standard's %d to %d.", lanes.text,
+            (int)(link_bit_rate(link, &pins->timing) / 1000000), VBYONE_MIN_MBPS, VBYONE_MAX_MBPS);
+    else if (link->type == LINK_EDP && link->lane_mbps > most_mbps)
+        finding = findings_add(findings, &bandwidth, SEVERITY_ERROR,
+                               "The lanes run at %d Mbit/s, and the panel takes at most %d.",
+                               link->lane_mbps, most_mbps);
+    else
+        return;
+    finding_append(finding, " The link does not train, so there is no picture.");
+    finding_rests_on(finding, known->channels, "panel.channels");
+    if (link->type == LINK_EDP)
+        finding_rests_on(finding, known->lane_mbps, "panel.lane_mbps");
 }
 
 static void check_limits(Findings *findings, const PanelPins *pins) {
@@ -243,9 +282,11 @@ static void check_limits(Findings *findings, const PanelPins *pins) {
     unsigned missed = lock_missed_limits(panel, &seen);
     if (!missed)
         return;
-    Finding *finding = findings_add(findings, &limits, SEVERITY_WARNING,
-                                    "The board's timing, which is assumed, misses the panel's "
-                                    "limits:");
+    bool refused = !pins->timing_assumed && missed >> LIMIT_CLOCK & 1;
+    Finding *finding = findings_add(
+        findings, &limits, refused ? SEVERITY_ERROR : SEVERITY_WARNING, "%s the panel's limits:",
+        pins->timing_assumed ? "The board's timing, which is assumed, misses"
+                             : "The saved timing misses");
     for (int i = 0, told = 0; i < TIMING_LIMITS; i++) {
         bool over = limit_is_over(figures[i].figure, figures[i].value);
         int64_t limit = over ? figures[i].figure.max : figures[i].figure.min;
@@ -255,9 +296,15 @@ static void check_limits(Findings *findings, const PanelPins *pins) {
                 words_milli((int64_t)figures[i].value * figures[i].scale).text, figures[i].unit,
                 over ? "most" : "least", words_milli(limit * figures[i].scale).text);
     }
-    finding_append(finding, ". %s.",
-                   missed >> LIMIT_CLOCK & 1 ? "At that clock the panel shows no picture"
-                                             : "A real panel may flicker or blank");
+    if (refused) {
+        finding_append(finding, ". At that clock the panel shows no picture.");
+    } else if (pins->timing_assumed) {
+        finding_append(finding, ". Ask the board's maker what timing it drives for this panel.");
+        finding_doubt(finding, "the board's real timing, from its maker", NULL);
+    } else {
+        finding_append(finding, ". A real panel may flicker or blank.");
+        finding_doubt(finding, "the panel maker's word on this timing", NULL);
+    }
 }
 
 static void check_option_pins(Findings *findings, const PanelPins *pins) {

@@ -2,23 +2,34 @@
 #include "emu/diagnosis/check.h"
 
 static const Concern unknown = {.code = "unknown-spec"};
+static const Concern driver_supply = {.code = "supply-voltage"};
+static const Concern enable_level = {"backlight-level", .straps = STRAP_BIT(STRAP_ENABLE_MV)};
+
+/* What a backlight driver of unknown figures is taken to stand. */
+enum { USUAL_DRIVER_MV = 12000, USUAL_ENABLE_MV = 3300 };
 
 typedef struct {
     bool missing;
     const char *words;
+    const char *key;
 } Gap;
 
-static void report_gaps(Findings *findings, Severity severity, const char *before, const Gap *gaps,
-                        int count, const char *after) {
+/* NULL when nothing is missing. */
+static Finding *report_gaps(Findings *findings, Severity severity, const char *before,
+                            const Gap *gaps, int count, const char *after) {
     Finding *finding = NULL;
     for (int i = 0; i < count; i++) {
-        if (gaps[i].missing && finding)
+        if (!gaps[i].missing)
+            continue;
+        if (finding)
             finding_append(finding, ", %s", gaps[i].words);
-        else if (gaps[i].missing)
+        else
             finding = findings_add(findings, &unknown, severity, "%s %s", before, gaps[i].words);
+        finding_lead_to(finding, gaps[i].key);
     }
     if (finding)
         finding_append(finding, ". %s", after);
+    return finding;
 }
 
 static void add_unset_jumpers(Finding *finding, const Setup *setup) {
@@ -49,8 +60,10 @@ static void check_unknown_supply(Findings *findings, const Outcome *outcome) {
     else
         finding_append(finding, ", and the jumpers give it %s V",
                        words_milli(outcome->rail.mv).text);
-    finding_append(finding, ". Too much destroys a panel: take the figure from its datasheet, and "
-                            "give it with --set panel.supply=VOLTS.");
+    finding_append(finding, ". Too much destroys a panel: take the figure from its datasheet");
+    finding_hint(finding, ", and give it with --set panel.supply=VOLTS");
+    finding_append(finding, ".");
+    finding_doubt(finding, "the panel's supply voltage", "panel.supply");
 }
 
 static void check_unknown_link(Findings *findings) {
@@ -65,18 +78,23 @@ static void check_unknown_link(Findings *findings) {
     TEXT_FORMAT(words[5], "latch_edge=%s", latch_edge_names[usual->latch_edge]);
     TEXT_FORMAT(words[6], "lane_mbps=%d", usual->lane_mbps);
     const Gap gaps[] = {
-        {known->link == UNKNOWN, words[0]},
-        {known->channels == UNKNOWN, words[1]},
-        {known->bits == UNKNOWN, words[2]},
-        {known->mapping == UNKNOWN && usual->link == LINK_LVDS && usual->bits != 6, words[3]},
-        {known->divisions == UNKNOWN && usual->channels > 2 && usual->link != LINK_EDP, words[4]},
-        {known->latch_edge == UNKNOWN && usual->link == LINK_TTL, words[5]},
-        {known->lane_mbps == UNKNOWN && usual->link == LINK_EDP, words[6]},
+        {known->link == UNKNOWN, words[0], "panel.link"},
+        {known->channels == UNKNOWN, words[1], "panel.channels"},
+        {known->bits == UNKNOWN, words[2], "panel.bits"},
+        {known->mapping == UNKNOWN && usual->link == LINK_LVDS && usual->bits != 6, words[3],
+         "panel.mapping"},
+        {known->divisions == UNKNOWN && usual->channels > 2 && usual->link != LINK_EDP, words[4],
+         "panel.divisions"},
+        {known->latch_edge == UNKNOWN && usual->link == LINK_TTL, words[5], "panel.latch_edge"},
+        {known->lane_mbps == UNKNOWN && usual->link == LINK_EDP, words[6], "panel.lane_mbps"},
     };
-    report_gaps(findings, SEVERITY_WARNING,
-                "Some of the panel's link figures are unknown, so the usual ones for its size are "
-                "assumed:",
-                gaps, COUNT_OF(gaps), "Compare them with its datasheet.");
+    Finding *finding = report_gaps(
+        findings, SEVERITY_WARNING,
+        "Some of the panel's link figures are unknown, so the usual ones for its size are "
+        "assumed:",
+        gaps, COUNT_OF(gaps), "Compare them with its datasheet.");
+    if (finding)
+        finding->doubt = "the panel's link figures";
 }
 
 /* Datasheets often give the clock of one channel, and the totals of all. */
@@ -92,6 +110,28 @@ static void check_implied_rate(Findings *findings) {
                      words_milli(rate / 100 * 100).text, panel->channels);
 }
 
+static void check_unknown_driver(Findings *findings, const BacklightPins *pins) {
+    const Setup *setup = &findings->setup;
+    if (setup->datasheet.backlight.supply_mv == UNKNOWN && pins->supply_mv > USUAL_DRIVER_MV) {
+        Finding *finding =
+            findings_add(findings, &driver_supply, SEVERITY_WARNING,
+                         "The board passes its %s V supply on to the backlight driver, whose own "
+                         "is unknown. That can destroy it: take the figure from its datasheet",
+                         words_milli(pins->supply_mv).text);
+        finding_hint(finding, ", and give it with --set panel.backlight.supply=VOLTS");
+        finding_append(finding, ".");
+        finding_doubt(finding, "the backlight driver's supply voltage", "panel.backlight.supply");
+    }
+    if (setup->datasheet.backlight.enable_mv == UNKNOWN && pins->enable_high_mv > USUAL_ENABLE_MV) {
+        Finding *finding = findings_add(findings, &enable_level, SEVERITY_WARNING,
+                                        "%s puts %s V on a backlight enable input whose level is "
+                                        "unknown. Too much destroys it.",
+                                        words_cause(setup, &enable_level).text,
+                                        words_milli(pins->enable_high_mv).text);
+        finding_doubt(finding, "the backlight's enable level", "panel.backlight.enable_volts");
+    }
+}
+
 static bool sets_no_limit(Figure figure) {
     return figure.min == UNKNOWN && figure.max == UNKNOWN;
 }
@@ -103,17 +143,23 @@ void check_unknowns(Findings *findings, const Outcome *outcome) {
     check_implied_rate(findings);
 
     bool has_driver = known->backlight.led_ma <= 0;
+    if (has_driver)
+        check_unknown_driver(findings, &outcome->pins.backlight);
     bool no_sequence = true;
     for (int i = 0; i < POWER_INTERVALS; i++)
         no_sequence &= sets_no_limit(power_interval_limits(known, (PowerInterval)i));
     const Gap gaps[] = {
-        {has_driver && known->backlight.enable == UNKNOWN, "backlight enable polarity"},
-        {has_driver && known->backlight.enable_mv == UNKNOWN, "backlight enable level"},
-        {has_driver && known->backlight.dimming == UNKNOWN, "kind of dimming"},
-        {has_driver && known->backlight.dimming_max_mv == UNKNOWN, "dimming range"},
-        {known->supply_ma == UNKNOWN, "supply current"},
-        {sets_no_limit(known->timing.clock_khz), "pixel clock limits"},
-        {no_sequence, "power sequence"},
+        {has_driver && known->backlight.enable == UNKNOWN, "backlight enable polarity",
+         "panel.backlight.enable"},
+        {has_driver && known->backlight.enable_mv == UNKNOWN, "backlight enable level",
+         "panel.backlight.enable_volts"},
+        {has_driver && known->backlight.dimming == UNKNOWN, "kind of dimming",
+         "panel.backlight.dimming"},
+        {has_driver && known->backlight.dimming_max_mv == UNKNOWN, "dimming range",
+         "panel.backlight.dimming_volts"},
+        {known->supply_ma == UNKNOWN, "supply current", "panel.supply_ma"},
+        {sets_no_limit(known->timing.clock_khz), "pixel clock limits", "panel.timing.clock_mhz"},
+        {no_sequence, "power sequence", "panel.sequence_ms"},
     };
     report_gaps(findings, SEVERITY_NOTE, "Unknown, and so not checked:", gaps, COUNT_OF(gaps),
                 "The panel's datasheet has them.");

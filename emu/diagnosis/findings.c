@@ -12,25 +12,56 @@ void findings_free(Findings *findings) {
     findings->count = 0;
 }
 
+static void add_words(Finding *finding, bool plain_too, const char *format, va_list arguments) {
+    size_t start = strlen(finding->message);
+    Text message = {finding->message, sizeof finding->message, start};
+    Text plain = {finding->plain, sizeof finding->plain, strlen(finding->plain)};
+    text_add_list(&message, format, arguments);
+    if (plain_too)
+        text_add(&plain, "%s", finding->message + start);
+}
+
 Finding *findings_add(Findings *findings, const Concern *concern, Severity severity,
                       const char *format, ...) {
     findings->of = memory_resize(findings->of, (size_t)findings->count + 1, sizeof(Finding));
     Finding *finding = &findings->of[findings->count++];
     *finding = (Finding){.concern = concern, .severity = severity};
-    Text text = TEXT_IN(finding->message);
     va_list arguments;
     va_start(arguments, format);
-    text_add_list(&text, format, arguments);
+    add_words(finding, true, format, arguments);
     va_end(arguments);
     return finding;
 }
 
 void finding_append(Finding *finding, const char *format, ...) {
-    Text text = {finding->message, sizeof finding->message, strlen(finding->message)};
     va_list arguments;
     va_start(arguments, format);
-    text_add_list(&text, format, arguments);
+    add_words(finding, true, format, arguments);
     va_end(arguments);
+}
+
+void finding_hint(Finding *finding, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    add_words(finding, false, format, arguments);
+    va_end(arguments);
+}
+
+void finding_lead_to(Finding *finding, const char *key) {
+    if (key && finding->key_count < MAX_FINDING_KEYS)
+        finding->keys[finding->key_count++] = key;
+}
+
+void finding_doubt(Finding *finding, const char *doubt, const char *key) {
+    finding->doubt = doubt;
+    finding_lead_to(finding, key);
+}
+
+void finding_rests_on(Finding *finding, int figure, const char *key) {
+    if (figure != UNKNOWN)
+        return;
+    finding->rests_on_a_guess = true;
+    finding_lead_to(finding, key);
 }
 
 void findings_sort(Findings *findings) {
@@ -163,6 +194,12 @@ cJSON *findings_to_json(const Findings *findings) {
         json_add_text(item, "code", finding->concern->code);
         json_add_text(item, "severity", severity_names[finding->severity]);
         json_add_text(item, "message", finding->message);
+        if (finding->doubt) {
+            json_add_text(item, "unchecked", finding->doubt);
+            cJSON *keys = json_add_list(item, "settled_by");
+            for (int k = 0; k < finding->key_count; k++)
+                json_append(keys, json_new_text(finding->keys[k]));
+        }
         if (!finding->fixable)
             continue;
         add_unless_empty(item, "fix",
@@ -171,11 +208,4 @@ cJSON *findings_to_json(const Findings *findings) {
                          settings_to_json(setup->board, &finding->fix_settings));
     }
     return list;
-}
-
-cJSON *findings_report(const Findings *findings) {
-    cJSON *report = json_new_object();
-    json_add_bool(report, "ok", findings_pass(findings));
-    json_add(report, "findings", findings_to_json(findings));
-    return report;
 }

@@ -19,11 +19,19 @@ typedef struct {
     Role roles[2];
 } Concern;
 
+enum { MAX_FINDING_KEYS = 8 };
+
 typedef struct {
     const Concern *concern;
     Severity severity;
-    bool rests_on_a_guess; /* The panel's figure is unknown, and the usual one stands in. */
     char message[768];
+    char plain[768]; /* The message without what only a command line has. */
+    /* The rig keys that it leads to: "panel.backlight.supply", "supply". */
+    const char *keys[MAX_FINDING_KEYS];
+    int key_count;
+    /* Not NULL when it leaves the set-up unchecked: what would settle that. */
+    const char *doubt;
+    bool rests_on_a_guess; /* The panel's figure is unknown, and the usual one stands in. */
     bool fixable;
     JumperSet fix;            /* All the jumpers, once it is fixed. */
     SettingList fix_settings; /* Only those that change. */
@@ -41,6 +49,13 @@ void findings_free(Findings *findings);
 Finding *findings_add(Findings *findings, const Concern *concern, Severity severity,
                       const char *format, ...) PRINTF_LIKE(4);
 void finding_append(Finding *finding, const char *format, ...) PRINTF_LIKE(2);
+/* Adds to `message` and not to `plain`. */
+void finding_hint(Finding *finding, const char *format, ...) PRINTF_LIKE(2);
+void finding_lead_to(Finding *finding, const char *key);
+/* `key` is the rig key that would settle the doubt, or NULL. */
+void finding_doubt(Finding *finding, const char *doubt, const char *key);
+/* Marks it as resting on a guess, if that figure of the panel is UNKNOWN. */
+void finding_rests_on(Finding *finding, int figure, const char *key);
 /* The gravest first, and otherwise as they were added. */
 void findings_sort(Findings *findings);
 /* No damage and no error. */
@@ -51,8 +66,6 @@ bool concern_covers(const Concern *concern, const Setup *setup, int jumper,
 
 /* The list that `check --json` prints. */
 cJSON *findings_to_json(const Findings *findings);
-/* {"ok": ..., "findings": [...]} */
-cJSON *findings_report(const Findings *findings);
 
 /* A few words, to be passed as `.text` to a format. */
 typedef struct {

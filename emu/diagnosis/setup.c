@@ -1,6 +1,6 @@
 #include "emu/diagnosis/setup.h"
 
-#include <stdlib.h>
+#include "core/firmware/board.h"
 
 static bool reaches_the_connector(Role role) {
     return role == ROLE_DIMMING || role == ROLE_BACKLIGHT_INVERT || role == ROLE_PWM_FREQUENCY ||
@@ -16,18 +16,24 @@ static int place_of(const SettingList *settings, int setting) {
     return NONE;
 }
 
-Setup setup_of_config(const RigConfig *config) {
-    const BoardSpec *board = config->spec;
+Setup setup_new(const BoardSpec *board, const PanelSpec *datasheet, const Wiring *wiring) {
     Setup setup = {.board = board,
-                   .datasheet = config->panel,
-                   .panel = panel_spec_with_usual_link(&config->panel),
-                   .cable = config->cable,
-                   .wiring = config->wiring};
+                   .datasheet = *datasheet,
+                   .panel = panel_spec_with_usual_link(datasheet),
+                   .wiring = *wiring};
     SettingList *settings = &setup.settings;
     for (int i = 0; i < board->setting_count && settings->count < MAX_SETUP_SETTINGS; i++) {
         if (reaches_the_connector(board->settings[i].role))
             settings->of[settings->count++] = (Assignment){i, board->settings[i].factory_value};
     }
+    return setup;
+}
+
+Setup setup_of_config(const RigConfig *config) {
+    const BoardSpec *board = config->spec;
+    Setup setup = setup_new(board, &config->panel, &config->wiring);
+    setup.cable = config->cable;
+    SettingList *settings = &setup.settings;
     for (int i = 0; i < config->setting_count; i++) {
         int place = place_of(settings, config->settings[i].setting);
         if (place != NONE)
@@ -60,61 +66,31 @@ void setup_put(Setup *setup, Role role, int element, int meaning) {
     }
 }
 
-static uint32_t option_pins(const Setup *setup, const Straps *straps) {
-    if (!straps->of[STRAP_PINS_FROM_MENU])
-        return (uint32_t)straps->of[STRAP_PINS_HIGH];
-    uint32_t pins = 0;
-    for (int i = 0; i < setup->board->roles[ROLE_PIN].count; i++) {
-        const Setting *pin = &setup->board->settings[spec_family_member(setup->board, ROLE_PIN, i)];
-        if (setup_get(setup, ROLE_PIN, i, 0))
-            pins |= 1U << (strtoul(pin->element, NULL, 10) % 32);
-    }
-    return pins;
-}
-
-static BacklightPins lit_backlight(const Setup *setup, const Straps *straps) {
-    int route = (int)straps->of[STRAP_DIMMING_ROUTE];
-    bool driven = route == setup_get(setup, ROLE_DIMMING, 0, route);
-    return (BacklightPins){
-        .supply_mv = setup->wiring.supply_mv,
-        .enable_high = straps->of[STRAP_ENABLE_ACTIVE_HIGH] != 0,
-        .enable_high_mv = (int)straps->of[STRAP_ENABLE_MV],
-        .dimming = driven ? (DimmingSignal)route : DIMMING_FIXED,
-        .level = driven && setup_get(setup, ROLE_BACKLIGHT_INVERT, 0, 0) ? 0 : LEVEL_FULL,
-        .dimming_max_mv = (int)straps->of[STRAP_DIMMING_MAX_MV],
-        .pwm_hz = setup_get(setup, ROLE_PWM_FREQUENCY, 0, 0),
-        .led_driver_ma = straps->of[STRAP_LED_DRIVER] ? (int)straps->of[STRAP_LED_MA] : 0,
-    };
-}
-
 Outcome setup_outcome(const Setup *setup) {
-    int stored[STORED_TIMING_COUNT];
-    for (int i = 0; i < STORED_TIMING_COUNT; i++)
-        stored[i] = setup_get(setup, ROLE_TIMING, i, 0);
-    Outcome outcome = {
+    BoardForecast forecast =
+        board_forecast(setup->board, &setup->wiring, (LinkType)setup->panel.link,
+                       setup->settings.of, setup->settings.count);
+    return (Outcome){
         .straps = straps_of(setup->board, &setup->wiring.jumpers),
-        .output = output_of(setup->board, &setup->wiring, stored),
+        .output = forecast.output,
         .rail = panel_supply_of(setup->board, &setup->wiring),
+        .pins = forecast.pins,
     };
-    const Straps *straps = &outcome.straps;
-    const Output *output = &outcome.output;
-    PanelSupply supply = panel_supply_at(outcome.rail, straps, (LinkType)setup->panel.link);
-    bool blocked = output_blocked(output, straps);
-    outcome.pins = (PanelPins){
-        .supply_mv = supply.mv,
-        .supply_max_ma = supply.max_ma,
-        .link_running = output->drives && !blocked,
-        .link = output->link,
-        .timing = output_link_timing(output),
-        .option_pins = option_pins(setup, straps),
-        .backlight = lit_backlight(setup, straps),
-    };
-    return outcome;
 }
 
 int setup_panel_route(const Setup *setup) {
     Output output = setup_outcome(setup).output;
     return (int)output.link.type == setup->panel.link ? output.route : setup->panel.link;
+}
+
+bool setup_uses_stored_timing(const Setup *setup) {
+    TimingChoice choice = timing_choice_of(setup->board, &setup->wiring.jumpers);
+    return choice.timing_class && choice.timing_class->stored;
+}
+
+bool setup_awaits_dip_setting(const Setup *setup) {
+    return setup->wiring.has_custom_timing &&
+           size_is_on_request(setup->board, setup->panel.width, setup->panel.height);
 }
 
 bool field_sets_any(const JumperField *field, uint32_t straps) {

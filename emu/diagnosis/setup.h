@@ -23,6 +23,8 @@ typedef struct {
     unsigned ports_in_use; /* A mask. */
 } Setup;
 
+/* With the factory's settings, a good cable and no inputs. */
+Setup setup_new(const BoardSpec *board, const PanelSpec *datasheet, const Wiring *wiring);
 /* With the rig's starting settings. */
 Setup setup_of_config(const RigConfig *config);
 
@@ -42,6 +44,9 @@ typedef struct {
 Outcome setup_outcome(const Setup *setup);
 /* The bit of STRAP_BLOCKED_LINKS that must be clear for the panel's link to reach it. */
 int setup_panel_route(const Setup *setup);
+bool setup_uses_stored_timing(const Setup *setup);
+/* Whether the panel's own timing stands in for a DIP setting that only the board's maker knows. */
+bool setup_awaits_dip_setting(const Setup *setup);
 
 /* Whether one of the field's positions sets a strap of the mask. */
 bool field_sets_any(const JumperField *field, uint32_t straps);

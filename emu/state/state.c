@@ -55,6 +55,7 @@ static const struct {
     {"inputs", state_inputs},   {"osd", state_osd},           {"audio", state_audio},
     {"leds", state_leds},       {"counters", state_counters}, {"timing", state_timing},
     {"pins", state_pins},       {"panel", state_panel},       {"findings", state_findings},
+    {"verdict", state_verdict},
 };
 
 static cJSON *list_item(const cJSON *list, const char *key, Error *error) {

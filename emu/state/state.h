@@ -22,3 +22,4 @@ cJSON *state_timing(const Rig *rig);
 cJSON *state_pins(const Rig *rig);
 cJSON *state_panel(const Rig *rig);
 cJSON *state_findings(const Rig *rig);
+cJSON *state_verdict(const Rig *rig);

@@ -132,7 +132,7 @@ static void read_setting_command(BoardReader *reader, int index, Command *comman
 
 static void read_operation_command(BoardReader *reader, const cJSON *node, Command *command) {
     Json *json = reader->json;
-    json_object(json, node, JSON_KEYS("label", "command", "reports", OPERATION_KEYS));
+    json_object(json, node, JSON_KEYS("label", "command", "reports", "assumed", OPERATION_KEYS));
     *command = (Command){
         .name = arena_copy_text(&reader->spec->arena, node->string),
         .label = reader_text(reader, json_get(node, "label"), node->string),
@@ -140,6 +140,7 @@ static void read_operation_command(BoardReader *reader, const cJSON *node, Comma
         .forms = "",
         .operation = reader_operation(reader, node),
         .reports = json_bool(json, json_get(node, "reports"), false),
+        .assumed = json_bool(json, json_get(node, "assumed"), false),
     };
     if (command->operation.action == ACTION_NONE)
         json_fail(json, node, "\"do\" is missing");

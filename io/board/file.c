@@ -6,6 +6,7 @@
 #include "io/board/reader.h"
 
 #define BOARDS "boards/"
+#define FAMILIES "families/"
 #define SUFFIX ".json"
 
 enum { MOST_EXTENSIONS = 8 };
@@ -60,6 +61,31 @@ static const Asset *find_builtin(const char *name, Error *error) {
 
 static bool load_document(Json *json, const char *name, int depth, Error *error);
 
+static void put_under(Json *json, Json *base) {
+    json_merge(base, json);
+    json_free(json);
+    *json = *base;
+}
+
+/* Puts what the boards of its family share underneath the document. */
+static bool add_family(Json *json, Error *error) {
+    const cJSON *family = json_get(json->root, "family");
+    char name[64];
+    TEXT_FORMAT(name, FAMILIES "%s" SUFFIX, json_text(json, family, ""));
+    const Asset *asset = asset_find(name);
+    if (family && !asset)
+        json_fail(json, family, "unknown family '%.40s'", json_text(json, family, ""));
+    if (!family || json->failed)
+        return json_ok(json, error);
+    Json base = {.loader = json->loader};
+    bool parsed = json_parse(&base, asset->name, asset->data, asset->size, error);
+    if (parsed)
+        put_under(json, &base);
+    else
+        json_free(&base);
+    return parsed;
+}
+
 /* Puts what the document extends underneath it. */
 static bool add_base(Json *json, int depth, Error *error) {
     json_map(json, json->root);
@@ -70,14 +96,12 @@ static bool add_base(Json *json, int depth, Error *error) {
         json_fail(json, extends, "the files extend each other in a circle, or more than %d deep",
                   MOST_EXTENSIONS);
     if (!name || json->failed)
-        return json_ok(json, error);
+        return json_ok(json, error) && add_family(json, error);
     Json base = {.loader = json->loader};
     bool loaded = load_document(&base, board_is_path(name) ? json_path(json, extends).text : name,
                                 depth + 1, error);
     if (loaded) {
-        json_merge(&base, json);
-        json_free(json);
-        *json = base;
+        put_under(json, &base);
         return true;
     }
     json_free(&base);
@@ -100,11 +124,12 @@ static void read_identity(BoardReader *reader, const cJSON *root) {
     Json *json = reader->json;
     BoardSpec *spec = reader->spec;
     json_object(json, root,
-                JSON_KEYS("version", "extends", "name", "title", "summary", "firmware",
+                JSON_KEYS("version", "extends", "family", "name", "title", "summary", "firmware",
                           "default_panel", "accessories", "audio_needs_accessory", "mode_tables",
                           "ports", "serial", "output", "supply", "jumpers", "voltages", "timings",
                           "leds", "times_ms", "overscan_percent", "light_curves", "eeprom",
-                          "settings", "commands", "menu", "strings", "remote", "ddc"));
+                          "settings", "commands", "menu", "strings", "remote", "ddc",
+                          "operating_celsius", "cautions"));
     spec->name = reader_text(reader, json_need(json, root, "name"), "");
     spec->title = reader_text(reader, json_get(root, "title"), spec->name);
     spec->summary = reader_text(reader, json_get(root, "summary"), "");

@@ -94,12 +94,25 @@ void read_ports(BoardReader *reader, const cJSON *root) {
     read_serial(reader, json_need(json, root, "serial"));
 }
 
+static void read_sizes_on_request(BoardReader *reader, const cJSON *node) {
+    BoardSpec *spec = reader->spec;
+    PanelSize *sizes = READER_ARRAY(reader, PanelSize, cJSON_GetArraySize(node));
+    MEMBERS_OF (item, reader_list(reader, node, 0, MAX_ENTRIES)) {
+        ModeRequest request = {0};
+        if (!mode_parse(json_text(reader->json, item, ""), &request))
+            json_fail(reader->json, item, "write a size as 1024x600");
+        sizes[spec->size_on_request_count++] = (PanelSize){request.width, request.height};
+    }
+    spec->sizes_on_request = sizes;
+}
+
 static void read_output(BoardReader *reader, const cJSON *node) {
     Json *json = reader->json;
     BoardSpec *spec = reader->spec;
-    json_object(
-        json, node,
-        JSON_KEYS("links", "max_width", "max_height", "max_clock_mhz", "sequence_ms", "straps"));
+    json_object(json, node,
+                JSON_KEYS("links", "max_width", "max_height", "max_clock_mhz", "sizes_on_request",
+                          "sequence_ms", "straps"));
+    read_sizes_on_request(reader, json_get(node, "sizes_on_request"));
     spec->links = json_flags(json, json_need(json, node, "links"), link_type_names, "link", 0);
     spec->max_width = json_int(json, json_need(json, node, "max_width"), 64, 8192, 0);
     spec->max_height = json_int(json, json_need(json, node, "max_height"), 64, 8192, 0);
@@ -111,11 +124,17 @@ static void read_output(BoardReader *reader, const cJSON *node) {
     spec->sequence = (PowerSequence){waits[0], waits[1], waits[2], waits[3], waits[4], waits[5]};
 }
 
+static int read_limit(Json *json, const cJSON *node, const char *unit) {
+    return (int)json_milli(json, node, unit, 1, 100000, 0);
+}
+
 static void read_supply(BoardReader *reader, const cJSON *node) {
     enum { MOST_SUPPLIES = 8 };
     Json *json = reader->json;
     BoardSpec *spec = reader->spec;
-    json_object(json, node, JSON_KEYS("volts", "tolerance_percent", "max_amps"));
+    json_object(json, node,
+                JSON_KEYS("volts", "tolerance_percent", "max_amps", "backlight_amps", "input_amps",
+                          "own_watts", "accessory_volts"));
     int *supplies = READER_ARRAY(reader, int, MOST_SUPPLIES);
     int least_mv = 1000;
     MEMBERS_OF (volts, reader_list(reader, json_need(json, node, "volts"), 1, MOST_SUPPLIES)) {
@@ -124,7 +143,27 @@ static void read_supply(BoardReader *reader, const cJSON *node) {
     }
     spec->supplies_mv = supplies;
     spec->supply_tolerance_percent = json_int(json, json_get(node, "tolerance_percent"), 0, 50, 5);
-    spec->max_ma = (int)json_milli(json, json_need(json, node, "max_amps"), "A", 1, 100000, 0);
+    spec->max_ma = read_limit(json, json_get(node, "max_amps"), "A");
+    spec->max_backlight_ma = read_limit(json, json_get(node, "backlight_amps"), "A");
+    spec->max_input_ma = read_limit(json, json_get(node, "input_amps"), "A");
+    spec->own_mw = read_limit(json, json_get(node, "own_watts"), "W");
+    const cJSON *rated = json_object(json, json_get(node, "accessory_volts"), accessory_names);
+    for (int i = 0; i < ACCESSORY_COUNT; i++)
+        spec->accessory_mv[i] = read_limit(json, json_get(rated, accessory_names[i]), "V");
+}
+
+static void read_environment(BoardReader *reader, const cJSON *root) {
+    Json *json = reader->json;
+    BoardSpec *spec = reader->spec;
+    const cJSON *range = reader_list(reader, json_get(root, "operating_celsius"), 2, 2);
+    spec->min_celsius = json_int(json, cJSON_GetArrayItem(range, 0), -273, 500, 0);
+    spec->max_celsius = json_int(json, cJSON_GetArrayItem(range, 1), spec->min_celsius, 500, 0);
+    const cJSON *entries = reader_map(reader, json_get(root, "cautions"), 0, MAX_ENTRIES);
+    Caution *cautions = READER_ARRAY(reader, Caution, cJSON_GetArraySize(entries));
+    MEMBERS_OF (entry, entries)
+        cautions[spec->caution_count++] =
+            (Caution){arena_copy_text(&spec->arena, entry->string), reader_text(reader, entry, "")};
+    spec->cautions = cautions;
 }
 
 static void read_leds(BoardReader *reader, const cJSON *node) {
@@ -191,6 +230,7 @@ void read_hardware(BoardReader *reader, const cJSON *root) {
     spec->eeprom_years = json_int(json, json_get(eeprom, "years"), 1, 50, 3);
     read_output(reader, json_need(json, root, "output"));
     read_supply(reader, json_need(json, root, "supply"));
+    read_environment(reader, root);
     read_leds(reader, json_get(root, "leds"));
     read_times(reader, json_get(root, "times_ms"));
     read_light_curves(reader, json_get(root, "light_curves"));

@@ -6,31 +6,19 @@
 #include "io/board/reader.h"
 
 /* In the order of Strap, and then a position's other keys. */
-static const char *const position_keys[] = {"link",
-                                            "channels",
-                                            "bits",
-                                            "mapping",
-                                            "divisions",
-                                            "clock_inverted",
-                                            "video_lock",
-                                            "pins_from_menu",
-                                            "enable_volts",
-                                            "enable_active_high",
-                                            "dimming_route",
-                                            "dimming_max_volts",
-                                            "fixed_dimming",
-                                            "led_driver",
-                                            "led_ma",
-                                            "always_on",
-                                            "serial_rail",
-                                            "serial_supply_halved",
-                                            "blocks",
-                                            "logic_cut",
-                                            "unterminated",
-                                            "pins_high",
-                                            "meaning",
-                                            "caution",
-                                            NULL};
+static const char *const position_keys[] = {"link",          "channels",
+                                            "bits",          "mapping",
+                                            "divisions",     "clock_inverted",
+                                            "video_lock",    "pins_from_menu",
+                                            "enable_volts",  "enable_active_high",
+                                            "dimming_route", "dimming_max_volts",
+                                            "fixed_dimming", "led_driver",
+                                            "led_ma",        "always_on",
+                                            "serial_rail",   "serial_supply_halved",
+                                            "blocks",        "logic_cut",
+                                            "unterminated",  "pins_high",
+                                            "meaning",       "caution",
+                                            "note",          NULL};
 
 static int read_power_of_two(Json *json, const cJSON *node, int most) {
     int count = json_int(json, node, 1, most, 1);
@@ -96,6 +84,7 @@ static Position read_position(BoardReader *reader, const cJSON *node) {
     json_object(reader->json, node, position_keys);
     position.meaning = reader_text(reader, json_get(node, "meaning"), "");
     position.caution = reader_text(reader, json_get(node, "caution"), NULL);
+    position.note = reader_text(reader, json_get(node, "note"), NULL);
     StrapValue *sets = READER_ARRAY(reader, StrapValue, cJSON_GetArraySize(node));
     for (int strap = 0; strap < STRAP_COUNT; strap++) {
         const cJSON *value = json_get(node, position_keys[strap]);
@@ -160,15 +149,16 @@ static void read_jumper(BoardReader *reader, const cJSON *node, Jumper *jumper) 
     Json *json = reader->json;
     jumper->name = arena_copy_text(&reader->spec->arena, node->string);
     jumper->purpose = reader_text(reader, json_need(json, node, "purpose"), "");
+    jumper->assumed = reader_text(reader, json_get(node, "assumed"), NULL);
     jumper->switch_count = json_int(json, json_get(node, "switches"), 1, MAX_SWITCHES, 0);
     JumperField *fields = READER_ARRAY(reader, JumperField, jumper->switch_count + 1);
     jumper->fields = fields;
     if (jumper->switch_count) {
-        json_object(json, node, JSON_KEYS("purpose", "usual", "switches", "fields"));
+        json_object(json, node, JSON_KEYS("purpose", "usual", "assumed", "switches", "fields"));
         MEMBERS_OF (item, reader_list(reader, json_get(node, "fields"), 0, jumper->switch_count))
             read_field(reader, item, jumper, &fields[jumper->field_count++]);
     } else {
-        json_object(json, node, JSON_KEYS("purpose", "usual", "positions"));
+        json_object(json, node, JSON_KEYS("purpose", "usual", "assumed", "positions"));
         fields[jumper->field_count++].purpose = jumper->purpose;
         read_positions(reader, json_need(json, node, "positions"), fields);
     }

@@ -169,7 +169,7 @@ static bool gamma_is_linear(const Store *store) {
     return true;
 }
 
-bool nvram_save(const Store *store, const Loader *loader, const char *path, Error *error) {
+cJSON *nvram_to_json(const Store *store) {
     const BoardSpec *spec = store->spec;
     cJSON *root = json_new_object();
     json_add_number(root, "version", NVRAM_VERSION);
@@ -188,6 +188,11 @@ bool nvram_save(const Store *store, const Loader *loader, const char *path, Erro
         edids = edids ? edids : json_add_object(root, "edids");
         add_hex(edids, spec->ports[port].name, edid->bytes, (size_t)edid->blocks * EDID_BLOCK);
     }
+    return root;
+}
+
+bool nvram_save(const Store *store, const Loader *loader, const char *path, Error *error) {
+    cJSON *root = nvram_to_json(store);
     char *text = json_print(root);
     json_delete(root);
     size_t length = strlen(text);

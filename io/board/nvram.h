@@ -7,6 +7,7 @@
 
 #include "core/firmware/store.h"
 #include "io/base/loader.h"
+#include "io/json/tree.h"
 
 enum { NVRAM_VERSION = 1 };
 
@@ -15,3 +16,5 @@ bool nvram_load(Store *store, const Loader *loader, const char *path, Error *err
 bool nvram_parse(Store *store, const char *name, const void *data, size_t size, Error *error);
 /* Leaves either the old file or the whole new one. */
 bool nvram_save(const Store *store, const Loader *loader, const char *path, Error *error);
+/* What nvram_save() writes. */
+cJSON *nvram_to_json(const Store *store);

@@ -79,7 +79,7 @@ def test_check_names_the_fault_and_its_fix(words, code, severity, fix):
 
 @pytest.mark.parametrize("board", ["sp-1920", "hsp-1920", "svh-1920", "dt-1920", "svx-4096"])
 def test_a_default_rig_has_no_findings(board):
-    assert report("check", "--board", board) == {"ok": True, "findings": []}
+    assert report("check", "--board", board) == {"ok": True, "verdict": "ok", "findings": []}
 
 
 def test_damage_outlasts_its_cause_and_switches_wait_for_power(tmp_path):

@@ -1,125 +1,33 @@
-#include <string.h>
-
+#include "emu/diagnosis/advise.h"
 #include "emu/cli/console.h"
 #include "emu/cli/print_diagnosis.h"
 #include "emu/cli/rig_options.h"
+#include "emu/diagnosis/advice.h"
 #include "emu/diagnosis/advice_sheet.h"
-#include "emu/diagnosis/advise.h"
-#include "emu/diagnosis/check.h"
+#include "emu/rig_file/document.h"
+#include "emu/rig_file/read.h"
 #include "io/board/file.h"
-
-static const Concern assumed = {.code = "assumed"};
-
-/* Some manuals letter their mappings, and have lost the figures that define them. */
-static bool mapping_is_lettered(const Setup *advised) {
-    for (int j = 0; advised->panel.link == LINK_LVDS && j < advised->board->jumper_count; j++) {
-        const Jumper *jumper = &advised->board->jumpers[j];
-        for (int f = 0; f < jumper->field_count; f++) {
-            const Position *position =
-                field_position(&jumper->fields[f], advised->wiring.jumpers.state[j]);
-            if (position && field_sets_any(&jumper->fields[f], STRAP_BIT(STRAP_MAPPING)) &&
-                (strcasestr(position->meaning, "mapping A") ||
-                 strcasestr(position->meaning, "mapping B")))
-                return true;
-        }
-    }
-    return false;
-}
-
-static void add_assumptions(Findings *findings) {
-    const Setup *advised = &findings->setup;
-    Outcome outcome = setup_outcome(advised);
-    const Timing *timing = &outcome.output.timing;
-    if (mapping_is_lettered(advised) && outcome.output.link.bits == 8)
-        findings_add(findings, &assumed, SEVERITY_NOTE,
-                     "Mapping A is assumed to be VESA, and B to be JEIDA. If colours are false, "
-                     "try the other position; it does no harm.");
-    if (!advised->wiring.has_custom_timing &&
-        timing_choice_of(advised->board, &advised->wiring.jumpers).entry)
-        findings_add(findings, &assumed, SEVERITY_NOTE,
-                     "The manual gives no timing, so the standard one is assumed: %s MHz, %d "
-                     "clocks a line, %d lines a frame.",
-                     words_milli(timing->clock_hz / 1000).text, timing_htotal(timing),
-                     timing_vtotal(timing));
-    if (*advised->panel.note)
-        findings_add(findings, &assumed, SEVERITY_NOTE, "%s", advised->panel.note);
-}
-
-/* The lowest supply with which a board drives the panel, or 0. */
-static int supply_that_works(BoardSpec *board, const PanelSpec *panel) {
-    RigConfig config = {.spec = board, .panel = *panel};
-    config.wiring.accessories = advise_accessories(board, panel);
-    for (int i = 0; i < board->supply_count; i++) {
-        config.wiring.supply_mv = board->supplies_mv[i];
-        Findings findings = check_best_effort(&config);
-        bool works = findings_pass(&findings);
-        findings_free(&findings);
-        if (works)
-            return board->supplies_mv[i];
-    }
-    return 0;
-}
-
-static cJSON *boards_that_can(const PanelSpec *panel) {
-    cJSON *list = json_new_list();
-    char name[32];
-    for (int i = 0; board_builtin_name(i, name); i++) {
-        Error error;
-        BoardSpec *board = board_load(NULL, name, &error);
-        int supply_mv = board ? supply_that_works(board, panel) : 0;
-        if (supply_mv) {
-            cJSON *item = json_new_object();
-            json_add_text(item, "board", name);
-            json_add_text(item, "title", board->title);
-            json_add_number(item, "supply", supply_mv / 1000.0);
-            json_append(list, item);
-        }
-        if (board)
-            board_spec_free(board);
-    }
-    return list;
-}
+#include "io/json/read.h"
+#include "io/media/disk.h"
+#include "io/panel/catalogue.h"
 
 static const char *text_of(const cJSON *object, const char *key) {
     return cJSON_GetStringValue(cJSON_GetObjectItem(object, key));
 }
 
-static void print_report(const Findings *findings) {
-    const Setup *advised = &findings->setup;
-    const BoardSpec *board = advised->board;
-    SettingList settings = sheet_settings(advised);
-    cJSON *report = findings_report(findings);
-    cJSON *jumpers = json_add_object(report, "jumpers");
-    for (int j = 0; j < board->jumper_count; j++) {
-        char position[64];
-        Text text = TEXT_IN(position);
-        jumper_describe(&text, &board->jumpers[j], advised->wiring.jumpers.state[j]);
-        if (sheet_has_jumper(advised, j))
-            json_add_text(jumpers, board->jumpers[j].name, position);
-    }
-    json_add(report, "settings", settings_to_json(board, &settings));
-    json_add(report, "commands", sheet_commands(board, &settings));
-    cJSON *accessories = json_add_list(report, "accessories");
-    for (int i = 0; accessory_names[i]; i++) {
-        if (advise_accessories(board, &advised->datasheet) >> i & 1)
-            json_append(accessories, json_new_text(accessory_names[i]));
-    }
-    if (!findings_pass(findings))
-        json_add(report, "alternatives", boards_that_can(&advised->datasheet));
-    print_json(report);
-}
-
 static void print_refusal(const Findings *findings) {
-    const Setup *advised = &findings->setup;
     print_out("\nNo setting of this board drives this panel.\n\n");
     print_findings(findings);
-    cJSON *others = boards_that_can(&advised->datasheet);
-    print_out("\n%s\n", others->child ? "These can:" : "No built-in board can, as it is sold.");
-    const cJSON *other;
-    cJSON_ArrayForEach (other, others)
-        print_out("  %-13s --board %s --supply %g\n", text_of(other, "title"),
-                  text_of(other, "board"), cJSON_GetObjectItem(other, "supply")->valuedouble);
-    json_delete(others);
+    BoardChoices others = board_choices_for(&findings->setup.datasheet, 0, 0);
+    bool any = others.count > 0 && findings_pass(&others.of[0].advice);
+    print_out("\n%s\n", any ? "These can:" : "No built-in board can, as it is sold.");
+    for (int i = 0; i < others.count && findings_pass(&others.of[i].advice); i++) {
+        const BoardChoice *other = &others.of[i];
+        print_out("  %-13s --board %s --supply %s\n", other->board->title, other->board->name,
+                  words_milli(other->advice.setup.wiring.supply_mv).text);
+    }
+    print_out("\n");
+    board_choices_free(&others);
 }
 
 static void print_sheet(const Findings *findings) {
@@ -135,47 +43,138 @@ static void print_sheet(const Findings *findings) {
     cJSON_ArrayForEach (command, commands)
         print_out("  %-16s %s\n", text_of(command, "bytes"), text_of(command, "meaning"));
     json_delete(commands);
-    print_out("%s", findings->count ? "\n" : "");
+    print_out("\n");
     print_findings(findings);
+}
+
+static void print_panel(const Setup *setup, bool named) {
+    const PanelSpec *panel = &setup->panel;
+    const PanelSpec *known = &setup->datasheet;
+    bool guessed = known->link == UNKNOWN || known->channels == UNKNOWN || known->bits == UNKNOWN;
+    print_out("Panel: %s (%dx%d%s %s, %d bits)\n", panel->name, panel->width, panel->height,
+              guessed ? "; assumed to take" : ",",
+              words_channels((LinkType)panel->link, panel->channels).text, panel->bits);
+    if (!named)
+        print_out("       This panel is made up. Name yours with --panel.\n");
+}
+
+static int advise_one(const RigConfig *config, bool panel_named, const Arguments *arguments) {
+    static const Concern made_up = {.code = "assumed"};
+    Setup setup = setup_of_config(config);
+    Findings advice = advice_for(&setup);
+    if (!panel_named)
+        findings_add(&advice, &made_up, SEVERITY_NOTE,
+                     "No panel is named, so this advice is for %s, which is made up. Do not use it "
+                     "for a real one.",
+                     config->panel.name);
+    if (option_value(arguments, "json")) {
+        print_json(advice_report(&advice));
+    } else {
+        print_out("Board: %s, from a %s V supply\n", config->spec->title,
+                  words_milli(config->wiring.supply_mv).text);
+        print_panel(&setup, panel_named);
+        (findings_pass(&advice) ? print_sheet : print_refusal)(&advice);
+        print_verdict(&advice);
+    }
+    int status = exit_status_for(verdict_of(&advice), arguments);
+    findings_free(&advice);
+    return status;
+}
+
+static void print_choices(const BoardChoices *choices, bool panel_named) {
+    print_panel(&choices->of[0].advice.setup, panel_named);
+    for (int i = 0; i < choices->count; i++) {
+        const BoardChoice *choice = &choices->of[i];
+        const Findings *advice = &choice->advice;
+        print_out("\n%-10s %-13s --board %s --supply %s\n", verdict_names[verdict_of(advice)],
+                  choice->board->title, choice->board->name,
+                  words_milli(advice->setup.wiring.supply_mv).text);
+        if (verdict_of(advice) == VERDICT_FAULTY)
+            print_out("%10s %s\n", "", verdict_reason(advice)->message);
+        else if (verdict_of(advice) == VERDICT_UNCHECKED)
+            print_out("%10s %s\n", "", verdict_sentence(advice, true).text);
+        if (findings_pass(advice) && setup_uses_stored_timing(&advice->setup))
+            print_out("%10s It needs a timing saved over the serial line.\n", "");
+    }
+}
+
+static int advise_all(const RigConfig *config, bool panel_named, const Arguments *arguments) {
+    int supply_mv = option_value(arguments, "supply") ? config->wiring.supply_mv : 0;
+    BoardChoices choices = board_choices_for(&config->panel, supply_mv, config->wiring.external_mv);
+    if (option_value(arguments, "json"))
+        print_json(board_choices_report(&choices));
+    else
+        print_choices(&choices, panel_named);
+    int status = exit_status_for(verdict_of(&choices.of[0].advice), arguments);
+    board_choices_free(&choices);
+    return status;
+}
+
+static bool wants_all_boards(const Arguments *arguments) {
+    const char *board = option_value(arguments, "board");
+    return board && name_equal(board, "all");
+}
+
+/* A rig file, or failing that a panel of the catalogue. */
+static bool load_operand(Json *json, const Arguments *arguments, Error *error) {
+    const char *operand = first_operand(arguments);
+    PanelSpec panel;
+    if (!operand)
+        return true;
+    if (json_look(json, operand) != PATH_ABSENT || path_ends_in(operand, ".json") ||
+        option_value(arguments, "panel"))
+        return rig_document_load(json, operand, error);
+    if (!panel_catalogue_find(operand, &panel, error))
+        return error_prefix(error, "there is no rig file %s", operand);
+    return rig_document_put(json, "panel", json_new_text(panel.name), "the command line", error);
+}
+
+/* What a rig file says of its own board means nothing on another. */
+static bool leave_its_board(Json *json, const Arguments *arguments, Error *error) {
+    static const char *const keys[] = {"jumpers", "settings", "inputs", "accessories", "nvram"};
+    const char *wanted = option_value(arguments, "board");
+    if (!wanted || !json->root || wants_all_boards(arguments))
+        return true;
+    BoardSpec *own = rig_read_board(json, NULL);
+    bool same = own && (name_equal(own->name, wanted) || name_equal(own->title, wanted));
+    for (int i = 0; !same && i < COUNT_OF(keys); i++)
+        json_delete(json_detach(json->root, json_get(json->root, keys[i])));
+    board_spec_free(own);
+    return json_ok(json, error);
 }
 
 static int run_advise(const Arguments *arguments) {
     Error error;
-    Rig *rig = rig_from_arguments(arguments, first_operand(arguments), &error);
-    if (!rig)
-        return print_failure(&error);
-    Findings findings = check_best_effort(&rig->config);
-    bool works = findings_pass(&findings);
-    if (works)
-        add_assumptions(&findings);
-    if (option_value(arguments, "json")) {
-        print_report(&findings);
-    } else {
-        const PanelSpec *panel = &findings.setup.panel;
-        print_out("Board: %s, from a %s V supply\n", rig->config.spec->title,
-                  words_milli(rig->config.wiring.supply_mv).text);
-        const PanelSpec *known = &findings.setup.datasheet;
-        bool guessed =
-            known->link == UNKNOWN || known->channels == UNKNOWN || known->bits == UNKNOWN;
-        print_out("Panel: %s (%dx%d%s %s, %d bits)\n", panel->name, panel->width, panel->height,
-                  guessed ? "; assumed to take" : ",",
-                  words_channels((LinkType)panel->link, panel->channels).text, panel->bits);
-        (works ? print_sheet : print_refusal)(&findings);
-    }
-    findings_free(&findings);
-    rig_free(rig);
-    return works ? EXIT_FINE : EXIT_FAILED;
+    Json json = {.loader = &disk_loader};
+    RigConfig config = {0};
+    bool all = wants_all_boards(arguments);
+    bool read = load_operand(&json, arguments, &error) && leave_its_board(&json, arguments, &error);
+    bool panel_named = json_get(json.root, "panel") || option_value(arguments, "panel");
+    read = read && rig_document_apply_arguments(&json, arguments, all ? "board" : NULL, &error) &&
+           rig_config_read(&json, &config, &error);
+    int status = read ? (all ? advise_all : advise_one)(&config, panel_named, arguments)
+                      : print_failure(&error);
+    rig_config_free(&config);
+    json_free(&json);
+    return status;
 }
 
-static const Option options[] = {{"json", .help = "Print the advice as JSON"}, {0}};
+static const Option options[] = {
+    {"json", .help = "Print the advice as JSON"},
+    STRICT_OPTION,
+    {0},
+};
 
 const Subcommand advise_command = {
     .name = "advise",
-    .usage = "[RIG] --board BOARD --panel PANEL [--json]",
+    .usage = "[RIG|PANEL] --board BOARD|all --panel PANEL [--json] [--strict]",
     .summary = "Give the jumper and switch settings for a panel",
-    .details = "Jumpers that the rig names are set aside. Where the board cannot drive the panel,\n"
-               "this says why and which boards can, and exits with status 1.\n",
-    .example = "dvemu advise --board hsp-1920 --panel generic-1280x800\n",
+    .details =
+        "Jumpers and settings that the rig names are set aside. Where the board cannot drive\n"
+        "the panel, this says why and which boards can, and exits with status 1.\n"
+        "--board all sets the boards side by side, the best first.\n",
+    .example = "dvemu advise --board hsp-1920 --panel generic-1280x800\n"
+               "dvemu advise G101ICE-L01 --board all\n",
     .options = {options, rig_options},
     .max_operands = 1,
     .run = run_advise,

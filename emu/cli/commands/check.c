@@ -9,28 +9,28 @@ static int run_check(const Arguments *arguments) {
     if (!rig)
         return print_failure(&error);
     Findings findings = check_rig(rig);
-    bool passes = findings_pass(&findings);
+    int status = exit_status_for(verdict_of(&findings), arguments);
     if (option_value(arguments, "json")) {
-        print_json(findings_report(&findings));
+        print_json(verdict_report(&findings));
     } else {
         print_findings(&findings);
-        if (passes)
-            print_out("ok: no errors with %s on the %s.\n", rig->config.panel.name,
-                      rig->config.spec->title);
+        print_verdict(&findings);
     }
     findings_free(&findings);
     rig_free(rig);
-    return passes ? EXIT_FINE : EXIT_FAILED;
+    return status;
 }
 
-static const Option options[] = {{"json", .help = "Print the findings as JSON"}, {0}};
+static const Option options[] = {
+    {"json", .help = "Print the findings as JSON"}, STRICT_OPTION, {0}};
 
 const Subcommand check_command = {
     .name = "check",
-    .usage = "[RIG] [--json]",
+    .usage = "[RIG] [--json] [--strict]",
     .summary = "Say what is wrong with a set-up, and the fix",
-    .details = "A finding is damage, an error, a warning or a note. The first two give exit "
-               "status 1.\n",
+    .details = "A finding is damage, an error, a warning or a note. The last line is the verdict:\n"
+               "faulty (damage or an error; exit status 1), unchecked (a figure that matters is\n"
+               "unknown or assumed; 1 only with --strict) or ok.\n",
     .example = "dvemu check --panel generic-1024x768 --jumper JA3=5V\n",
     .options = {options, rig_options},
     .max_operands = 1,

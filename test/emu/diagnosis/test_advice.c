@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "emu/diagnosis/advice.h"
 #include "emu/diagnosis/advice_sheet.h"
 #include "emu/diagnosis/check.h"
 #include "emu/rig/display.h"
@@ -108,8 +109,11 @@ TEST_EACH(advice_shows_the_right_picture_or_says_why_there_is_none, COUNT_OF(boa
     ASSERT_OK(panel_catalogue_load(&catalogue, &error));
     for (int i = 0; i < catalogue.count; i++) {
         Rig *rig = rig_of("{'board': '%s', 'panel': '%s'}", boards[_i], catalogue.panels[i].name);
-        Findings advice = check_best_effort(&rig->config);
-        if (findings_pass(&advice))
+        Setup setup = setup_of_config(&rig->config);
+        Findings advice = advice_for(&setup);
+        if (findings_pass(&advice) && advice.setup.wiring.has_custom_timing)
+            ck_assert_int_eq(verdict_of(&advice), VERDICT_UNCHECKED);
+        else if (findings_pass(&advice))
             assert_advice_works(rig, &advice.setup, &seen);
         else
             ck_assert_msg(advice.of[0].severity == SEVERITY_ERROR && !advice.of[0].fixable,
