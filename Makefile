@@ -10,7 +10,7 @@ OPTIMIZE ?= -O2
 PYTHON ?= /usr/bin/python3
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
-LIBRARIES := libcjson libpng libjpeg libxcvt sdl2 SDL2_ttf libserialport libmicrohttpd
+LIBRARIES := libcjson libpng libjpeg sdl2 SDL2_ttf libserialport libmicrohttpd
 library_flags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
             -Wno-missing-field-initializers
@@ -86,7 +86,7 @@ $(BUILD)/dvemu: $(call objects,emu/cli/main.c) $(BUILD)/libdvemu.a
 	@echo "link $@" && $(LINK) -o $@ $^ $(LINK_LIBRARIES)
 
 $(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/libdvemu.a
-	@echo "link $@" && $(LINK) -o $@ $^ $(LINK_LIBRARIES) $(shell pkg-config --libs check)
+	@echo "link $@" && $(LINK) -o $@ $^ $(LINK_LIBRARIES) $(shell pkg-config --libs check libxcvt)
 
 $(BUILD)/objects/%.o: %.c | libraries
 	@mkdir -p $(@D) && echo "cc $<"
