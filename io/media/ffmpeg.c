@@ -23,6 +23,9 @@ _Static_assert(IMAGE_MAX_PIXELS == 64 << 20, "-max_pixels below states the same 
 /* Without these, results depend on which vector instructions the processor has. */
 #define EXACT_DECODING "-flags", "+bitexact", "-idct", "simple"
 #define EXACT_CONVERSION "-sws_flags", "bicubic+bitexact+accurate_rnd+full_chroma_int"
+/* Deeper video goes as 4:4:4, because ffmpeg 5.1 writes its subsampled rows a byte short when the
+ * width is odd. */
+#define VIDEO_LAYOUTS "yuv420p|yuv422p|yuv444p|yuvj420p|yuvj422p|yuvj444p|yuv444p10le"
 
 /* The child has a process group of its own, so that Ctrl-C does not look like a broken video. It
  * still ends with the emulator, at its next write. */
@@ -149,7 +152,25 @@ static Matrix read_matrix(const char *video) {
         if (found && found < end)
             return signs[i].matrix;
     }
-    return MATRIX_NONE;
+    /* The height as it is stored: ffmpeg turns the picture upright before we see it. */
+    const char *height = strstr(video, "\nheight=");
+    int64_t lines = 0;
+    if (height && height < end)
+        text_read_milli(height + strlen("\nheight="), &lines);
+    return lines > 0 ? matrix_for_height((int)(lines / 1000)) : MATRIX_NONE;
+}
+
+/* Whether the video is full-range YCbCr that ffmpeg must convert to one of VIDEO_LAYOUTS. */
+static bool converts_full_range(const char *video) {
+    const char *end = strstr(video, "[/STREAM]");
+    const char *range = strstr(video, "color_range=pc\n");
+    const char *format = strstr(video, "pix_fmt=yuv");
+    if (!end || !range || range > end || !format || format > end)
+        return false;
+    format += strlen("pix_fmt=");
+    char listed[40];
+    TEXT_FORMAT(listed, "|%.*s|", (int)strcspn(format, "\n"), format);
+    return strncmp(format, "yuvj", 4) != 0 && !strstr("|" VIDEO_LAYOUTS "|", listed);
 }
 
 static void read_facts(const char *report, MediaFacts *facts) {
@@ -164,15 +185,16 @@ static void read_facts(const char *report, MediaFacts *facts) {
         .still = strstr(report, "_pipe\n") || strstr(report, "format_name=ico\n") ||
                  strstr(video, "nb_frames=1\n") == strstr(video, "nb_frames="),
         .matrix = read_matrix(video),
+        .converts_full_range = converts_full_range(video),
         .length = milliseconds > 0 && milliseconds < INT32_MAX ? milliseconds * MILLISECOND : 0,
     };
 }
 
 bool ffmpeg_probe(const char *path, MediaFacts *facts, Error *error) {
-    const char *const arguments[] = {
-        "ffprobe", INPUT, "-show_entries",
-        "stream=codec_type,pix_fmt,color_space,duration,nb_frames:format=format_name,duration",
-        NULL};
+    static const char entries[] =
+        "stream=codec_type,height,pix_fmt,color_range,color_space,duration,nb_frames:"
+        "format=format_name,duration";
+    const char *const arguments[] = {"ffprobe", INPUT, "-show_entries", entries, NULL};
     Bytes report = {0};
     bool ok = run(path, arguments, &report, error);
     bytes_add_byte(&report, 0);
@@ -194,11 +216,11 @@ bool ffmpeg_first_picture(const char *path, Bytes *png, Error *error) {
     return run(path, arguments, png, error);
 }
 
-bool ffmpeg_start_video(Ffmpeg *ffmpeg, const char *path, Error *error) {
-    /* Deeper video goes as 4:4:4, because ffmpeg 5.1 writes its subsampled rows a byte short when
-     * the width is odd. */
-    static const char layouts[] =
-        "format=yuv420p|yuv422p|yuv444p|yuvj420p|yuvj422p|yuvj444p|yuv444p10le";
+bool ffmpeg_start_video(Ffmpeg *ffmpeg, const char *path, const MediaFacts *facts, Error *error) {
+    /* Unless it is told, ffmpeg 4.4 leaves such video at full range and calls it limited. */
+    const char *layouts = facts->converts_full_range
+                              ? "scale=in_range=pc:out_range=tv,format=" VIDEO_LAYOUTS
+                              : "format=" VIDEO_LAYOUTS;
     /* clang-format off */
     const char *const arguments[] = {
         "ffmpeg", "-nostdin", EXACT_DECODING, INPUT, "-map", "0:v:0",

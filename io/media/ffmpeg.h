@@ -24,7 +24,8 @@ typedef struct {
 typedef struct {
     bool has_sound;
     bool still;
-    Matrix matrix;   /* MATRIX_NONE when the file does not say. */
+    bool converts_full_range;
+    Matrix matrix;   /* By its tag, or else its height; MATRIX_NONE when it has neither. */
     Duration length; /* 0 when the file does not say. */
 } MediaFacts;
 
@@ -33,7 +34,7 @@ bool ffmpeg_probe(const char *path, MediaFacts *facts, Error *error);
 bool ffmpeg_first_picture(const char *path, Bytes *png, Error *error);
 
 /* Starts the video as a Y4M stream of a constant rate, upright. */
-bool ffmpeg_start_video(Ffmpeg *ffmpeg, const char *path, Error *error);
+bool ffmpeg_start_video(Ffmpeg *ffmpeg, const char *path, const MediaFacts *facts, Error *error);
 /* Starts the sound, from `position` on, as stereo 16-bit samples. */
 bool ffmpeg_start_sound(Ffmpeg *ffmpeg, const char *path, Duration position, int rate_hz,
                         Error *error);

@@ -27,7 +27,7 @@ typedef struct {
     off_t first_frame; /* Where that lies in a file. */
     Ffmpeg ffmpeg;
     char *path;
-    Duration stated_length;
+    MediaFacts facts;
 
     Y4mHeader header;
     int64_t next;      /* The frame that the stream has come to. */
@@ -61,7 +61,7 @@ static Outcome read_line(const Video *video, char line[Y4M_MAX_LINE], Error *err
 static bool start_ffmpeg(Video *video, Y4mHeader *header, Error *error) {
     char line[Y4M_MAX_LINE];
     ffmpeg_stop(&video->ffmpeg);
-    if (!ffmpeg_start_video(&video->ffmpeg, video->path, error))
+    if (!ffmpeg_start_video(&video->ffmpeg, video->path, &video->facts, error))
         return false;
     Outcome outcome = read_line(video, line, error);
     if (outcome == GOT_IT && strlen(line) > Y4M_MAGIC_LENGTH)
@@ -92,7 +92,7 @@ static bool ffmpeg_ended_well(Video *video, Error *error) {
     Duration played = muldiv_floor(video->next + 1, format->in_seconds * SECOND, format->frames);
     Error complaint;
     bool succeeded = ffmpeg_finish(&video->ffmpeg, &complaint);
-    if (succeeded && (!complaint.message[0] || played + 100 * MILLISECOND >= video->stated_length))
+    if (succeeded && (!complaint.message[0] || played + 100 * MILLISECOND >= video->facts.length))
         return true;
     return error_set(error, "ffmpeg stopped early%s%s", complaint.message[0] ? ": " : "",
                      complaint.message);
@@ -246,7 +246,7 @@ Footage *video_open_y4m(int file, Error *error) {
 Footage *video_open_ffmpeg(const char *path, const MediaFacts *facts, Error *error) {
     Video *video = video_new(FROM_FFMPEG, NONE);
     video->path = memory_copy_text(path);
-    video->stated_length = facts->length;
+    video->facts = *facts;
     bool opened = start_ffmpeg(video, &video->header, error);
     if (facts->matrix != MATRIX_NONE)
         video->header.matrix = facts->matrix;
