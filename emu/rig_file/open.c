@@ -19,6 +19,10 @@ static bool save_settings(const Rig *rig, Error *error) {
 
 bool rig_keep_settings(Rig *rig, const char *path, Error *error) {
     const Loader *loader = rig->config.loader;
+    Path folder = path_folder(path);
+    if (loader->replace && loader->look(loader, folder.text) != PATH_FOLDER)
+        return error_set(error, "%s: there is no folder %s to keep the settings in; make it first",
+                         path, folder.text);
     bool saved_before = loader->look(loader, path) != PATH_ABSENT;
     if (saved_before && !nvram_load(&rig->board.store, loader, path, error)) {
         Error cause = *error;
@@ -28,7 +32,7 @@ bool rig_keep_settings(Rig *rig, const char *path, Error *error) {
                          cause.message);
     }
     rig->settings_restored = saved_before;
-    rig->save_settings = save_settings;
+    rig->save_settings = loader->replace ? save_settings : NULL;
     if (!rig->config.nvram)
         rig->config.nvram = memory_copy_text(path);
     return true;

@@ -1,12 +1,17 @@
 #include "io/host/file.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#define TEMPORARY ".dvemu-"
 
 static bool fail_with_errno(const char *path, Error *error) {
     return error_set(error, "%s: %s", path, strerror(errno));
@@ -61,6 +66,35 @@ static bool write_and_close(int file, const uint8_t *data, size_t size, bool dur
     return ok && closed;
 }
 
+/* The process in a temporary file's name, or 0 for any other name. */
+static pid_t owner_of(const char *name) {
+    if (strncmp(name, TEMPORARY, strlen(TEMPORARY)) != 0)
+        return 0;
+    char *rest;
+    long owner = strtol(name + strlen(TEMPORARY), &rest, 10);
+    bool ours = *rest == '-' && strcmp(rest + 1 + strspn(rest + 1, "0123456789"), ".tmp") == 0;
+    return ours && owner > 0 && owner <= INT32_MAX ? (pid_t)owner : 0;
+}
+
+/* A process that is killed while it saves leaves its temporary file behind. One in another
+ * container looks dead from here, but holds a lock on its file. */
+static void clear_leftovers(const char *folder) {
+    DIR *listing = opendir(folder);
+    for (struct dirent *entry; listing && (entry = readdir(listing));) {
+        pid_t owner = owner_of(entry->d_name);
+        if (!owner || kill(owner, 0) == 0 || errno != ESRCH)
+            continue;
+        int file = openat(dirfd(listing), entry->d_name,
+                          O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY);
+        if (file >= 0 && flock(file, LOCK_EX | LOCK_NB) == 0)
+            unlinkat(dirfd(listing), entry->d_name, 0);
+        if (file >= 0)
+            close(file);
+    }
+    if (listing)
+        closedir(listing);
+}
+
 bool file_replace(const char *path, const void *data, size_t size, Error *error) {
     struct stat old;
     bool exists = stat(path, &old) == 0;
@@ -73,15 +107,17 @@ bool file_replace(const char *path, const void *data, size_t size, Error *error)
     Path target;
     if (!exists || !realpath(path, target.text))
         TEXT_FORMAT(target.text, "%s", path);
+    clear_leftovers(path_folder(target.text).text);
     Path temporary;
     int file = -1;
     for (int attempt = 0; file < 0; attempt++) {
-        TEXT_FORMAT(temporary.text, "%s/.dvemu-%d-%d.tmp", path_folder(target.text).text,
+        TEXT_FORMAT(temporary.text, "%s/" TEMPORARY "%d-%d.tmp", path_folder(target.text).text,
                     (int)getpid(), attempt);
         file = open(temporary.text, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
         if (file < 0 && errno != EEXIST)
             return fail_with_errno(path, error);
     }
+    flock(file, LOCK_EX | LOCK_NB);
     if (exists)
         fchmod(file, old.st_mode & 0777);
     /* Only a file that replaces another has something to lose in a power cut. */

@@ -7,7 +7,8 @@
 bool file_read(const char *path, size_t limit, Bytes *contents, Error *error);
 
 /* Whatever happens meanwhile, the path holds either what it held or all of `data`. A symlink is
- * followed, and a device or pipe is written directly. */
+ * followed, and a device or pipe is written directly. It clears what killed processes left
+ * half written in that folder. */
 bool file_replace(const char *path, const void *data, size_t size, Error *error);
 
 /* Makes the folder and those above it. */
