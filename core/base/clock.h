@@ -17,6 +17,9 @@ typedef int64_t Duration;
 #define MINUTE (60 * SECOND)
 #define HOUR (60 * MINUTE)
 #define NEVER INT64_MAX
+/* The most that one wait may last, and a rig may run: far short of overflow. */
+#define LONGEST_DURATION (HOUR * 24 * 366)
+#define END_OF_TIME (100 * LONGEST_DURATION)
 
 typedef struct Event {
     void (*fire)(void *context);

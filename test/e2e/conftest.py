@@ -3,6 +3,7 @@
 import json
 import os
 import pathlib
+import shutil
 import subprocess
 
 import pytest
@@ -55,3 +56,12 @@ def outside():
     if not folder:
         pytest.skip("DVEMU_OUTSIDE is not set")
     return pathlib.Path(folder).resolve()
+
+
+@pytest.fixture(scope="session")
+def chromedriver():
+    """Its path. On Ubuntu there is none, or a stub that asks for a snap to be installed."""
+    path = shutil.which("chromedriver")
+    if not path or subprocess.run([path, "--version"], capture_output=True).returncode != 0:
+        pytest.skip("the browser tests need Chromium and chromedriver, which Ubuntu has only as a snap")
+    return path
