@@ -12,7 +12,8 @@
 enum { LONGEST_REPLY = 1 << 16 };
 
 bool remote_board_open(RemoteBoard *remote, const char *port, int baud, Error *error) {
-    *remote = (RemoteBoard){.name = port, .byte_time = uart_byte_time(baud), .patience = SECOND};
+    *remote = (RemoteBoard){
+        .name = port, .baud = baud, .byte_time = uart_byte_time(baud), .patience = SECOND};
     remote->gap = ADAPTER_LATENCY + 4 * remote->byte_time;
     if (!host_port_open(&remote->port, port, baud, error))
         return false;
@@ -71,14 +72,23 @@ bool remote_board_listen(RemoteBoard *remote, Duration duration, Bytes *received
     return length != NONE;
 }
 
-bool remote_board_await(RemoteBoard *remote, size_t expected, Bytes *reply, Error *error) {
+static bool await_reply(RemoteBoard *remote, size_t expected, Duration gap, Bytes *reply,
+                        Error *error) {
     int length;
     do {
         Time now = host_now();
         bool due = reply->length == 0 || reply->length < expected;
         Time from = due && remote->sent_by > now ? remote->sent_by : now;
-        length = receive(remote, from + (due ? remote->patience : remote->gap), reply, error);
+        length = receive(remote, from + (due ? remote->patience : gap), reply, error);
     } while (length > 0);
     remote->sent_by = 0;
     return length != NONE;
+}
+
+bool remote_board_await(RemoteBoard *remote, size_t expected, Bytes *reply, Error *error) {
+    return await_reply(remote, expected, remote->gap, reply, error);
+}
+
+bool remote_board_take(RemoteBoard *remote, size_t length, Bytes *reply, Error *error) {
+    return await_reply(remote, length, 0, reply, error);
 }

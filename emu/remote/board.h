@@ -10,6 +10,7 @@
 typedef struct {
     HostPort port;
     const char *name;
+    int baud;
     Duration byte_time;
     Duration patience; /* For a reply to begin. */
     Duration gap;      /* That ends one. */
@@ -25,3 +26,5 @@ bool remote_board_write(RemoteBoard *remote, const Bytes *bytes, Error *error);
 bool remote_board_listen(RemoteBoard *remote, Duration duration, Bytes *received, Error *error);
 /* Appends a reply. Short of `expected` bytes, it waits as long for each as for the first. */
 bool remote_board_await(RemoteBoard *remote, size_t expected, Bytes *reply, Error *error);
+/* The same for a reply of known length, whose end it need not wait for. */
+bool remote_board_take(RemoteBoard *remote, size_t length, Bytes *reply, Error *error);

@@ -1,4 +1,4 @@
-"""send, probe, --against and --serial. The "real" board is a second dvemu, or a pty made here."""
+"""send, --against and --serial. The "real" board is a second dvemu, or a pty made here."""
 import json
 import os
 import pty
@@ -47,22 +47,6 @@ def test_send_reaches_a_bare_pty_and_tcp_and_reports_silence(tmp_path):
         assert "nothing answers" in run("probe", "--port", board.pty, "--timeout", "20").stderr
     (tmp_path / "file").touch()
     assert "not a serial port" in run("send", "--port", tmp_path / "file", "menu").stderr
-
-
-@pytest.mark.parametrize("name", ["hsp-1920", "svh-1920", "dt-1920", "svx-4096"])
-def test_probe_finds_a_board_like_its_model_and_changes_nothing(name):
-    with serve("--board", name, "--send", "81 '10'") as board:
-        before = board.step(get="settings")
-        report = json.loads(run("probe", "--port", board.pty, "--board", name, "--json").stdout)
-        assert report["differences"] == [] and report["queries"] > 50
-        assert board.step(get="settings") == before
-
-
-def test_probe_reports_where_another_board_differs():
-    done = against_a_board("probe", "--board", "dt-1920", "--timeout", "100",
-                           "--json", board="hsp-1920")
-    kinds = {item["difference"] for item in json.loads(done.stdout)["differences"]}
-    assert done.returncode == 1 and {"no reply", "another value"} <= kinds
 
 
 def test_a_scenario_runs_against_a_port_and_skips_what_it_cannot(tmp_path):

@@ -1,152 +1,76 @@
-/* Puts every query of a board's table to a real board and to the model, and compares the answers.
- *
- * The real board has its own settings and signals, so most answers need only have the same form.
- * Limits, and which commands are available, must be equal. */
-#include <ctype.h>
-#include <string.h>
+#include <poll.h>
+#include <unistd.h>
 
-#include "core/protocol/named_command.h"
 #include "emu/cli/console.h"
 #include "emu/cli/remote_options.h"
-#include "emu/rig/rig.h"
+#include "emu/remote/probe/board_file.h"
+#include "emu/remote/probe/differences.h"
+#include "emu/remote/probe/trials.h"
 #include "emu/rig_file/open.h"
+#include "io/board/file.h"
+#include "io/host/file.h"
+#include "io/host/signals.h"
 #include "io/media/disk.h"
 
-/* So many silences from the start mean that no board is there. */
-enum { SILENCES_TO_GIVE_UP = 5 };
-
-typedef enum { COMPARE_VALUE, COMPARE_SHAPE, COMPARE_ECHO, COMPARE_EXACTLY } Comparison;
-
-typedef struct {
-    RemoteBoard remote;
-    Rig *model;
-    Bytes model_reply;
-    cJSON *differences;
-    int asked, answered;
-    Error error;
-    bool failed;
-} Probe;
-
-static void on_received(void *context, int serial_port __attribute__((unused)), uint8_t byte) {
-    bytes_add_byte(&((Probe *)context)->model_reply, byte);
+static bool signal_has_come(void *signals) {
+    return signals_take(*(int *)signals).number != 0;
 }
 
-static bool is_hex(uint8_t byte) {
-    return isdigit(byte) || (byte >= 'A' && byte <= 'F');
-}
-
-/* NULL when the answers agree. Both begin with the query's own bytes. */
-static const char *compare_answers(const Probe *probe, const Command *command, size_t echo,
-                                   const Bytes *real, Comparison comparison) {
-    const Bytes *model = &probe->model_reply;
-    int value;
-    if (comparison == COMPARE_EXACTLY)
-        return bytes_equal(real, model) ? NULL : "another value";
-    if (comparison == COMPARE_ECHO)
-        return (real->length > echo) == (model->length > echo) ? NULL : "another length";
-    if (comparison == COMPARE_VALUE &&
-        !protocol_read_value(probe->model->config.spec, command, real->data + echo,
-                             real->length - echo, &value))
-        return real->length == model->length ? "a value that the model lacks" : "another length";
-    if (comparison == COMPARE_SHAPE && real->length != model->length)
-        return "another length";
-    for (size_t i = echo; i < real->length && i < model->length; i++) {
-        if (is_hex(model->data[i]) && real->data[i] >= 'a' && real->data[i] <= 'f' &&
-            (command->setting == NONE ||
-             !probe->model->config.spec->settings[command->setting].is_list))
-            return "lower-case digits";
+static bool ask_at_the_keyboard(void *signals, const char *request) {
+    print_message("%s, wait for the picture, and press Enter.", request);
+    struct pollfd files[] = {{STDIN_FILENO, POLLIN}, {*(int *)signals, POLLIN}};
+    for (char typed = 0; typed != '\n';) {
+        poll(files, COUNT_OF(files), -1);
+        if (signal_has_come(signals) || (files[0].revents && read(STDIN_FILENO, &typed, 1) != 1))
+            return false;
     }
-    return NULL;
+    return true;
 }
 
-static const char *compare(const Probe *probe, const Command *command, const Bytes *query,
-                           const Bytes *real, Comparison comparison) {
-    if (real->length == 0 || probe->model_reply.length == 0)
-        return real->length                ? "the model does not answer"
-               : probe->model_reply.length ? "no reply"
-                                           : NULL;
-    if (real->length < query->length || memcmp(real->data, query->data, query->length) != 0)
-        return "the command is not echoed";
-    return compare_answers(probe, command, query->length, real, comparison);
+static bool make_trials(Survey *survey, const Arguments *arguments, Error *error) {
+    bool ranges = option_value(arguments, "ranges");
+    bool modes = option_value(arguments, "modes");
+    if (!ranges && !modes)
+        return true;
+    /* From here on an interruption waits until the settings are back. */
+    int signals = signals_catch();
+    Owner owner = {ask_at_the_keyboard, signal_has_come, &signals};
+    return (!ranges || try_ranges(survey, &owner, error)) &&
+           (!modes || try_modes(survey, &owner, error));
 }
 
-static void add_notation(cJSON *object, const char *key, const Bytes *bytes) {
-    char notation[1024];
-    Text text = TEXT_IN(notation);
-    bytes_describe(&text, bytes->data, bytes->length);
-    json_add_text(object, key, notation);
+static Rig *build_model(const char *board, Error *error) {
+    Json json = {.loader = &disk_loader};
+    cJSON *document = json_new_object();
+    json_add_text(document, "board", board);
+    json_adopt(&json, "--board", document);
+    Rig *rig = rig_open(&json, error);
+    json_free(&json);
+    return rig;
 }
 
-static void ask(Probe *probe, const Command *command, const char *argument, Comparison comparison) {
-    if (probe->failed)
-        return;
-    Bytes query = {0};
-    Bytes real = {0};
-    bytes_add(&query, command->opcodes[0].bytes, (size_t)command->opcodes[0].length);
-    bytes_add(&query, argument, strlen(argument));
-    probe->model_reply.length = 0;
-    rig_serial_write(probe->model, rig_default_serial_port(probe->model), query.data, query.length);
-    rig_settle(probe->model);
-    probe->failed = !remote_board_write(&probe->remote, &query, &probe->error) ||
-                    !remote_board_await(&probe->remote, query.length, &real, &probe->error);
-    probe->asked++;
-    probe->answered += real.length > 0;
-    if (!probe->failed && probe->asked == SILENCES_TO_GIVE_UP && probe->answered == 0)
-        probe->failed = !error_set(&probe->error,
-                                   "%s: nothing answers; check the cable, --board, --baud, and "
-                                   "that acknowledge is on",
-                                   probe->remote.name);
-    const char *difference = compare(probe, command, &query, &real, comparison);
-    if (difference) {
-        cJSON *item = json_new_object();
-        json_add_text(item, "command", command->name);
-        json_add_text(item, "difference", difference);
-        add_notation(item, "sent", &query);
-        add_notation(item, "board", &real);
-        add_notation(item, "model", &probe->model_reply);
-        json_append(probe->differences, item);
-    }
-    bytes_free(&query);
-    bytes_free(&real);
+/* Before the owner's minutes are spent. */
+static bool may_save(const Rig *model, const char *path, Error *error) {
+    if (!board_is_path(path))
+        return error_set(error, "--save: '%s' would pass for a board's name; end it in .json",
+                         path);
+    if (!folder_exists(path_folder(path).text))
+        return error_set(error, "--save: %s: there is no such folder", path_folder(path).text);
+    if (file_exists(path) ? !file_is_plain(path) : folder_exists(path))
+        return error_set(error, "--save: %s is not a file", path);
+    return rig_config_may_write(&model->config, path, error) || error_prefix(error, "--save");
 }
 
-static void ask_availability(Probe *probe, const Command *command) {
-    const ControlsSpec *controls = &probe->model->config.spec->controls;
-    bool asked[256] = {false};
-    for (int i = 0; i < controls->command_count; i++) {
-        uint8_t opcode = controls->commands[i].opcodes[0].bytes[0];
-        char digits[4];
-        TEXT_FORMAT(digits, "%02X", opcode);
-        Bytes whole = {0};
-        Request request;
-        bytes_add(&whole, command->opcodes[0].bytes, (size_t)command->opcodes[0].length);
-        bytes_add(&whole, digits, 2);
-        /* The extended commands' prefix is not a whole question. */
-        if (!asked[opcode] &&
-            protocol_split(probe->model->config.spec, whole.data, whole.length, &request))
-            ask(probe, command, digits, COMPARE_EXACTLY);
-        asked[opcode] = true;
-        bytes_free(&whole);
-    }
-}
-
-static void ask_about(Probe *probe, const Command *command) {
-    Action action = command->operation.action;
-    if (command->setting != NONE) {
-        /* A limit that follows another setting may rightly differ. */
-        bool fixed = probe->model->config.spec->settings[command->setting].limit_count == 0;
-        if (strchr(command->forms, '?'))
-            ask(probe, command, "?", COMPARE_VALUE);
-        if (strchr(command->forms, 'm'))
-            ask(probe, command, "m", fixed ? COMPARE_EXACTLY : COMPARE_VALUE);
-        if (strchr(command->forms, 'n'))
-            ask(probe, command, "n", COMPARE_EXACTLY);
-    } else if (action == ACTION_AVAILABLE) {
-        ask_availability(probe, command);
-    } else if (command_only_asks(command)) {
-        bool any_length = action == ACTION_REPLY || action == ACTION_WIDTH;
-        ask(probe, command, "", any_length ? COMPARE_ECHO : COMPARE_SHAPE);
-    }
+/* Holds the survey against the saved file too, to show what that could not take. */
+static bool save(const Survey *survey, const char *base, const char *path, cJSON *report,
+                 Error *error) {
+    Rig *learnt = survey_save(survey, base, path, error) ? build_model(path, error) : NULL;
+    if (!learnt)
+        return false;
+    json_add_text(report, "saved", path);
+    json_add(report, "not_saved", survey_differences(survey, learnt));
+    rig_free(learnt);
+    return true;
 }
 
 static const char *field(const cJSON *item, const char *key) {
@@ -154,70 +78,99 @@ static const char *field(const cJSON *item, const char *key) {
     return *text ? text : "nothing";
 }
 
-static int report(Probe *probe, bool as_json) {
-    int count = cJSON_GetArraySize(probe->differences);
-    if (as_json) {
-        cJSON *object = json_new_object();
-        json_add_bool(object, "ok", count == 0);
-        json_add_number(object, "queries", probe->asked);
-        json_add(object, "differences", json_copy(probe->differences));
-        print_json(object);
-    } else {
-        const cJSON *item;
-        cJSON_ArrayForEach (item, probe->differences)
-            print_out("%s: %s\n    sent   %s\n    board  %s\n    model  %s\n",
-                      field(item, "command"), field(item, "difference"), field(item, "sent"),
-                      field(item, "board"), field(item, "model"));
-        print_out("%d queries, %d answered differently from the model of the %s\n", probe->asked,
-                  count, probe->model->config.spec->title);
+static void print_measurement(const cJSON *item) {
+    print_out("%s:", item->string);
+    for (const cJSON *fact = item->child; fact; fact = fact->next) {
+        if (cJSON_IsArray(fact))
+            print_out(" %d to %d", fact->child->valueint, fact->child->next->valueint);
+        else if (cJSON_IsBool(fact))
+            print_out(cJSON_IsTrue(fact) ? " kept for each mode" : " the same in every mode");
+        else if (cJSON_IsNumber(fact))
+            print_out(" %s %d", fact->string, fact->valueint);
+        else
+            print_out(" %s %s", fact->string, fact->valuestring);
+        print_out(fact->next ? "," : "\n");
     }
-    return count ? EXIT_FAILED : EXIT_FINE;
 }
 
-static Rig *build_model(const Arguments *arguments, Error *error) {
-    Json json = {.loader = &disk_loader};
-    cJSON *document = json_new_object();
-    json_add_text(document, "board", remote_board_name(arguments));
-    json_adopt(&json, "--board", document);
-    Rig *rig = rig_open(&json, error);
-    json_free(&json);
-    return rig;
+static void print_report(const cJSON *report, const Survey *survey) {
+    const cJSON *differences = cJSON_GetObjectItem(report, "differences");
+    const cJSON *item;
+    cJSON_ArrayForEach (item, cJSON_GetObjectItem(report, "measured"))
+        print_measurement(item);
+    cJSON_ArrayForEach (item, differences) {
+        print_out("%s: %s\n", field(item, "command"), field(item, "difference"));
+        if (*cJSON_GetObjectItem(item, "sent")->valuestring)
+            print_out("    sent   %s\n", field(item, "sent"));
+        print_out("    board  %s\n    model  %s\n", field(item, "board"), field(item, "model"));
+    }
+    print_out("%d queries, %d answered differently from the model of the %s\n",
+              survey->exchange_count, cJSON_GetArraySize(differences),
+              survey->model->config.spec->title);
+    if (cJSON_HasObjectItem(report, "saved"))
+        print_out("saved %s\n", field(report, "saved"));
+    cJSON_ArrayForEach (item, cJSON_GetObjectItem(report, "not_saved"))
+        print_out("    but not %s: %s\n", field(item, "command"), field(item, "difference"));
 }
 
-static int run_probe(const Arguments *arguments) {
-    Probe probe = {0};
-    probe.model = build_model(arguments, &probe.error);
-    if (!probe.model || !remote_board_open_as_told(&probe.remote, probe.model->config.spec,
-                                                   arguments, &probe.error)) {
-        rig_free(probe.model);
-        return print_failure(&probe.error);
-    }
-    RigListener listener = {.received = on_received, .context = &probe};
-    rig_listen(probe.model, &listener);
-    rig_settle(probe.model);
-    probe.differences = json_new_list();
-    const ControlsSpec *controls = &probe.model->config.spec->controls;
-    for (int i = 0; i < controls->command_count; i++)
-        ask_about(&probe, &controls->commands[i]);
-    int status = probe.failed ? print_failure(&probe.error)
-                              : report(&probe, option_value(arguments, "json"));
-
-    json_delete(probe.differences);
-    remote_board_close(&probe.remote);
-    rig_free(probe.model);
-    bytes_free(&probe.model_reply);
+static int report_and_save(const Survey *survey, const Arguments *arguments) {
+    const char *path = option_value(arguments, "save");
+    cJSON *differences = survey_differences(survey, survey->model);
+    int status = differences->child ? EXIT_FAILED : EXIT_FINE;
+    cJSON *report = json_new_object();
+    json_add_bool(report, "ok", status == EXIT_FINE);
+    json_add_number(report, "queries", survey->exchange_count);
+    json_add(report, "differences", differences);
+    json_add(report, "measured", survey_measurements(survey));
+    Error error;
+    if (path && !save(survey, remote_board_name(arguments), path, report, &error))
+        status = print_failure(&error);
+    if (option_value(arguments, "json"))
+        print_json(json_copy(report));
+    else
+        print_report(report, survey);
+    json_delete(report);
     return status;
 }
 
-static const Option options[] = {{"json", .help = "Print the differences as JSON"}, {0}};
+static int run_probe(const Arguments *arguments) {
+    const char *path = option_value(arguments, "save");
+    Error error;
+    RemoteBoard remote;
+    Rig *model = build_model(remote_board_name(arguments), &error);
+    if (!model || (path && !may_save(model, path, &error)) ||
+        !remote_board_open_as_told(&remote, model->config.spec, arguments, &error)) {
+        rig_free(model);
+        return print_failure(&error);
+    }
+    Survey survey;
+    bool done =
+        survey_take(&survey, &remote, model, &error) && make_trials(&survey, arguments, &error);
+    int status = done ? report_and_save(&survey, arguments) : print_failure(&error);
+    survey_free(&survey);
+    remote_board_close(&remote);
+    rig_free(model);
+    return status;
+}
+
+static const Option options[] = {
+    {"save", "FILE", .help = "Write a board file with what the board answered"},
+    {"ranges", .help = "Find defaults and ranges too, by changing settings"},
+    {"modes", .help = "Find which settings are kept for each mode, with your help"},
+    {"json", .help = "Print the differences as JSON"},
+    {0},
+};
 
 const Subcommand probe_command = {
     .name = "probe",
-    .usage = "--port PORT --board BOARD [--json]",
+    .usage = "--port PORT --board BOARD [--save FILE]",
     .summary = "Report where a real board's answers differ from the model's",
-    .details = "Sends only queries, so nothing on the board changes. The exit status is 1 if any\n"
-               "answer has another form than the model's.\n",
-    .example = "dvemu probe --port /dev/ttyUSB0 --board svx-4096\n",
+    .details = "By itself it sends only queries, so nothing on the board changes. --ranges and\n"
+               "--modes change picture and menu settings, and put each one back. The exit status\n"
+               "is 1 if the board differs from the model.\n",
+    .example =
+        "dvemu probe --port /dev/ttyUSB0 --board svx-4096\n"
+        "dvemu probe --port /dev/ttyUSB0 --board hsp-1920 --ranges --modes --save mine.json\n",
     .options = {remote_board_options, options},
     .run = run_probe,
 };
