@@ -108,6 +108,19 @@ static void read_accessories(Json *json, const cJSON *node, RigConfig *config) {
         config->wiring.accessories = advise_accessories(config->spec, &config->panel);
 }
 
+static bool names_timing_switches(const cJSON *jumpers, const BoardSpec *spec) {
+    for (const cJSON *member = cJSON_IsObject(jumpers) ? jumpers->child : NULL; member;
+         member = member->next) {
+        Error ignored;
+        int jumper, switch_number;
+        if (!cJSON_IsNull(member) &&
+            spec_find_jumper(spec, member->string, &jumper, &switch_number, &ignored) &&
+            jumper == spec->timings.jumper)
+            return true;
+    }
+    return false;
+}
+
 static void read_wiring(Json *json, const cJSON *root, RigConfig *config) {
     Wiring *wiring = &config->wiring;
     wiring->supply_mv =
@@ -115,7 +128,10 @@ static void read_wiring(Json *json, const cJSON *root, RigConfig *config) {
     wiring->external_mv = rig_read_volts(json, json_get(root, "external_supply"), 0);
     read_accessories(json, json_get(root, "accessories"), config);
     const cJSON *custom = json_get(root, "custom_timing");
-    config->custom_timing = json_bool(json, custom, false);
+    bool as_advised = !json->failed &&
+                      !names_timing_switches(json_get(root, "jumpers"), config->spec) &&
+                      advise_previews_own_timing(config);
+    config->custom_timing = json_bool(json, custom, as_advised);
     if (json->failed)
         return;
     Error error;
