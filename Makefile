@@ -1,6 +1,7 @@
 # make        build build/dvemu; installs nothing
 # make run    install what is missing, build, and open the app
 # make test   install what is missing, build, and run every test
+# make library  build libdvemu, shared and static
 # make lint   formatting, clang-tidy, strict warnings, include direction, scripts
 #
 # BUILD=DIR keeps variants apart: make BUILD=build/asan SANITIZE=address,undefined suites
@@ -16,7 +17,9 @@ WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pr
             -Wno-missing-field-initializers
 LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -I$(BUILD)/generated $(call library_flags,$(LIBRARIES))
 SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
-COMPILE = $(CC) $(LANGUAGE) $(OPTIMIZE) -g -pthread $(SANITIZERS) $(CPPFLAGS) $(CFLAGS)
+# The program and the shared library are linked from the same objects.
+SHAREABLE := -fPIC -fno-semantic-interposition
+COMPILE = $(CC) $(LANGUAGE) $(OPTIMIZE) $(SHAREABLE) -g -pthread $(SANITIZERS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -pthread $(SANITIZERS) $(LDFLAGS)
 LINK_LIBRARIES = -Wl,--as-needed $(shell pkg-config --libs $(LIBRARIES)) -lm $(LDLIBS)
 
@@ -29,8 +32,10 @@ isa_flags = $(if $(filter %_avx2.c,$(1)),-mavx2 -mbmi2) \
 
 files = $(sort $(shell find $(1) -type f -name '$(2)'))
 FOLDERS := core video panel io emu
-# preload/ is a library of its own, and programs/ holds test programs with their own main.
-SOURCES := $(filter-out $(FOREIGN) io/host/preload/%,$(call files,$(FOLDERS),*.c))
+# What stands in for io/host/platform.c where there is no host to call.
+NO_HOST := emu/library/platform.c
+# preload/ is a library of its own.
+SOURCES := $(filter-out $(FOREIGN) $(NO_HOST) io/host/preload/%,$(call files,$(FOLDERS),*.c))
 SUITES := $(call files,test,test_*.c)
 TEST_SOURCES := $(SUITES) $(wildcard test/support/*.c)
 ASSETS := $(filter-out %.mk assets/packaging/% assets/schemas/%,$(sort $(wildcard assets/*/*)))
@@ -66,7 +71,7 @@ scenarios: all
 	$(BUILD)/dvemu test scenarios --strict --out $(BUILD)/scenario-failures
 
 e2e-tests: all $(TEST_PROGRAMS)
-	DVEMU=$(abspath $(BUILD)/dvemu) $(PYTHON) -m pytest -q -p no:cacheprovider test/e2e $(PYTEST)
+	DVEMU=$(abspath $(BUILD)/dvemu) $(PYTHON) -m pytest -q -rfEs -p no:cacheprovider test/e2e $(PYTEST)
 
 references: all
 	for board in $(notdir $(basename $(wildcard assets/boards/*))); do \
@@ -79,13 +84,13 @@ libraries:
 	@pkg-config --exists $(LIBRARIES) || { echo "Libraries are missing. 'make run' installs" \
 	    "them, and so does '.ci/install build'." >&2; exit 1; }
 
-$(BUILD)/libdvemu.a: $(call objects,$(filter-out emu/cli/main.c,$(SOURCES))) $(GENERATED:.c=.o)
+$(BUILD)/libprogram.a: $(call objects,$(filter-out emu/cli/main.c,$(SOURCES))) $(GENERATED:.c=.o)
 	@rm -f $@ && $(AR) rcs $@ $^
 
-$(BUILD)/dvemu: $(call objects,emu/cli/main.c) $(BUILD)/libdvemu.a
+$(BUILD)/dvemu: $(call objects,emu/cli/main.c) $(BUILD)/libprogram.a
 	@echo "link $@" && $(LINK) -o $@ $^ $(LINK_LIBRARIES)
 
-$(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/libdvemu.a
+$(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/libprogram.a
 	@echo "link $@" && $(LINK) -o $@ $^ $(LINK_LIBRARIES) $(shell pkg-config --libs check libxcvt)
 
 $(BUILD)/objects/%.o: %.c | libraries

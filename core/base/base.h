@@ -6,7 +6,13 @@
 #include <stdint.h>
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
-#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#ifdef __MINGW32__
+#define PRINTF_STYLE gnu_printf /* Its own printf, and not the one of Windows. */
+#else
+#define PRINTF_STYLE printf
+#endif
+#define PRINTF_LIKE(format_index)                                                                  \
+    __attribute__((format(PRINTF_STYLE, format_index, (format_index) + 1)))
 
 /* The index of something that is not there. */
 enum { NONE = -1 };

@@ -13,5 +13,5 @@ bench-host: all
 	$(PYTHON) test/bench/runner.py $(BUILD)/dvemu
 	$(PYTHON) test/bench/growth.py $(BUILD)/dvemu
 
-$(BUILD)/bench-scalers: $(call objects,test/bench/scalers.c) $(BUILD)/libdvemu.a
+$(BUILD)/bench-scalers: $(call objects,test/bench/scalers.c) $(BUILD)/libprogram.a
 	@echo "link $@" && $(LINK) -o $@ $^ $(shell pkg-config --libs zimg libswscale 2>/dev/null)

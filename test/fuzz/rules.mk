@@ -10,5 +10,5 @@ endif
 fuzzers: $(FUZZERS)
 
 $(FUZZERS): $(BUILD)/fuzz/%: $(BUILD)/objects/test/fuzz/fuzz_%.o $(call objects,test/support/bench_board.c) \
-            $(BUILD)/libdvemu.a
+            $(BUILD)/libprogram.a
 	@mkdir -p $(@D) && echo "link $@" && $(LINK) -fsanitize=fuzzer -o $@ $^ $(LINK_LIBRARIES)

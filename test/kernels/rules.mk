@@ -1,5 +1,5 @@
 # The kernel checker links the model alone, so it needs no library and cross-compiles.
-MODEL_OBJECTS := $(call objects,$(filter core/% video/% panel/% io/host/platform.c,$(SOURCES))) \
+MODEL_OBJECTS := $(call objects,$(filter core/% video/% panel/%,$(SOURCES)) $(NO_HOST)) \
                  $(BUILD)/generated/glyphs.o
 TEST_PROGRAMS += $(BUILD)/kernel-check
 

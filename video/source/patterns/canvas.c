@@ -97,12 +97,14 @@ static int cover_within(int radius, int64_t distance_squared) {
     return depth >= band ? SOLID : (int)((depth + band) * SOLID / (2 * band));
 }
 
-/* Two samples at a time through wmemset(), which the C library has in every vector width. */
+/* Two samples at a time through wmemset(), which the C library has in every vector width. A wide
+ * character on Windows is one sample. */
 static void fill(uint16_t *samples, int count, uint16_t value) {
-    _Static_assert(sizeof(wchar_t) == 2 * sizeof(uint16_t), "a wide character is two samples");
+    const size_t per_character = sizeof(wchar_t) == sizeof(uint16_t) ? 1 : 2;
     int odd = (uintptr_t)samples % sizeof(wchar_t) != 0;
     samples[0] = samples[count - 1] = value;
-    wmemset((wchar_t *)(samples + odd), (wchar_t)(value * 0x10001U), (size_t)(count - odd) / 2);
+    wmemset((wchar_t *)(samples + odd), (wchar_t)(value * 0x10001U),
+            (size_t)(count - odd) / per_character);
 }
 
 void paint_box(const Canvas *canvas, Box box, Ink colour) {
