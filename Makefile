@@ -118,7 +118,8 @@ lint:
 	clang-format --dry-run --Werror $(C_FILES)
 	.ci/check-includes
 	shellcheck $(SCRIPTS)
-	$(PYTHON) -m flake8 .
+	$(PYTHON) -m flake8 . .ci/check-includes
+	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy .ci/check-includes
 	@$(MAKE) --no-print-directory -j$(JOBS) $(LINT_STAMPS)
 
 $(BUILD)/lint/%.ok: %.c .clang-tidy

@@ -63,5 +63,5 @@ def chromedriver():
     """Its path. On Ubuntu there is none, or a stub that asks for a snap to be installed."""
     path = shutil.which("chromedriver")
     if not path or subprocess.run([path, "--version"], capture_output=True).returncode != 0:
-        pytest.skip("the browser tests need Chromium and chromedriver, which Ubuntu has only as a snap")
+        pytest.skip("the browser tests need Chromium and chromedriver, a snap on Ubuntu")
     return path

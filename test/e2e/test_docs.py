@@ -11,8 +11,8 @@ import pytest
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 PROGRAM = os.environ.get("DVEMU", ROOT / "build" / "dvemu")
-COMMANDS = re.findall(r"^  ([a-z]+) +[A-Z]", subprocess.check_output([PROGRAM, "--help"], text=True),
-                      re.MULTILINE)
+HELP = subprocess.check_output([PROGRAM, "--help"], text=True)
+COMMANDS = re.findall(r"^  ([a-z]+) +[A-Z]", HELP, re.MULTILINE)
 
 
 def shell_blocks(page):
@@ -69,7 +69,7 @@ def test_each_commands_examples_run(dvemu, tmp_path, command):
             run_until_ready(["bash", "-c", f"exec {line}"], cwd=tmp_path, env=environment)
             continue
         board = re.findall(r"--board [a-z]+-\d+", line) or ["--board hsp-1920"]
-        result = dvemu("serve", *board[0].split(), "--speed", "max", "--control", "board.sock", "--",
-                       "bash", "-o", "pipefail", "-c", line, env=environment, status=None)
+        result = dvemu("serve", *board[0].split(), "--speed", "max", "--control", "board.sock",
+                       "--", "bash", "-o", "pipefail", "-c", line, env=environment, status=None)
         shows_a_fault = command == "check" and "damage:" in result.stdout
         assert result.returncode == shows_a_fault, (line, result.stdout, result.stderr)
