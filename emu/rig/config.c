@@ -29,5 +29,6 @@ void rig_config_fit_accessories(RigConfig *config) {
         Role role = spec->settings[config->settings[i].setting].role;
         needed |= role == ROLE_VOLUME || role == ROLE_MUTE ? 1U << ACCESSORY_AUDIO : 0;
     }
-    config->wiring.accessories |= needed & spec->accessories;
+    config->wiring.accessories |=
+        needed & spec->accessories & ~accessories_harmed(spec, config->wiring.supply_mv);
 }

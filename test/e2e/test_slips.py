@@ -118,7 +118,7 @@ def test_the_clock_of_one_channel_is_queried(dvemu, tmp_path, timing, warned):
 
 
 def test_a_lone_voltage_jumper_is_said_to_be_unchecked(dvemu):
-    result = dvemu("check", "--set", 'panel={"width": 640, "height": 480}', "--jumper", "JA3=12V")
+    result = dvemu("check", "--set", 'panel={"width": 640, "height": 480}', "--jumper", "JA3=5V")
     assert "With JA5 and JA6 unset, the other voltage jumpers are not checked" in result.stdout
 
 

@@ -71,13 +71,13 @@ def test_the_picture_follows_the_panel(board):
 
 
 @pytest.fixture
-def page(board):
+def page(board, chromedriver):
     options = webdriver.ChromeOptions()
     for argument in ("--headless=new", "--no-sandbox", "--disable-gpu", "--window-size=1500,1500",
                      "--disable-dev-shm-usage", "--disable-background-networking",
                      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"):
         options.add_argument(argument)
-    with webdriver.Chrome(service=Service("/usr/bin/chromedriver"), options=options) as browser:
+    with webdriver.Chrome(service=Service(chromedriver), options=options) as browser:
         browser.implicitly_wait(PATIENCE)
         browser.get(f"http://{board.addresses['http'][0]}/")
         yield browser
