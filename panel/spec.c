@@ -25,6 +25,7 @@ PanelSpec panel_spec_unknown(int width, int height) {
     spec.backlight.pwm_hz = unknown;
     spec.timing.clock_khz = spec.timing.htotal = spec.timing.vtotal = unknown;
     spec.timing.refresh_millihz = unknown;
+    spec.timing.short_blanking = UNKNOWN;
     spec.sequence_ms.supply_to_signal = spec.sequence_ms.signal_to_backlight = unknown;
     spec.sequence_ms.backlight_off_to_signal_off = unknown;
     spec.sequence_ms.signal_off_to_supply_off = spec.sequence_ms.supply_rest = unknown;

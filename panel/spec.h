@@ -14,6 +14,13 @@ typedef enum { ENABLE_HIGH, ENABLE_LOW } BacklightEnable;
 typedef enum { DIMS_BY_PWM, DIMS_BY_ANALOG, DIMS_BY_EITHER } BacklightDimming;
 typedef enum { LATCH_FALLING, LATCH_RISING } LatchEdge;
 
+enum { PANEL_MAX_PINS = 80 };
+
+/* The panel's own pins, named as its datasheet names them. Pin 1 comes first; "" is not known. */
+typedef struct {
+    char names[PANEL_MAX_PINS][24];
+} Pinout;
+
 typedef struct {
     char name[96];
     char source[160]; /* Where the figures come from. */
@@ -43,11 +50,14 @@ typedef struct {
     } backlight;
     struct {
         Figure clock_khz, htotal, vtotal, refresh_millihz;
+        int short_blanking; /* 1 when its EDID's blanking is shorter than its porch and sync. */
     } timing;
     struct {
         Figure supply_to_signal, signal_to_backlight;
         Figure backlight_off_to_signal_off, signal_off_to_supply_off, supply_rest;
     } sequence_ms;
+    char connector[64];
+    Pinout pinout;
 } PanelSpec;
 
 /* A panel of which nothing but the size is known. */

@@ -24,4 +24,7 @@ struct Loader {
     Footage *(*open_footage)(const Loader *loader, const char *path, Error *error);
     /* One spelling for each file, which holds from any folder. */
     Path (*absolute)(const Loader *loader, const char *path);
+    /* Appends a PDF's text, laid out as on its pages. May be NULL. Messages lack the path. */
+    bool (*pdf_text)(const Loader *loader, const uint8_t *pdf, size_t size, size_t limit,
+                     Bytes *text, Error *error);
 };

@@ -2,6 +2,7 @@
 
 #include "io/host/file.h"
 #include "io/media/footage_file.h"
+#include "io/media/pdf.h"
 
 static PathKind look(const Loader *loader, const char *path) {
     (void)loader;
@@ -32,4 +33,10 @@ static Path absolute(const Loader *loader, const char *path) {
     return path_absolute(path);
 }
 
-const Loader disk_loader = {look, read_whole, replace, open_footage, absolute};
+static bool pdf_text(const Loader *loader, const uint8_t *pdf, size_t size, size_t limit,
+                     Bytes *text, Error *error) {
+    (void)loader;
+    return pdf_to_text(pdf, size, limit, PDF_PATIENCE_SECONDS * SECOND, text, error);
+}
+
+const Loader disk_loader = {look, read_whole, replace, open_footage, absolute, pdf_text};

@@ -73,11 +73,12 @@ bool panel_is_named_in(const char *panel_name, const char *text) {
 }
 
 /* Makers go by several names, so any may stand before the part number. */
-static bool answers_to(const PanelSpec *panel, const Bare *given) {
-    Bare part = bare_part(panel->name);
-    if (part.length >= DISTINCT_LENGTH && given->length > part.length)
-        return strcmp(given->text + given->length - part.length, part.text) == 0;
-    return strcmp(given->text, part.text) == 0 || strcmp(given->text, bare(panel->name).text) == 0;
+static bool name_answers_to(const char *panel_name, const char *name) {
+    Bare given = bare(name);
+    Bare part = bare_part(panel_name);
+    if (part.length >= DISTINCT_LENGTH && given.length > part.length)
+        return strcmp(given.text + given.length - part.length, part.text) == 0;
+    return strcmp(given.text, part.text) == 0 || strcmp(given.text, bare(panel_name).text) == 0;
 }
 
 static int remoteness(const PanelSpec *panel, const Bare *given) {
@@ -88,40 +89,81 @@ static int remoteness(const PanelSpec *panel, const Bare *given) {
                    name_distance(given->text, bare_part(panel->name).text));
 }
 
-static bool fail_with_near_names(const PanelCatalogue *catalogue, const char *name, Error *error) {
+bool panel_catalogue_suggest(const char *name, Text *text) {
+    PanelCatalogue catalogue;
+    Error ignored;
+    panel_catalogue_load(&catalogue, &ignored);
     Bare given = bare(name);
     int nearest = (int)given.length / 3;
-    for (int i = 0; i < catalogue->count; i++)
-        nearest = min_int(nearest, remoteness(&catalogue->panels[i], &given));
-
-    Text text = TEXT_IN(error->message);
-    text_add(&text, "no panel or file is named '%.80s'", name);
+    for (int i = 0; i < catalogue.count; i++)
+        nearest = min_int(nearest, remoteness(&catalogue.panels[i], &given));
     int shown = 0;
-    for (int i = 0; i < catalogue->count && shown < MAX_SUGGESTIONS; i++) {
-        if (remoteness(&catalogue->panels[i], &given) <= nearest)
-            text_add(&text, "%s '%s'", shown++ ? " or" : "; did you mean",
-                     catalogue->panels[i].name);
+    for (int i = 0; i < catalogue.count && shown < MAX_SUGGESTIONS; i++) {
+        if (remoteness(&catalogue.panels[i], &given) <= nearest)
+            text_add(text, "%s'%s'", shown++ ? " or " : "", catalogue.panels[i].name);
     }
-    text_add(&text, "%s 'dvemu list panels' shows them all", shown ? "?" : ";");
-    return false;
+    panel_catalogue_free(&catalogue);
+    return shown > 0;
 }
 
-bool panel_catalogue_find(const char *name, PanelSpec *panel, Error *error) {
-    Bare given = bare(name);
+static bool fail_with_near_names(const char *name, Error *error) {
+    char names[512];
+    Text text = TEXT_IN(names);
+    bool any = panel_catalogue_suggest(name, &text);
+    return error_set(error,
+                     "no panel or file is named '%.80s'; %s%s%s'dvemu list panels' shows them all",
+                     name, any ? "did you mean " : "", names, any ? "? " : "");
+}
+
+const PanelSpec *panel_catalogue_part(const PanelCatalogue *catalogue, const char *part) {
+    Bare given = bare(part);
+    for (int i = 0; i < catalogue->count; i++) {
+        if (strcmp(bare_part(catalogue->panels[i].name).text, given.text) == 0)
+            return &catalogue->panels[i];
+    }
+    return NULL;
+}
+
+bool panel_name_holds(const char *panel_name, const char *word) {
+    return strstr(bare(panel_name).text, bare(word).text) || name_answers_to(panel_name, word);
+}
+
+/* File by file, because most rigs want a generic panel, and those come first. */
+static bool find_one(const char *name, PanelSpec *panel) {
     PanelCatalogue catalogue = {0};
-    bool ok = true;
+    Error ignored;
     bool found = false;
-    /* File by file, because most rigs want a generic panel, and those come first. */
-    for (int i = 0, searched = 0; ok && !found && i < asset_count; i++) {
-        ok = add_asset(&catalogue, &assets[i], error);
-        for (; ok && !found && searched < catalogue.count; searched++) {
-            found = answers_to(&catalogue.panels[searched], &given);
+    for (int i = 0, searched = 0; !found && i < asset_count; i++) {
+        add_asset(&catalogue, &assets[i], &ignored);
+        for (; !found && searched < catalogue.count; searched++) {
+            found = name_answers_to(catalogue.panels[searched].name, name);
             if (found)
                 *panel = catalogue.panels[searched];
         }
     }
-    if (ok && !found)
-        fail_with_near_names(&catalogue, name, error);
     panel_catalogue_free(&catalogue);
     return found;
+}
+
+/* A manual's row may name two panels, the second in full or by its ending: "LQ121S1DG11/41". The
+ * first stands for both. Without both in the catalogue, the name is more likely a path. */
+static bool find_pair(const char *name, PanelSpec *panel) {
+    const char *slash = strchr(name, '/');
+    int length = (int)(slash - name);
+    int ending = (int)strlen(slash + 1);
+    char first[128];
+    char second[128];
+    TEXT_FORMAT(first, "%.*s", length, name);
+    TEXT_FORMAT(second, "%.*s%s", ending < DISTINCT_LENGTH ? max_int(length - ending, 0) : 0, name,
+                slash + 1);
+    return ending > 0 && find_one(second, panel) && find_one(first, panel);
+}
+
+bool panel_catalogue_find(const char *name, PanelSpec *panel, Error *error) {
+    /* Remarks follow some names in the manuals: "(Tested)", "(1920x1080)". */
+    char plain[128];
+    TEXT_FORMAT(plain, "%.*s", (int)strcspn(name, "("), name);
+    bool found = strchr(plain, '/') ? find_pair(plain, panel)
+                                    : find_one(plain, panel) || find_one(name, panel);
+    return found || fail_with_near_names(name, error);
 }

@@ -1,17 +1,17 @@
 /* Panels from the catalogue, from files and from JSON.
  *
- * A file is panel JSON, an EDID or a hex dump of one, device-tree source, or an X modeline. Its
- * kind is told from its contents, whatever its name.
+ * A file is anything that io/panel/import.h reads, so long as it gives the panel's size. A supply
+ * read from prose is left out, since nobody has confirmed it.
  */
 #pragma once
 
-#include "io/panel/json.h"
-
-enum { PANEL_FILE_MAX_BYTES = 4 << 20 };
+#include "io/panel/formats/formats.h"
 
 /* `node` is a panel object, a catalogue name, or the path of a panel file. An object's "extends"
  * names the panel that it starts from. A failure sticks in the document. */
 void panel_read(Json *json, const cJSON *node, PanelSpec *panel);
+/* The whole document, as a panel that may still lack its size. */
+void panel_read_draft(Json *json, PanelSpec *panel);
 
 /* Reads the contents of the file at `path`, with which any message begins. `loader` reaches
  * what it extends, and may be NULL. */

@@ -1,23 +1,22 @@
-/* Panels from descriptions that were written for something else.
+/* Reads whatever a user has about one panel: docs/import.md lists the formats.
  *
- * Each reader takes only what its format states, and none of them states a supply voltage. The
- * messages leave it to the caller to name the file.
+ *     PanelReading reading = {0};
+ *     for (each file)
+ *         if (!panel_import_file(&reading, loader, path, &error)) ...
+ *     use(reading.panel, reading.statements);
+ *     panel_reading_free(&reading);
+ *
+ * A file's contents tell its format, whatever its name. One that fails, or says nothing of a panel,
+ * leaves the reading as it was.
  */
 #pragma once
 
-#include "core/base/bytes.h"
-#include "panel/spec.h"
+#include "io/panel/reading.h"
 
-bool edid_has_header(const uint8_t *data, size_t size);
-/* The base block's first detailed timing. The note names any other that the EDID prefers. */
-bool panel_from_edid(const uint8_t *edid, size_t size, PanelSpec *panel, Error *error);
-
-/* Finds the EDIDs in what xrandr, edid-decode, xxd or hexdump printed. Returns how many there are,
- * and appends the first to `edid`. */
-int edid_from_hex_dump(const char *text, Bytes *edid);
-
-/* On failure `line` gets the line at fault, or 0. */
-bool panel_from_device_tree(const char *source, PanelSpec *panel, int *line, Error *error);
-
-bool text_has_modeline(const char *text);
-bool panel_from_modeline(const char *text, PanelSpec *panel, int *line, Error *error);
+bool panel_import_file(PanelReading *reading, const Loader *loader, const char *path, Error *error);
+/* For contents that are at hand, such as pasted text. `name` stands for the path. `loader` reaches
+ * the files that they name and the text of a PDF, and may be NULL. */
+bool panel_import(PanelReading *reading, const Loader *loader, const char *name,
+                  const uint8_t *data, size_t size, Error *error);
+/* For a panel that is already known, such as one of the catalogue. */
+void panel_import_spec(PanelReading *reading, const char *name, const PanelSpec *panel);

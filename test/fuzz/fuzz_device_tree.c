@@ -1,12 +1,11 @@
+#include "io/panel/device_tree/panel.h"
 #include "test/fuzz/panel_use.h"
 
+static bool reader(Document *document, const uint8_t *data, size_t size, Error *error) {
+    (void)data, (void)size;
+    return device_tree_read(document, error);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    char *text = copy_as_text(data, size);
-    PanelSpec panel;
-    Error error;
-    int line = 0;
-    if (panel_from_device_tree(text, &panel, &line, &error))
-        use_panel(&panel);
-    free(text);
-    return 0;
+    return read_and_use(reader, data, size);
 }

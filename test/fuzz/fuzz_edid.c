@@ -1,14 +1,8 @@
 /* Each input is tried as an EDID, and as a dump of one. */
+#include "io/panel/formats/hex_dump.h"
 #include "test/fuzz/panel_use.h"
 
 enum { BLOCK = 128 };
-
-static void read_edid(const uint8_t *edid, size_t size) {
-    PanelSpec panel;
-    Error error;
-    if (panel_from_edid(edid, size, &panel, &error))
-        use_panel(&panel);
-}
 
 /* A fuzzer seldom keeps a checksum right. */
 static void mend_checksums(uint8_t *edid, size_t size) {
@@ -19,17 +13,20 @@ static void mend_checksums(uint8_t *edid, size_t size) {
     }
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    char *text = copy_as_text(data, size);
+static bool reader(Document *document, const uint8_t *data, size_t size, Error *error) {
     Bytes edid = {0};
+    Place place = {document->path, .text = ""};
     if (edid_has_header(data, size))
         bytes_add(&edid, data, size);
-    if (edid.length > 0 || edid_from_hex_dump(text, &edid) > 0) {
-        read_edid(edid.data, edid.length);
-        mend_checksums(edid.data, edid.length);
-        read_edid(edid.data, edid.length);
-    }
+    else
+        edid = edid_in_hex_dump(document->text).bytes;
+    bool ok = edid_read(document, edid.data, edid.length, place, error);
+    mend_checksums(edid.data, edid.length);
+    ok = ok || edid_read(document, edid.data, edid.length, place, error);
     bytes_free(&edid);
-    free(text);
-    return 0;
+    return ok;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    return read_and_use(reader, data, size);
 }

@@ -1,12 +1,11 @@
+#include "io/panel/formats/modeline.h"
 #include "test/fuzz/panel_use.h"
 
+static bool reader(Document *document, const uint8_t *data, size_t size, Error *error) {
+    (void)data, (void)size;
+    return text_has_modeline(document->text) && modeline_read(document, error);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    char *text = copy_as_text(data, size);
-    PanelSpec panel;
-    Error error;
-    int line = 0;
-    if (text_has_modeline(text) && panel_from_modeline(text, &panel, &line, &error))
-        use_panel(&panel);
-    free(text);
-    return 0;
+    return read_and_use(reader, data, size);
 }

@@ -11,5 +11,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Error error;
     if (panel_parse(NULL, "panel", data, size, &panel, &error))
         use_panel(&panel);
+    PanelReading reading = {0};
+    if (panel_import(&reading, NULL, "panel", data, size, &error))
+        use_reading(&reading);
+    panel_reading_free(&reading);
     return 0;
 }

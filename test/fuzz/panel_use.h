@@ -1,4 +1,5 @@
-/* What every panel reader's target does with a panel that was accepted. */
+/* What every panel reader's target does: it reads a document, and uses the panel that comes of it.
+ */
 #pragma once
 
 #include <stdlib.h>
@@ -14,9 +15,35 @@ static inline void use_panel(const PanelSpec *panel) {
     json_delete(panel_to_json(panel));
 }
 
-/* With a zero after it, and no more room, so that ASan sees a read past the end. */
-static inline char *copy_as_text(const uint8_t *data, size_t size) {
+/* Whatever `dvemu import` writes must open again. */
+static inline void use_reading(const PanelReading *reading) {
+    PanelSpec panel;
+    Error error;
+    cJSON *tree = panel_to_json(&reading->panel);
+    char *text = json_print(tree);
+    if (reading->panel.width != UNKNOWN && reading->panel.height != UNKNOWN) {
+        if (!panel_parse(NULL, "panel", (const uint8_t *)text, strlen(text), &panel, &error))
+            abort();
+        use_panel(&panel);
+    }
+    memory_free(text);
+    json_delete(tree);
+}
+
+typedef bool Reader(Document *document, const uint8_t *data, size_t size, Error *error);
+
+/* The text has a zero after it and no more room, so that ASan sees a read past its end. */
+static inline int read_and_use(Reader *reader, const uint8_t *data, size_t size) {
+    PanelReading reading = {0};
+    Error error;
     char *text = memcpy(memory_alloc(size + 1, 1), data, size);
-    text[size] = '\0';
-    return text;
+    Document *document = document_begin(&reading, NULL, "panel");
+    document->text = text;
+    if (reader(document, data, size, &error)) {
+        document_end(document);
+        use_reading(&reading);
+    }
+    panel_reading_free(&reading);
+    memory_free(text);
+    return 0;
 }

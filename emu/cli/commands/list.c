@@ -197,10 +197,15 @@ static int run_list(const Arguments *arguments) {
                     &topic, &error))
         return print_failure(&error);
     bool json = option_value(arguments, "json");
-    cJSON *list = !json ? NULL : topic == PANELS ? list_panels_json(&error) : json_new_list();
+    if (topic != PANELS && (arguments->operand_count > 1 || option_value(arguments, "size") ||
+                            option_value(arguments, "link"))) {
+        error_set(&error, "only 'list panels' takes a search word, --size and --link");
+        return print_failure(&error);
+    }
+    cJSON *list = json ? json_new_list() : NULL;
     bool listed = true;
     if (topic == PANELS)
-        listed = json ? list != NULL : list_panels_print(&error);
+        listed = list_panels(arguments, list, &error);
     else if (topic == PATTERNS)
         list_patterns(list);
     else if (topic == BOARDS && !option_value(arguments, "board"))
@@ -219,6 +224,8 @@ static int run_list(const Arguments *arguments) {
 static const Option options[] = {
     {"board", "NAME|FILE",
      "Whose modes, jumpers, commands, settings or menu (default " DEFAULT_BOARD ")", 0},
+    {"size", "WIDTHxHEIGHT", "Only panels of this size, such as 1024x768", 0},
+    {"link", "LINK", "Only panels known to have this link: lvds, ttl, vbyone or edp", 0},
     {"json", .help = "Print the list as JSON"},
     {"markdown", .help = "Print the commands as a reference page"},
     {0},
@@ -226,10 +233,11 @@ static const Option options[] = {
 
 const Subcommand list_command = {
     .name = "list",
-    .usage = "boards|panels|modes|patterns|jumpers|commands|settings|menu [--json]",
+    .usage = "boards|panels [WORD...]|modes|patterns|jumpers|commands|settings|menu [--json]",
     .summary = "List boards, panels, modes, patterns, jumpers, commands, settings or the menu",
-    .example = "dvemu list commands --board svh-1920\n",
+    .example = "dvemu list commands --board svh-1920\n"
+               "dvemu list panels innolux --size 1280x800 --link lvds\n",
     .options = {options},
-    .max_operands = 1,
+    .max_operands = ANY_NUMBER,
     .run = run_list,
 };

@@ -1,9 +1,9 @@
 /* The catalogue, for `dvemu list panels`. */
 #pragma once
 
-#include "core/base/error.h"
+#include "emu/cli/arguments.h"
 #include "io/json/tree.h"
 
-/* A list of panels as their files would hold them, or NULL. */
-cJSON *list_panels_json(Error *error);
-bool list_panels_print(Error *error);
+/* Those that match the search words and filters. Adds them to `list` as their files would hold
+ * them, or prints them when that is NULL. */
+bool list_panels(const Arguments *arguments, cJSON *list, Error *error);

@@ -1,8 +1,8 @@
+#include "io/panel/formats/edid.h"
+
 #include <string.h>
 
 #include "core/spec/edid.h"
-#include "io/panel/import.h"
-#include "io/panel/json.h"
 
 enum { DESCRIPTOR = 18, FIRST_DESCRIPTOR = 54, DESCRIPTOR_COUNT = 4 };
 enum { AT_MAKER = 8, AT_PRODUCT = 10, AT_REVISION = 19, AT_INPUT = 20 };
@@ -82,7 +82,7 @@ static bool find_display_id_preference(const uint8_t *block, Raster *preferred) 
     return false;
 }
 
-static void write_note(const uint8_t *edid, size_t size, const Raster *taken, PanelSpec *panel) {
+static void write_notes(Document *document, const uint8_t *edid, size_t size, const Raster *taken) {
     Raster other = *taken;
     for (size_t at = EDID_BLOCK; at + EDID_BLOCK <= size; at += EDID_BLOCK) {
         if (edid[at] == EXTENSION_CTA)
@@ -90,16 +90,16 @@ static void write_note(const uint8_t *edid, size_t size, const Raster *taken, Pa
         if (edid[at] == EXTENSION_DISPLAY_ID && find_display_id_preference(edid + at, &other))
             break;
     }
-    Text note = TEXT_IN(panel->note);
     int hz = scale_int(refresh_millihz(&other), 1, 1000);
     if (other.width != taken->width || other.height != taken->height ||
         other.interlaced != taken->interlaced || hz != scale_int(refresh_millihz(taken), 1, 1000))
-        text_add(&note,
-                 "The EDID's first detailed timing is taken, but an extension prefers %dx%d%c%d.",
-                 other.width, other.height, other.interlaced ? 'i' : 'p', hz);
+        document_note(
+            document,
+            "The EDID's first detailed timing is taken, but an extension prefers %dx%d%c%d.",
+            other.width, other.height, other.interlaced ? 'i' : 'p', hz);
     if (taken->interlaced)
-        text_add(&note, "%sThe timing is interlaced, so it is a set's input and not its panel's.",
-                 note.length ? " " : "");
+        document_note(document,
+                      "The timing is interlaced, so it is a set's input and not its panel's.");
 }
 
 /* The last such descriptor's text: a laptop's panel has its maker in one, then its part. */
@@ -119,55 +119,75 @@ static bool descriptor_text(const uint8_t *edid, int tag, char text[DESCRIPTOR])
     return text[0];
 }
 
-static void read_identity(const uint8_t *edid, PanelSpec *panel) {
+static void read_identity(Document *document, const uint8_t *edid, Place place) {
     enum { DIGITAL = 0x80, DISPLAY_PORT = 5 };
     char model[DESCRIPTOR];
     bool is_monitor = descriptor_text(edid, TAG_MONITOR_NAME, model);
     if (!is_monitor && !descriptor_text(edid, TAG_TEXT, model))
         TEXT_FORMAT(model, "%04X", (unsigned)little_endian(edid + AT_PRODUCT));
     int maker = edid[AT_MAKER] << 8 | edid[AT_MAKER + 1];
-    TEXT_FORMAT(panel->name, "%c%c%c %s", '@' + (maker >> 10 & 31), '@' + (maker >> 5 & 31),
+    char name[32];
+    TEXT_FORMAT(name, "%c%c%c %s", '@' + (maker >> 10 & 31), '@' + (maker >> 5 & 31),
                 '@' + (maker & 31), model);
+    document_describe(document, name, "EDID");
+    document->has_own_name = true;
 
+    place.text = "EDID byte 20, the input's definition";
     int input = edid[AT_INPUT];
     if (edid[AT_REVISION] < 4 || !(input & DIGITAL))
         return;
     int depth = input >> 4 & 7;
     if (depth >= 1 && depth <= 3)
-        panel->bits = 4 + 2 * depth;
+        document_state_value(document, PANEL_BITS, 4 + 2 * depth, place);
     /* A monitor's socket says nothing of the panel inside. */
     if (!is_monitor && (input & 15) == DISPLAY_PORT)
-        panel->link = LINK_EDP;
+        document_state_value(document, PANEL_LINK, LINK_EDP, place);
 }
 
-bool panel_from_edid(const uint8_t *edid, size_t size, PanelSpec *panel, Error *error) {
+void edid_state_short_blanking(Document *document, int hback, int vback, Place place) {
+    if (hback >= 0 && vback >= 0)
+        return;
+    document_state_value(document, PANEL_SHORT_BLANKING, true, place);
+    document_note(
+        document,
+        "The EDID's timing is impossible: its %s blanking is %d %s shorter than its front "
+        "porch and sync.",
+        hback < 0 ? "horizontal" : "vertical", hback < 0 ? -hback : -vback,
+        hback < 0 ? "pixels" : "lines");
+}
+
+bool edid_read(Document *document, const uint8_t *edid, size_t size, Place place, Error *error) {
     if (size < EDID_BLOCK)
-        return error_set(error, "the EDID is cut off after %zu of its first %d bytes", size,
-                         EDID_BLOCK);
+        return place_fail(place, error, "the EDID is cut off after %zu of its first %d bytes", size,
+                          EDID_BLOCK);
     unsigned sum = 0;
     for (int i = 0; i < EDID_BLOCK; i++)
         sum += edid[i];
     if (sum % 256)
-        return error_set(error,
-                         "the EDID's checksum is wrong, so a byte is damaged; read it again, or "
-                         "after an edit set byte 127 to 0x%02X",
-                         (edid[EDID_BLOCK - 1] - sum) % 256);
+        return place_fail(place, error,
+                          "the EDID's checksum is wrong, so a byte is damaged; read it again, or "
+                          "after an edit set byte 127 to 0x%02X",
+                          (edid[EDID_BLOCK - 1] - sum) % 256);
 
-    Raster raster = {0};
-    for (int i = 0; i < DESCRIPTOR_COUNT && !raster.clock_khz; i++)
-        raster = raster_of(edid_detailed_timing(edid + FIRST_DESCRIPTOR + i * DESCRIPTOR));
+    Timing timing = {0};
+    for (int i = 0; i < DESCRIPTOR_COUNT && !timing.clock_hz; i++)
+        timing = edid_detailed_timing(edid + FIRST_DESCRIPTOR + i * DESCRIPTOR);
+    Raster raster = raster_of(timing);
     if (raster.clock_khz < 1000 || min_int(raster.width, raster.height) < PANEL_MIN_SIDE ||
         refresh_millihz(&raster) < 1000 || refresh_millihz(&raster) > 1000000)
-        return error_set(error, "the EDID has no usable detailed timing, so the panel's size is "
-                                "not known; write a panel file instead");
+        return place_fail(place, error,
+                          "the EDID has no usable detailed timing, so the panel's size is "
+                          "not known; write a panel file instead");
 
-    *panel = panel_spec_unknown(raster.width, raster.height);
-    panel->timing.clock_khz.typical = raster.clock_khz;
-    panel->timing.htotal.typical = raster.htotal;
-    panel->timing.vtotal.typical = raster.vtotal;
-    panel->timing.refresh_millihz.typical = refresh_millihz(&raster);
-    TEXT_FORMAT(panel->source, "EDID");
-    read_identity(edid, panel);
-    write_note(edid, size, &raster, panel);
+    read_identity(document, edid, place);
+    write_notes(document, edid, size, &raster);
+    place.text = "the EDID's first detailed timing";
+    document_state_value(document, PANEL_WIDTH, raster.width, place);
+    document_state_value(document, PANEL_HEIGHT, raster.height, place);
+    document_state_value(document, PANEL_CLOCK, raster.clock_khz, place);
+    document_state_value(document, PANEL_HTOTAL, raster.htotal, place);
+    document_state_value(document, PANEL_VTOTAL, raster.vtotal, place);
+    document_state_value(document, PANEL_REFRESH, refresh_millihz(&raster), place);
+    edid_state_short_blanking(document, timing.hback, timing.vback, place);
     return true;
 }

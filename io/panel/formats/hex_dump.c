@@ -1,7 +1,7 @@
+#include "io/panel/formats/hex_dump.h"
+
 #include <stdlib.h>
 #include <string.h>
-
-#include "io/panel/import.h"
 
 enum { MAX_LINE = 4096, MAX_EDID = 256 * 128, HEADER = 8 };
 
@@ -74,8 +74,9 @@ static void repeat_up_to(Bytes *edid, size_t row_size, long offset) {
         bytes_add_byte(edid, edid->data[edid->length - row_size]);
 }
 
-int edid_from_hex_dump(const char *text, Bytes *edid) {
-    int count = 0;
+FoundEdid edid_in_hex_dump(const char *text) {
+    FoundEdid found = {0};
+    Bytes *edid = &found.bytes;
     bool reading = false;
     bool swapped = false;
     bool repeats = false;
@@ -85,12 +86,12 @@ int edid_from_hex_dump(const char *text, Bytes *edid) {
         Row row;
         bool is_row = read_row(text, length, &row);
         bool is_star = text[strspn(text, " \t")] == '*';
-        text += length + (text[length] != '\0');
 
         bool starts_swapped = is_row && row.count >= HEADER &&
                               memcmp(row.bytes, "\xFF\x00\xFF\xFF\xFF\xFF\x00\xFF", HEADER) == 0;
         if (starts_swapped || (is_row && edid_has_header(row.bytes, row.count))) {
-            reading = ++count == 1;
+            reading = ++found.count == 1;
+            found.start = reading ? text : found.start;
             swapped = starts_swapped;
         }
         reading = reading && (is_row || is_star) && edid->length < MAX_EDID;
@@ -103,6 +104,7 @@ int edid_from_hex_dump(const char *text, Bytes *edid) {
             row_size = row.count;
         }
         repeats = is_star;
+        text += length + (text[length] != '\0');
     }
-    return count;
+    return found;
 }
