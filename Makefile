@@ -26,7 +26,8 @@ LINK_LIBRARIES = -Wl,--as-needed $(shell pkg-config --libs $(LIBRARIES)) -lm $(L
 # A kernel file's suffix names its instruction set.
 MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)
 FOREIGN := $(if $(filter x86_64%,$(MACHINE)),,%_avx2.c %_avx512.c) \
-           $(if $(filter aarch64% arm64%,$(MACHINE)),,%_neon.c)
+           $(if $(filter aarch64% arm64%,$(MACHINE)),,%_neon.c) \
+           $(if $(filter wasm%,$(MACHINE)),,%_wasm.c)
 isa_flags = $(if $(filter %_avx2.c,$(1)),-mavx2 -mbmi2) \
             $(if $(filter %_avx512.c,$(1)),$(addprefix -mavx512,f bw vl dq vbmi vnni))
 
@@ -34,8 +35,8 @@ files = $(sort $(shell find $(1) -type f -name '$(2)'))
 FOLDERS := core video panel io emu
 # What stands in for io/host/platform.c where there is no host to call.
 NO_HOST := emu/library/platform.c
-# preload/ is a library of its own.
-SOURCES := $(filter-out $(FOREIGN) $(NO_HOST) io/host/preload/%,$(call files,$(FOLDERS),*.c))
+# preload/ is a library of its own, and page/ is built for browsers alone.
+SOURCES := $(filter-out $(FOREIGN) $(NO_HOST) io/host/preload/% emu/page/%,$(call files,$(FOLDERS),*.c))
 SUITES := $(call files,test,test_*.c)
 TEST_SOURCES := $(SUITES) $(wildcard test/support/*.c)
 ASSETS := $(filter-out %.mk assets/packaging/% assets/schemas/%,$(sort $(wildcard assets/*/*)))
