@@ -60,6 +60,9 @@ PackKernels pack_kernels(CpuLevel cpu) {
 #elif defined(__aarch64__)
     if (cpu == CPU_NEON)
         return pack_kernels_neon();
+#elif defined(__wasm_simd128__)
+    if (cpu == CPU_SIMD128)
+        return pack_kernels_wasm();
 #else
     (void)cpu;
 #endif

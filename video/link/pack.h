@@ -24,6 +24,7 @@ PackKernels pack_kernels(CpuLevel cpu);
 PackKernels pack_kernels_avx2(void);
 PackKernels pack_kernels_avx512(void);
 PackKernels pack_kernels_neon(void);
+PackKernels pack_kernels_wasm(void);
 
 typedef struct {
     PackKernel *kernel;
