@@ -7,6 +7,17 @@ static const Signal *selected_signal(const Board *board) {
     return board->inputs.present[port] ? &board->inputs.signals[port] : NULL;
 }
 
+/* Component video has no colour system, and counts as NTSC where it has that raster. */
+static VideoClass video_class(const Signal *signal) {
+    enum { NTSC_LINES = 480 };
+    if (!signal || !(signal->kind == PORT_COMPOSITE || signal->kind == PORT_SVIDEO ||
+                     signal->kind == PORT_COMPONENT || signal->kind == PORT_SDI))
+        return VIDEO_NONE;
+    if (signal->kind == PORT_COMPONENT)
+        return signal->timing.height == NTSC_LINES ? VIDEO_NTSC : VIDEO_OTHER;
+    return video_system_is_ntsc(signal->system) ? VIDEO_NTSC : VIDEO_OTHER;
+}
+
 static bool fact_is(const Board *board, const Clause *clause, int value) {
     switch (clause->kind) {
     case FACT_INPUT_KIND:
@@ -15,6 +26,8 @@ static bool fact_is(const Board *board, const Clause *clause, int value) {
         const Signal *signal = selected_signal(board);
         return (int)(signal ? signal->system : SYSTEM_NONE) == value;
     }
+    case FACT_VIDEO:
+        return (int)video_class(selected_signal(board)) == value;
     case FACT_ACCESSORY:
         return board_has(board, (Accessory)value);
     case FACT_SETTING:
@@ -90,6 +103,10 @@ bool settings_applies(const Board *board, int setting) {
 
 bool settings_offers(const Board *board, const Choice *choice) {
     return !choice->serial_only && condition_holds(board, &choice->offered);
+}
+
+bool settings_on_page(const Board *board, const Choice *choice) {
+    return !choice->off_page && condition_holds(board, &choice->offered);
 }
 
 static bool refuses(const Board *board, int setting, int value) {

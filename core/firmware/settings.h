@@ -12,6 +12,8 @@ int settings_get(const Board *board, int setting);
 Span settings_range(const Board *board, int setting);
 bool settings_applies(const Board *board, int setting);
 bool settings_offers(const Board *board, const Choice *choice);
+/* The same for the browser page, which also has choices that menus lack. */
+bool settings_on_page(const Board *board, const Choice *choice);
 
 /* Clamps the value. False when the board refuses it. Follow changes with board_update(). */
 bool settings_set(Board *board, int setting, int value);

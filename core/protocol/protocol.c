@@ -226,10 +226,10 @@ const Command *protocol_command_for(const BoardSpec *spec, int setting) {
 }
 
 void protocol_add_value(Bytes *bytes, const BoardSpec *spec, const Command *command, int value) {
-    const Choice *choice = setting_choice(&spec->settings[command->setting], value);
+    const char *code = setting_code(&spec->settings[command->setting], value);
     char digits[16];
-    if (choice && choice->code)
-        TEXT_FORMAT(digits, "%s", choice->code);
+    if (code)
+        TEXT_FORMAT(digits, "%s", code);
     else if (command->format == DIGITS_DECIMAL)
         TEXT_FORMAT(digits, "%0*d", command->digits, value);
     else

@@ -66,3 +66,8 @@ static inline bool signal_tells_range(const Signal *signal) {
 
 /* The clock that the port must carry, which depth and chroma format move off the pixel clock. */
 int64_t signal_link_clock_hz(const Signal *signal);
+
+static inline bool video_system_is_ntsc(VideoSystem system) {
+    return system == SYSTEM_NTSC || system == SYSTEM_NTSC_J || system == SYSTEM_NTSC_443 ||
+           system == SYSTEM_NTSC_N || system == SYSTEM_NTSC_N_443;
+}

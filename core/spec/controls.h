@@ -98,6 +98,10 @@ typedef struct {
     const Opcode *opcodes; /* The same command in each of its spellings. */
     int opcode_count;
     int setting; /* Or NONE. */
+    /* The values that the line carries: the setting's own, unless it counts pixels. */
+    const Setting *values;
+    bool counts_pixels; /* The factory's value travels as the input's active width. */
+    Condition acts;     /* Otherwise it changes nothing, and answers with the value in force. */
     int digits;
     DigitFormat format;
     const char *forms; /* Those of "+-=r?mnio" that it takes, beside a value. */
@@ -132,6 +136,7 @@ typedef enum {
     MOVE_DECREASE,
     MOVE_BACK, /* From the top page it closes the menu. */
     MOVE_CLOSE,
+    MOVE_ENTER_CHOSEN, /* The submenu of a choice that is in force. */
 } MenuMove;
 
 /* For each key, the moves to try until one applies. */
@@ -143,6 +148,8 @@ typedef struct {
     const char *name;
     Operation operation;
     bool only_without_menu;
+    bool only_while_choosing; /* While the indicator of the setting that it sets is showing. */
+    Condition works;
 } RemoteKey;
 
 /* An MCCS control. */
@@ -169,10 +176,11 @@ typedef struct {
     KeyMap browsing, adjusting;
     bool menu_needs_signal;
     bool menu_key_switches_power; /* Held for soft power off, and pressed for on. */
-    bool down_key_resets;         /* Held at power-on. */
-    bool confirms_input;          /* The input indicator only picks; SEL DN switches. */
-    bool menu_saves_on_exit;      /* Its changes stay in RAM until it closes. */
-    uint8_t accent[3];            /* The menu's highlight colour. */
+    Condition menu_key_power_when;
+    bool down_key_resets;    /* Held at power-on. */
+    bool confirms_input;     /* The input indicator only picks; SEL DN switches. */
+    bool menu_saves_on_exit; /* Its changes stay in RAM until it closes. */
+    uint8_t accent[3];       /* The menu's highlight colour. */
     const char *firmware;
     const Language *languages; /* One for each choice of ROLE_LANGUAGE. */
     const RemoteKey *remote;

@@ -237,6 +237,11 @@ Timing edid_detailed_timing(const uint8_t *at) {
     return timing;
 }
 
+bool edid_blanking_is_short(const Edid *edid) {
+    Timing timing = edid_detailed_timing(&edid->bytes[DESCRIPTORS]);
+    return edid->blocks > 0 && timing.clock_hz > 0 && (timing.hback < 0 || timing.vback < 0);
+}
+
 bool edid_preferred_mode(const Edid *edid, Mode *mode) {
     enum { SMALLEST_SIDE = 16 };
     Timing timing = edid_detailed_timing(&edid->bytes[DESCRIPTORS]);

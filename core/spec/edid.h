@@ -21,5 +21,7 @@ bool edid_block_adds_up(const uint8_t block[EDID_BLOCK]);
 /* An 18-byte descriptor as it stands: a blanking shorter than its front porch and sync leaves a
  * back porch below zero. */
 Timing edid_detailed_timing(const uint8_t *at);
+/* Whether that is so of the first detailed timing. */
+bool edid_blanking_is_short(const Edid *edid);
 /* The first detailed timing. False when there is none that a source could send. */
 bool edid_preferred_mode(const Edid *edid, Mode *mode);

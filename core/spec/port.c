@@ -5,6 +5,9 @@
 /* How far past the extremes of its table a port still locks. */
 enum { RATE_SLACK_PERCENT = 2, USUAL_MILLIHZ = 60000, LARGEST_EDID_SIDE = 4095 };
 
+/* From television in Europe to the one interlaced mode of DMT. */
+enum { SLOWEST_FIELDS_MILLIHZ = 50000, FASTEST_FIELDS_MILLIHZ = 87000 };
+
 void timing_describe(Text *text, const Timing *timing) {
     int millihz = timing_refresh_millihz(timing);
     int hz = (int)divide_rounded(millihz, 1000);
@@ -46,16 +49,22 @@ static bool within_table(const Port *port, const Timing *timing, Error *why_not)
         const Timing *row = &port->modes[i].timing;
         largest.width = max_int(largest.width, row->width);
         largest.height = max_int(largest.height, row->height);
-        largest.interlaced |= row->interlaced;
         slowest = min_int(slowest, timing_refresh_millihz(row));
         fastest = max_int(fastest, timing_refresh_millihz(row));
     }
     if (timing->width > largest.width || timing->height > largest.height)
         return error_set(why_not, "%s takes at most %dx%d", port->name, largest.width,
                          largest.height);
-    if (timing->interlaced && !largest.interlaced)
-        return error_set(why_not, "%s takes no interlaced mode", port->name);
     int millihz = timing_refresh_millihz(timing);
+    if (port->only_60_hz_pixels && timing->width * timing->height >= port->only_60_hz_pixels &&
+        millihz > scale_int(USUAL_MILLIHZ, 100 + RATE_SLACK_PERCENT, 100))
+        return error_set(why_not, "%s takes at most 60 Hz at %dx%d", port->name, timing->width,
+                         timing->height);
+    /* The computer ports' tables list no interlaced mode, though the manuals accept them. */
+    if (timing->interlaced && port_has_edid(port)) {
+        slowest = min_int(slowest, SLOWEST_FIELDS_MILLIHZ);
+        fastest = max_int(fastest, FASTEST_FIELDS_MILLIHZ);
+    }
     if (millihz < scale_int(slowest, 100 - RATE_SLACK_PERCENT, 100) ||
         millihz > scale_int(fastest, 100 + RATE_SLACK_PERCENT, 100))
         return error_set(why_not, "%s takes %d to %d Hz", port->name, scale_int(slowest, 1, 1000),

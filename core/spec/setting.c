@@ -46,6 +46,16 @@ const Choice *setting_choice(const Setting *setting, int value) {
     return NULL;
 }
 
+const char *setting_code(const Setting *setting, int value) {
+    const Choice *choice = setting_choice(setting, value);
+    const char *code = choice ? choice->code : NULL;
+    for (int i = 0; choice && !code && i < setting->choice_count; i++) {
+        if (setting->choices[i].meaning == choice->meaning)
+            code = setting->choices[i].code;
+    }
+    return code;
+}
+
 int setting_meaning(const Setting *setting, int value) {
     const Choice *choice = setting_choice(setting, value);
     return choice ? choice->meaning : value;

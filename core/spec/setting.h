@@ -7,9 +7,12 @@ typedef enum {
     FACT_INPUT_KIND, /* The main input's PortKind. */
     FACT_SYSTEM,     /* Its VideoSystem. */
     FACT_ACCESSORY,  /* One that is fitted. */
+    FACT_VIDEO,      /* The main input's VideoClass. */
     FACT_SETTING,
     FACT_JUMPER,
 } FactKind;
+
+typedef enum { VIDEO_NONE, VIDEO_NTSC, VIDEO_OTHER } VideoClass;
 
 /* Holds when the fact has one of the values. */
 typedef struct {
@@ -33,6 +36,7 @@ typedef struct {
     int value;        /* In a list, its index. */
     int meaning;      /* What the firmware takes it for; see core/spec/roles.h. */
     bool serial_only; /* Menus and stepping pass it over. */
+    bool off_page;    /* The browser page passes it over. */
     Condition offered;
     bool strict; /* While it is not offered, a command cannot choose it either. */
 } Choice;
@@ -100,6 +104,8 @@ int setting_swing(const Setting *setting, int value, int scale);
 
 /* NULL for a plain number. */
 const Choice *setting_choice(const Setting *setting, int value);
+/* Its code on the serial line, or else that of a choice which means the same; or NULL. */
+const char *setting_code(const Setting *setting, int value);
 int setting_meaning(const Setting *setting, int value);
 
 /* A choice's name, or a decimal number. */

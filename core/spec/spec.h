@@ -27,7 +27,8 @@ typedef struct {
     const Mode *modes; /* The manual's table. The port locks to anything within its bounds. */
     int mode_count;
     int max_clock_hz;
-    unsigned encodings; /* Masks of Encoding and of SyncKind. */
+    int only_60_hz_pixels; /* A picture of so many pixels, or more, may be no faster; or 0. */
+    unsigned encodings;    /* Masks of Encoding and of SyncKind. */
     unsigned syncs;
     int max_bits;
     Duration switching_time;

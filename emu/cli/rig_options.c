@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "emu/cli/console.h"
+#include "emu/cli/sends.h"
 #include "emu/rig_file/document.h"
 #include "emu/rig_file/read.h"
 #include "io/json/read.h"
@@ -14,7 +15,7 @@ const Option rig_options[] = {
     {"jumper", "NAME=POSITION", "Set a jumper or switch: JA3=5V, SW4.4=off; may repeat", 0},
     {"supply", "VOLTS", "The board's DC supply (default 12)", 0},
     {"input", "PORT=SOURCE[@MODE]", "Plug in a picture, video or pattern:NAME; may repeat", 0},
-    {"send", "BYTES", "Serial bytes to send once settled: \"81 '4B'\"; may repeat", 0},
+    {"send", "COMMAND", "Send once settled: brightness=75, or \"81 '4B'\"; may repeat", 0},
     {"nvram", "FILE", "Keep the board's settings in this file", 0},
     {"set", "PATH=VALUE", "Any other rig key: panel.mapping=jeida; may repeat", 0},
     {0},
@@ -95,7 +96,7 @@ bool read_sends(const Arguments *arguments, BytesList *sends, Error *error) {
 bool rig_send_arguments(Rig *rig, const Arguments *arguments, Error *error) {
     /* All are read first, so that a mistake in the last one leaves saved settings alone. */
     BytesList sends = {0};
-    bool read = read_sends(arguments, &sends, error);
+    bool read = sends_from_arguments(rig->config.spec, arguments, &sends, error);
     if (read)
         rig_settle(rig);
     for (int i = 0; read && i < sends.count; i++)

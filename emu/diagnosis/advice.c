@@ -38,6 +38,29 @@ static void add_assumed_codes(Findings *advice) {
     json_delete(commands);
 }
 
+/* A manual may name one panel in several rows, to be tried in turn. */
+static void add_other_rows(Findings *advice) {
+    static const Concern other_row = {.code = "panel-timing"};
+    const Setup *advised = &advice->setup;
+    const TimingTable *table = &advised->board->timings;
+    const Jumper *bank = &advised->board->jumpers[table->jumper];
+    TimingChoice choice = timing_choice_of(advised->board, &advised->wiring.jumpers);
+    for (int e = 0; choice.entry && e < choice.timing_class->entry_count; e++) {
+        const TimingEntry *row = &choice.timing_class->entries[e];
+        if (row == choice.entry || !row_names_panel(row, &advised->panel))
+            continue;
+        char position[MAX_SWITCHES + 1];
+        Text text = TEXT_IN(position);
+        jumper_describe(&text, bank,
+                        switches_set(table->code_switches, table->code_switch_count, row->code,
+                                     advised->wiring.jumpers.state[table->jumper]));
+        findings_add(advice, &other_row, SEVERITY_NOTE,
+                     "The manual has a second row for this panel. If the picture is wrong, try "
+                     "%s=%s.",
+                     bank->name, position);
+    }
+}
+
 static void add_assumptions(Findings *advice) {
     const Setup *advised = &advice->setup;
     const BoardSpec *board = advised->board;
@@ -65,8 +88,10 @@ static void add_assumptions(Findings *advice) {
 Findings advice_for(const Setup *setup) {
     Setup advised = advise_setup(setup);
     Findings advice = check_setup(&advised);
-    if (findings_pass(&advice))
+    if (findings_pass(&advice)) {
+        add_other_rows(&advice);
         add_assumptions(&advice);
+    }
     return advice;
 }
 

@@ -26,6 +26,7 @@ unsigned advise_accessories(const BoardSpec *board, const PanelSpec *datasheet);
 
 /* The row of the voltage table that suits the panel with the set-up's supplies, or NULL. */
 const VoltageRow *advise_voltage_row(const Setup *setup);
+bool row_names_panel(const TimingEntry *row, const PanelSpec *panel);
 /* Gives the set-up such a preview, where it is due. */
 void advise_stand_in_timing(Setup *setup);
 /* The DIP table's switches, and the stored timing where that is the way. */

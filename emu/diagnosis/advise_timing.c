@@ -141,6 +141,14 @@ bool advise_previews_own_timing(const RigConfig *config) {
     return setup_awaits_dip_setting(&setup);
 }
 
+bool row_names_panel(const TimingEntry *row, const PanelSpec *panel) {
+    for (int i = 0; i < row->panel_count; i++) {
+        if (panel_is_named_in(panel->name, row->panels[i]))
+            return true;
+    }
+    return false;
+}
+
 /* How badly a row suits the panel. The first difference that counts comes first. */
 enum {
     UNNAMED = 1 << 1,
@@ -152,11 +160,7 @@ enum {
 
 static int row_cost(const Setup *setup, const TimingEntry *entry) {
     const PanelSpec *panel = &setup->panel;
-    int cost = UNNAMED;
-    for (int i = 0; i < entry->panel_count; i++) {
-        if (panel_is_named_in(panel->name, entry->panels[i]))
-            cost = 0;
-    }
+    int cost = row_names_panel(entry, panel) ? 0 : UNNAMED;
     unsigned missed = missed_limits(setup, &entry->timing);
     bool other_link =
         (entry->link != NONE && entry->link != panel->link) ||

@@ -14,6 +14,16 @@ Findings check_setup(const Setup *setup);
 Findings check_rig(const Rig *rig);
 Setup setup_of_rig(const Rig *rig);
 
+/* What is known to be drawn through the board. */
+typedef struct {
+    int panel_ma;       /* At the panel's voltage. */
+    int panel_input_ma; /* The same power at the board's supply, through a perfect regulator. */
+    int backlight_ma;
+    int own_ma; /* The board itself, where its file gives that. */
+} Load;
+
+Load current_load(const Setup *setup, const Outcome *outcome);
+
 /* The parts of a check. */
 void check_supplies(Findings *findings, const Outcome *outcome);
 void check_currents(Findings *findings, const Outcome *outcome);

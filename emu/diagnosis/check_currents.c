@@ -7,17 +7,12 @@ static const Concern overall = {"panel-current", .voltage_jumpers = true};
 static const Concern input = {"panel-current", .voltage_jumpers = true};
 static const Concern feed = {.code = "backlight-current"};
 
-/* What is known to be drawn through the board. */
-typedef struct {
-    int panel_ma;       /* At the panel's voltage. */
-    int panel_input_ma; /* The same power at the board's supply, through a perfect regulator. */
-    int backlight_ma;
-} Load;
-
-static Load load_of(const Setup *setup, const Outcome *outcome) {
+Load current_load(const Setup *setup, const Outcome *outcome) {
     const PanelSpec *panel = &setup->panel;
     const VoltageRow *row = outcome->rail.row;
-    Load load = {.backlight_ma = max_int(panel->backlight.supply_ma, 0)};
+    Load load = {.backlight_ma = max_int(panel->backlight.supply_ma, 0),
+                 .own_ma =
+                     scale_int(setup->board->own_mw, 1000, max_int(setup->wiring.supply_mv, 1000))};
     if (row && row->path != FROM_EXTERNAL && panel->supply_ma != UNKNOWN) {
         load.panel_ma = panel->supply_ma;
         load.panel_input_ma = scale_int(load.panel_ma, outcome->rail.mv, setup->wiring.supply_mv);
@@ -84,8 +79,7 @@ static void check_overall(Findings *findings, Load load) {
 
 static void check_input(Findings *findings, Load load) {
     const BoardSpec *board = findings->setup.board;
-    int own_ma = scale_int(board->own_mw, 1000, max_int(findings->setup.wiring.supply_mv, 1000));
-    int total_ma = own_ma + load.panel_input_ma + load.backlight_ma;
+    int total_ma = load.own_ma + load.panel_input_ma + load.backlight_ma;
     if (load.panel_ma + load.backlight_ma > 0 && exceeds(total_ma, board->max_input_ma))
         findings_add(findings, &input, SEVERITY_ERROR,
                      "The board, the panel and its backlight draw %s A, and the %s's power input "
@@ -95,7 +89,7 @@ static void check_input(Findings *findings, Load load) {
 }
 
 void check_currents(Findings *findings, const Outcome *outcome) {
-    Load load = load_of(&findings->setup, outcome);
+    Load load = current_load(&findings->setup, outcome);
     bool rail_holds = check_rail(findings, outcome);
     if (check_feed(findings, load) && rail_holds) {
         check_overall(findings, load);

@@ -182,6 +182,8 @@ static void check_mapping(Findings *findings, const LinkFormat *link) {
         six_bits ? "a 6-bit panel gets the top bits only from" : "the panel takes", names[needed]);
     if (!six_bits)
         finding_rests_on(finding, setup->datasheet.mapping, "panel.mapping");
+    if (link->mapping == MAPPING_JEIDA)
+        finding_rests_on(finding, setup->datasheet.bits, "panel.bits");
 }
 
 static void check_depth(Findings *findings, const LinkFormat *link) {
@@ -334,7 +336,7 @@ static void check_pairs(Findings *findings, const PanelPins *pins, bool reversed
                                   : "Their bits read zero, so a colour is missing or coarse";
     char names[256];
     Text text = TEXT_IN(names);
-    cable_add_pair_names(&text, &pairs);
+    cable_add_names_on(&text, &pairs, (LinkType)setup->panel.link);
     findings_add(findings, &cable, SEVERITY_ERROR, "The panel cable has %s pairs: %s. %s. %s.",
                  reversed ? "reversed" : "open", names,
                  lock == LOCK_PAIR_OPEN || lock == LOCK_PAIR_REVERSED ? "There is no picture"

@@ -1,10 +1,14 @@
 /* What only a running rig shows. */
+#include <stdlib.h>
+
 #include "core/firmware/settings.h"
 #include "core/spec/port.h"
 #include "emu/diagnosis/check.h"
 
 static const Concern input_mode = {.code = "input-mode"};
 static const Concern input_range = {.code = "input-range"};
+static const Concern input_size = {.code = "input-size"};
+static const Concern user_edid = {.code = "edid-blanking"};
 static const Concern damage_done = {.code = "panel-damaged"};
 static const Concern backlight_fault = {.code = "backlight-failed"};
 static const Concern restart = {.code = "restart-needed"};
@@ -16,6 +20,38 @@ Setup setup_of_rig(const Rig *rig) {
     for (int i = 0; i < setup.settings.count; i++)
         setup.settings.of[i].value = settings_get(&rig->board, setup.settings.of[i].setting);
     return setup;
+}
+
+static bool is_near(int size, int panel_size) {
+    enum { NEAR_PERCENT = 2 };
+    return abs(size - panel_size) * 100 <= panel_size * NEAR_PERCENT;
+}
+
+/* Nobody scales by so little on purpose. */
+static void check_input_size(Findings *findings, const Board *board, int port) {
+    const Timing *input = &board->inputs.signals[port].timing;
+    const PanelSpec *panel = &findings->setup.panel;
+    if (!port_has_edid(&board->spec->ports[port]) ||
+        role_get(board, ROLE_ASPECT, ASPECT_FILL) == ASPECT_NATIVE ||
+        !is_near(input->width, panel->width) || !is_near(input->height, panel->height) ||
+        (input->width == panel->width && input->height == panel->height))
+        return;
+    findings_add(findings, &input_size, SEVERITY_WARNING,
+                 "The source on %s sends %dx%d, a few pixels off the panel's %dx%d. Scaling by so "
+                 "little blurs text. Send the panel's own size, or show the picture 1:1.",
+                 board->spec->ports[port].name, input->width, input->height, panel->width,
+                 panel->height);
+}
+
+static void check_user_edids(Findings *findings, const Board *board) {
+    for (int port = 0; port < board->spec->port_count; port++) {
+        if (edid_blanking_is_short(&board->store.edids[port]))
+            findings_add(findings, &user_edid, SEVERITY_WARNING,
+                         "The user EDID on %s prefers a timing whose blanking is shorter than its "
+                         "front porch and sync. A source ignores that mode, and sends another or "
+                         "none. Correct the EDID's first detailed timing.",
+                         board->spec->ports[port].name);
+    }
 }
 
 static void check_inputs(Findings *findings, const Rig *rig) {
@@ -45,6 +81,8 @@ static void check_inputs(Findings *findings, const Rig *rig) {
                          "the full range.",
                          port->name);
         }
+        if (i == board_selected_port(board) && board_signal(board, 0))
+            check_input_size(findings, board, i);
     }
 }
 
@@ -120,6 +158,7 @@ Findings check_rig(const Rig *rig) {
     check_restart(&findings, rig);
     check_temperature(&findings, rig);
     check_inputs(&findings, rig);
+    check_user_edids(&findings, &rig->board);
     findings_sort(&findings);
     return findings;
 }

@@ -182,7 +182,7 @@ static Finding *check_unset_jumpers(Findings *findings) {
 
 static Finding *check_panel_voltage(Findings *findings, const Outcome *outcome) {
     const Setup *setup = &findings->setup;
-    if (!table_has_a_row(setup) && outcome->rail.mv != SUPPLY_UNSET)
+    if (!table_has_a_row(setup))
         return report_missing_row(findings, outcome);
     if (outcome->rail.mv == SUPPLY_UNSET && outcome->pins.supply_mv != 0)
         return check_unset_jumpers(findings);

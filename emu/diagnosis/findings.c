@@ -5,6 +5,42 @@
 #include "io/board/setting_json.h"
 
 const char *const severity_names[] = {"note", "warning", "error", "damage", NULL};
+const char *const finding_codes[] = {"assumed",
+                                     "backlight-current",
+                                     "backlight-dimming",
+                                     "backlight-driver",
+                                     "backlight-failed",
+                                     "backlight-level",
+                                     "backlight-polarity",
+                                     "clock-phase",
+                                     "edid-blanking",
+                                     "eeprom-wear",
+                                     "harness",
+                                     "input-mode",
+                                     "input-range",
+                                     "input-size",
+                                     "jumper-caution",
+                                     "jumper-note",
+                                     "link-bandwidth",
+                                     "link-channels",
+                                     "link-depth",
+                                     "link-division",
+                                     "link-mapping",
+                                     "link-type",
+                                     "option-pins",
+                                     "panel-cable",
+                                     "panel-current",
+                                     "panel-damaged",
+                                     "panel-dark",
+                                     "panel-timing",
+                                     "panel-voltage",
+                                     "power-sequence",
+                                     "restart-needed",
+                                     "supply-voltage",
+                                     "temperature",
+                                     "termination",
+                                     "unknown-spec",
+                                     NULL};
 
 void findings_free(Findings *findings) {
     memory_free(findings->of);

@@ -7,6 +7,8 @@
 typedef enum { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR, SEVERITY_DAMAGE } Severity;
 
 extern const char *const severity_names[];
+/* Every code that a finding can have. */
+extern const char *const finding_codes[];
 
 #define STRAP_BIT(strap) (1U << (strap))
 

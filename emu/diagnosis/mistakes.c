@@ -79,7 +79,9 @@ static void add_cable_faults(Mistakes *mistakes, const Setup *setup) {
             Mistake *mistake = add_mistake(mistakes, setup);
             (reversed ? &mistake->cable.reversed : &mistake->cable.open)->of_channel[0] |= 1U
                                                                                            << lane;
-            TEXT_FORMAT(mistake->change, "Cable: c0l%d %s", lane, reversed ? "reversed" : "open");
+            TEXT_FORMAT(mistake->change, "Cable: %sl%d %s",
+                        link_is_serial((LinkType)panel->link) ? "" : "c0", lane,
+                        reversed ? "reversed" : "open");
             TEXT_FORMAT(mistake->meaning, "Lane %d has %s", lane,
                         reversed ? "its two wires exchanged" : "a loose contact");
         }

@@ -33,17 +33,24 @@ static bool doubt_is_new(const Findings *findings, int index) {
     return doubt != NULL;
 }
 
-static void add_doubts(Text *text, const Findings *findings, bool with_keys) {
+static Sentence doubts_of(const Findings *findings, bool with_keys) {
+    Sentence sentence;
+    Text text = TEXT_IN(sentence.text);
     for (int i = 0, told = 0; i < findings->count; i++) {
         const Finding *finding = &findings->of[i];
         if (!doubt_is_new(findings, i))
             continue;
-        text_add(text, "%s %s", told++ ? ";" : " To settle it takes", finding->doubt);
+        text_add(&text, "%s %s", told++ ? ";" : "To settle it takes", finding->doubt);
         for (int k = 0; with_keys && k < finding->key_count; k++)
-            text_add(text, "%s%s%s", k ? ", " : " (", finding->keys[k],
+            text_add(&text, "%s%s%s", k ? ", " : " (", finding->keys[k],
                      k == finding->key_count - 1 ? ")" : "");
     }
-    text_add(text, ".");
+    text_add(&text, "%s", text.length ? "." : "");
+    return sentence;
+}
+
+Sentence verdict_doubts(const Findings *findings) {
+    return doubts_of(findings, false);
 }
 
 Sentence verdict_sentence(const Findings *findings, bool with_keys) {
@@ -59,8 +66,8 @@ Sentence verdict_sentence(const Findings *findings, bool with_keys) {
     } else if (reason->severity == SEVERITY_ERROR) {
         text_add(&text, "%s does not work on the %s like this.", panel, board);
     } else {
-        text_add(&text, "nothing is known to be wrong with %s on the %s.", panel, board);
-        add_doubts(&text, findings, with_keys);
+        text_add(&text, "nothing is known to be wrong with %s on the %s. %s", panel, board,
+                 doubts_of(findings, with_keys).text);
     }
     return sentence;
 }

@@ -23,6 +23,8 @@ typedef struct {
 /* What follows "VERDICT: ". Of an unchecked set-up it says what would settle it, and `with_keys`
  * adds the rig keys that take those figures. */
 Sentence verdict_sentence(const Findings *findings, bool with_keys);
+/* Only the part that says what would settle it. */
+Sentence verdict_doubts(const Findings *findings);
 
 /* {"ok", "verdict", "findings"}, where "ok" means not faulty. */
 cJSON *verdict_report(const Findings *findings);

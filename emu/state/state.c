@@ -79,7 +79,7 @@ static cJSON *member_of(const cJSON *object, const char *key, Error *error) {
     return NULL;
 }
 
-static const cJSON *descend(const cJSON *node, const char *path, Error *error) {
+const cJSON *state_descend(const cJSON *node, const char *path, Error *error) {
     while (node && *path) {
         /* A key may have a dot of its own, as SW4.4 has. */
         size_t length = json_get(node, path) ? strlen(path) : strcspn(path, ".");
@@ -99,7 +99,7 @@ cJSON *state_get(const Rig *rig, const char *path, Error *error) {
         bool wanted = !*path || name_equal(branches[i].name, first);
         json_add(tree, branches[i].name, wanted ? branches[i].build(rig) : json_new_null());
     }
-    const cJSON *found = descend(tree, path, error);
+    const cJSON *found = state_descend(tree, path, error);
     cJSON *value = found ? json_copy(found) : NULL;
     json_delete(tree);
     return value;

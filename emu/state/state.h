@@ -9,6 +9,8 @@
 
 /* The value at `path`, or the whole tree for "". The caller deletes it. */
 cJSON *state_get(const Rig *rig, const char *path, Error *error);
+/* The part of any tree at `path`, or NULL. */
+const cJSON *state_descend(const cJSON *node, const char *path, Error *error);
 
 /* The branches, each of which is worked out only when it is asked for. */
 cJSON *state_power(const Rig *rig);

@@ -87,13 +87,14 @@ static void read_opcodes(BoardReader *reader, const cJSON *node, int offset, Com
 }
 
 static void check_width(BoardReader *reader, const cJSON *node, const Command *command) {
-    const Setting *setting = &reader->settings[command->setting];
+    const Setting *setting = command->values;
     for (int i = 0; i < setting->choice_count; i++) {
         const char *code = setting->choices[i].code;
         int length = 0;
         while (code && isalnum((unsigned char)code[length]))
             length++;
-        if (code ? code[length] || length != command->digits : setting->is_list)
+        if (code ? code[length] || length != command->digits
+                 : setting->is_list && !setting_code(setting, setting->choices[i].value))
             json_fail(reader->json, node, "'%s' needs a code of %d letters or digits",
                       setting->choices[i].name, command->digits);
     }
@@ -104,6 +105,17 @@ static void check_width(BoardReader *reader, const cJSON *node, const Command *c
         setting_max(setting) >= room / (command->format == DIGITS_SIGNED_HEX ? 2 : 1))
         json_fail(reader->json, node, "%d does not fit in %d digits", setting_max(setting),
                   command->digits);
+}
+
+static const Setting *pixel_values(BoardReader *reader, const Setting *setting) {
+    static const Span widths = {0, 4095, 1};
+    Setting *values = READER_ARRAY(reader, Setting, 1);
+    *values = (Setting){.name = setting->name,
+                        .label = setting->label,
+                        .unit = "",
+                        .spans = &widths,
+                        .span_count = 1};
+    return values;
 }
 
 static void read_setting_command(BoardReader *reader, int index, Command *command) {
@@ -122,6 +134,11 @@ static void read_setting_command(BoardReader *reader, int index, Command *comman
         .forms =
             reader_text(reader, declared(declaration, "forms"), setting->is_list ? "r?" : "+-r?"),
     };
+    command->acts = reader_condition(reader, declared(declaration, "command_acts"));
+    command->counts_pixels = json_bool(json, declared(declaration, "counts_pixels"), false);
+    command->values = command->counts_pixels ? pixel_values(reader, setting) : setting;
+    if (command->counts_pixels && setting->is_list)
+        json_fail(json, declared(declaration, "counts_pixels"), "this needs a \"range\"");
     if (command->forms[strspn(command->forms, "+-=r?mnio")])
         json_fail(json, declared(declaration, "forms"), "the forms are + - = r ? m n i o");
     const cJSON *node = declared(declaration, "command");
@@ -189,11 +206,14 @@ void read_remote_controls(BoardReader *reader, const cJSON *root) {
     const cJSON *entries = reader_map(reader, json_get(root, "remote"), 0, MAX_ENTRIES);
     RemoteKey *keys = READER_ARRAY(reader, RemoteKey, cJSON_GetArraySize(entries));
     MEMBERS_OF (entry, entries) {
-        json_object(json, entry, JSON_KEYS("only_without_menu", OPERATION_KEYS));
+        json_object(json, entry,
+                    JSON_KEYS("only_without_menu", "only_while_choosing", "works", OPERATION_KEYS));
         keys[controls->remote_key_count++] = (RemoteKey){
             .name = arena_copy_text(&reader->spec->arena, entry->string),
             .operation = reader_operation(reader, entry),
             .only_without_menu = json_bool(json, json_get(entry, "only_without_menu"), false),
+            .only_while_choosing = json_bool(json, json_get(entry, "only_while_choosing"), false),
+            .works = reader_condition(reader, json_get(entry, "works")),
         };
     }
     controls->remote = keys;

@@ -14,6 +14,19 @@ static Duration read_ms(Json *json, const cJSON *node, int least, int fallback) 
     return json_int(json, node, least, LONGEST_WAIT_MS, fallback) * MILLISECOND;
 }
 
+/* Empty where it is left out. */
+static PanelSize read_size(Json *json, const cJSON *node) {
+    enum { LONGEST_SIDE = 8192 };
+    ModeRequest request = {0};
+    if (!node)
+        return (PanelSize){0, 0};
+    if (mode_parse(json_text(json, node, ""), &request) &&
+        max_int(request.width, request.height) <= LONGEST_SIDE)
+        return (PanelSize){request.width, request.height};
+    json_fail(json, node, "write a size such as 1024x600");
+    return (PanelSize){0, 0};
+}
+
 static void add_mode(BoardReader *reader, const cJSON *node, Port *port, Mode *modes) {
     Error error;
     if (port->mode_count == MAX_ENTRIES)
@@ -43,12 +56,14 @@ static void read_port(BoardReader *reader, const cJSON *node, const cJSON *table
     Json *json = reader->json;
     json_object(json, node,
                 JSON_KEYS("label", "kind", "modes", "max_clock_mhz", "encodings", "syncs", "bits",
-                          "switching_ms", "group", "accessory", "displaced_by"));
+                          "switching_ms", "group", "accessory", "displaced_by", "only_60_hz_from"));
     port->name = arena_copy_text(&reader->spec->arena, node->string);
     port->label = reader_text(reader, json_get(node, "label"), port->name);
     port->kind =
         (PortKind)json_enum(json, json_need(json, node, "kind"), port_kind_names, "kind", 0);
     port->max_clock_hz = read_clock_hz(json, json_get(node, "max_clock_mhz"), 165);
+    PanelSize large = read_size(json, json_get(node, "only_60_hz_from"));
+    port->only_60_hz_pixels = large.width * large.height;
     port->encodings = json_flags(json, json_get(node, "encodings"), encoding_names, "encoding",
                                  1U << ENCODING_RGB);
     port->syncs =
@@ -97,12 +112,8 @@ void read_ports(BoardReader *reader, const cJSON *root) {
 static void read_sizes_on_request(BoardReader *reader, const cJSON *node) {
     BoardSpec *spec = reader->spec;
     PanelSize *sizes = READER_ARRAY(reader, PanelSize, cJSON_GetArraySize(node));
-    MEMBERS_OF (item, reader_list(reader, node, 0, MAX_ENTRIES)) {
-        ModeRequest request = {0};
-        if (!mode_parse(json_text(reader->json, item, ""), &request))
-            json_fail(reader->json, item, "write a size as 1024x600");
-        sizes[spec->size_on_request_count++] = (PanelSize){request.width, request.height};
-    }
+    MEMBERS_OF (item, reader_list(reader, node, 0, MAX_ENTRIES))
+        sizes[spec->size_on_request_count++] = read_size(reader->json, item);
     spec->sizes_on_request = sizes;
 }
 

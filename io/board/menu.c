@@ -95,9 +95,9 @@ static void read_items(BoardReader *reader, const cJSON *node, int depth, MenuIt
 }
 
 static void read_key_map(BoardReader *reader, const cJSON *node, KeyMap *map) {
-    static const char *const moves[] = {"none",       "previous", "next",     "enter",
-                                        "enter_last", "adjust",   "increase", "decrease",
-                                        "back",       "close",    NULL};
+    static const char *const moves[] = {"none",       "previous", "next",         "enter",
+                                        "enter_last", "adjust",   "increase",     "decrease",
+                                        "back",       "close",    "enter_chosen", NULL};
     json_object(reader->json, node, key_names);
     for (int key = 0; key < KEY_COUNT; key++) {
         const cJSON *list = json_get(node, key_names[key]);
@@ -110,10 +110,11 @@ static void read_key_map(BoardReader *reader, const cJSON *node, KeyMap *map) {
 void read_menu(BoardReader *reader, const cJSON *root) {
     Json *json = reader->json;
     ControlsSpec *controls = &reader->spec->controls;
-    const cJSON *node = json_object(
-        json, json_need(json, root, "menu"),
-        JSON_KEYS("items", "browsing", "adjusting", "accent", "needs_signal",
-                  "menu_key_switches_power", "down_key_resets", "confirms_input", "saves_on_exit"));
+    const cJSON *node =
+        json_object(json, json_need(json, root, "menu"),
+                    JSON_KEYS("items", "browsing", "adjusting", "accent", "needs_signal",
+                              "menu_key_switches_power", "menu_key_power_when", "down_key_resets",
+                              "confirms_input", "saves_on_exit"));
     controls->menu = (MenuItem){.label = "", .setting = NONE};
     read_items(reader, json_need(json, node, "items"), 1, &controls->menu);
     read_key_map(reader, json_need(json, node, "browsing"), &controls->browsing);
@@ -121,6 +122,7 @@ void read_menu(BoardReader *reader, const cJSON *root) {
     controls->menu_needs_signal = json_bool(json, json_get(node, "needs_signal"), false);
     controls->menu_key_switches_power =
         json_bool(json, json_get(node, "menu_key_switches_power"), false);
+    controls->menu_key_power_when = reader_condition(reader, json_get(node, "menu_key_power_when"));
     controls->down_key_resets = json_bool(json, json_get(node, "down_key_resets"), false);
     controls->confirms_input = json_bool(json, json_get(node, "confirms_input"), false);
     controls->menu_saves_on_exit = json_bool(json, json_get(node, "saves_on_exit"), false);

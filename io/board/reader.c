@@ -51,10 +51,12 @@ const cJSON *declared(const Declaration *declaration, const char *key) {
 }
 
 static int read_fact_value(BoardReader *reader, const Clause *clause, const cJSON *node) {
+    static const char *const video_classes[] = {"none", "ntsc", "other", NULL};
     static const char *const *const names[] = {
         [FACT_INPUT_KIND] = port_kind_names,
         [FACT_SYSTEM] = video_system_names,
         [FACT_ACCESSORY] = accessory_names,
+        [FACT_VIDEO] = video_classes,
     };
     if (clause->kind == FACT_SETTING)
         return reader_value(reader, node, clause->index);
@@ -70,7 +72,7 @@ static int read_fact_value(BoardReader *reader, const Clause *clause, const cJSO
 }
 
 static bool read_fact(BoardReader *reader, const cJSON *member, Clause *clause) {
-    int kind = name_find(JSON_KEYS("input_kind", "system", "accessory"), member->string);
+    int kind = name_find(JSON_KEYS("input_kind", "system", "accessory", "video"), member->string);
     int jumper = spec_jumper_named(reader->spec, member->string);
     if (kind != NONE) {
         clause->kind = (FactKind)kind;

@@ -8,7 +8,8 @@ enum { LARGEST_VALUE = 1 << 24, MOST_SPANS = 16 };
 
 #define MEMBER_KEYS                                                                                \
     "label", "unit", "range", "choices", "default", "menu_range", "limits", "per", "saved",        \
-        "reset", "applies", "strict", "command", "digits", "format", "forms"
+        "reset", "applies", "strict", "command", "digits", "format", "forms", "counts_pixels",     \
+        "command_acts"
 
 /* Puts the element's name for the star. In a label it begins with a capital. */
 static const char *filled_in(BoardReader *reader, const char *pattern, const char *element,
@@ -72,13 +73,15 @@ static Choice read_choice(BoardReader *reader, const cJSON *node, const Setting 
     Json *json = reader->json;
     const cJSON *details = cJSON_IsObject(node) ? node : NULL;
     json_object(json, details,
-                JSON_KEYS("code", "label", "value", "means", "serial_only", "offered", "strict"));
+                JSON_KEYS("code", "label", "value", "means", "serial_only", "on_page", "offered",
+                          "strict"));
     Choice choice = {
         .name = arena_copy_text(&reader->spec->arena, node->string),
         .label = reader_text(reader, json_get(details, "label"), NULL),
         .code = reader_text(reader, details ? json_get(details, "code") : node, NULL),
         .value = index,
         .serial_only = json_bool(json, json_get(details, "serial_only"), false),
+        .off_page = !json_bool(json, json_get(details, "on_page"), true),
         .strict = json_bool(json, json_get(details, "strict"), false),
     };
     if (!setting->is_list) {

@@ -30,6 +30,10 @@ static PairName usual_name(Pair pair) {
     return pair_name(pair, pair.pair < LVDS_MAX_LANES || pair.pair == PAIR_CLOCK);
 }
 
+static PairName name_on(Pair pair, LinkType link) {
+    return link_is_serial(link) && pair.channel == 0 ? pair_name(pair, false) : usual_name(pair);
+}
+
 static bool read_pair(Json *json, const cJSON *node, Pair *found) {
     const char *name = json_text(json, node, "");
     for (Pair pair = {0}; pair.channel < CABLE_CHANNELS; pair.channel++)
@@ -73,8 +77,9 @@ static void check_pairs(Json *json, const cJSON *node, const PanelSpec *spec) {
             continue;
         char names[400];
         Text text = TEXT_IN(names);
-        cable_add_pair_names(&text, &own);
-        json_fail(json, item, "the panel has no pair %s. It has %s", usual_name(pair).text, names);
+        cable_add_names_on(&text, &own, (LinkType)spec->link);
+        json_fail(json, item, "the panel has no pair %s. It has %s",
+                  name_on(pair, (LinkType)spec->link).text, names);
     }
 }
 
@@ -104,10 +109,16 @@ cJSON *cable_to_json(const PanelCable *cable) {
     return object;
 }
 
+void cable_add_names_on(Text *text, const PairSet *pairs, LinkType link) {
+    const char *comma = "";
+    for (Pair pair = {0}; pair.channel < CABLE_CHANNELS; pair.channel++)
+        for (pair.pair = 0; pair.pair <= PAIR_CLOCK; pair.pair++)
+            if (pair_set_has(pairs, pair.channel, pair.pair)) {
+                text_add(text, "%s%s", comma, name_on(pair, link).text);
+                comma = ", ";
+            }
+}
+
 void cable_add_pair_names(Text *text, const PairSet *pairs) {
-    cJSON *list = pairs_to_json(pairs);
-    const cJSON *name;
-    cJSON_ArrayForEach (name, list)
-        text_add(text, "%s%s", name == list->child ? "" : ", ", name->valuestring);
-    json_delete(list);
+    cable_add_names_on(text, pairs, LINK_LVDS);
 }

@@ -15,5 +15,7 @@ void cable_read(Json *json, const cJSON *node, PanelCable *cable);
 void cable_check(Json *json, const cJSON *node, const PanelSpec *panel);
 cJSON *cable_to_json(const PanelCable *cable);
 
-/* Adds the pairs' names, with commas between them. */
+/* Adds the pairs' names as a trace of that link has them, with commas between. */
+void cable_add_names_on(Text *text, const PairSet *pairs, LinkType link);
+/* The same as JSON has them, whatever the link. */
 void cable_add_pair_names(Text *text, const PairSet *pairs);

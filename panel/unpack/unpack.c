@@ -77,6 +77,9 @@ PanelKernels panel_kernels(CpuLevel cpu) {
 #elif defined(__aarch64__)
     if (cpu == CPU_NEON)
         return panel_kernels_neon();
+#elif defined(__wasm_simd128__)
+    if (cpu == CPU_SIMD128)
+        return panel_kernels_wasm();
 #else
     (void)cpu;
 #endif

@@ -29,3 +29,4 @@ PanelKernels panel_kernels(CpuLevel cpu);
 PanelKernels panel_kernels_avx2(void);
 PanelKernels panel_kernels_avx512(void);
 PanelKernels panel_kernels_neon(void);
+PanelKernels panel_kernels_wasm(void);

@@ -88,3 +88,12 @@ def test_every_word_of_the_menu_is_translated(dvemu, board, languages):
     for language in languages:
         phrases = json.loads((ROOT / "assets" / "strings" / f"{language}.json").read_text())
         assert words - phrases.keys() == set()
+
+
+def test_the_page_on_board_files_lists_every_role():
+    root = pathlib.Path(__file__).resolve().parents[2]
+    roles = re.findall(r'\[ROLE_\w+\] = \{"([^"]+)"', (root / "core/spec/roles.c").read_text())
+    page = (root / "docs/board-files.md").read_text(encoding="utf-8")
+    table = page[page.index("## Roles"):page.index("A new role")]
+    assert len(roles) > 80
+    assert set(re.findall(r"`([^`]+)`", table)) - {"means", "*"} == set(roles) - {"none"}

@@ -8,6 +8,23 @@ from conftest import ROOT
 
 CASES = ROOT / "scenarios" / "conformance"
 
+# Typed from the manuals' command tables. An extended command is EE and its second byte.
+BUTTONS = "F7 FA FB FC FD"
+HSP = """80 81 82 83 84 85 86 87 8A 8B 8C 8E 92 93 95 98 99 9D 9F A0 A1 B3 B4 B5 B6 B7 B8 B9 BA BD
+         E0 E5 E6 E7 EE5C EE6B C1 C3 C4 C5 C8 C9 CB CE CF"""
+MANUALS = {
+    "hsp-1920": HSP,
+    "sp-1920": HSP,
+    "svh-1920": """80 81 82 83 84 85 86 87 8A 8B 8C 8E 90 91 92 93 95 98 99 9B 9D 9F A0 A1 A2 A3 A4
+                   A5 A6 A7 A8 A9 AA AD B0 B1 B2 B3 B4 B5 B6 B7 B8 B9 BA BB BD BF E0 E1 E2 E3 E5 E6
+                   E7 E8 E9 EA EE41 EF C1 C3 C4 C5 C6 C8 C9 CA CB CE D9 F0""",
+    "dt-1920": """80 81 82 8A 8C 8F 90 91 92 93 95 99 9D B3 B4 B5 B6 BB E0 E1 E5 E6 E7 EE70 EE78 C1
+                  C4 C8 C9 CB CE""",
+    "svx-4096": """80 81 82 83 84 85 86 87 8A 8B 8C 8E 8F 90 91 92 93 98 99 9A 9D 9F A0 A1 A4 A5 A6
+                   A7 B3 B4 B5 B6 B7 B8 B9 BA BB BC BD E0 E1 E3 E5 E6 E7 ED EE5C EE62 EE6B EE71 EE73
+                   EE74 EE76 C1 C3 C4 C5 C8 C9 CB CE CF""",
+}
+
 
 def parse(text):
     """The bytes of hex pairs and quoted ASCII."""
@@ -63,6 +80,18 @@ def untested(table, cases):
         missing += [f"{command['name']} {choice['code']}" for choice in command.get("choices", [])
                     if choice.get("code") and choice["code"].encode() not in sent]
     return missing
+
+
+def opcodes(commands):
+    return {command[:2 if command[0] == 0xEE else 1].hex().upper() for command in commands}
+
+
+@pytest.mark.parametrize("board", MANUALS)
+def test_the_board_and_its_cases_have_the_manuals_commands_and_no_others(dvemu, board):
+    printed = set(f"{BUTTONS} {MANUALS[board]}".split())
+    table = dvemu.json("list", "commands", "--board", board)
+    assert opcodes(parse(command["command"]) for command in table) == printed
+    assert opcodes(answered(board)) == printed
 
 
 def test_every_command_has_a_case_in_each_of_its_forms(dvemu):

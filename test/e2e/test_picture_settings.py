@@ -26,6 +26,7 @@ TEXT = [{"send": "F0 'S' '01' 'Hello' 0A"}]
 
 # Choices that are meant to look like another.
 ALIKE = {
+    "gamma": ["off"],
     "colour_temperature": {"user", "srgb"},
     "colour_effect": {"user"},
     "gamma": {"user"},

@@ -11,6 +11,8 @@ enum {
     CAPABILITIES_REPLY = 0xE3,
     GET_CAPABILITIES = 0xF3,
     LONGEST_FRAGMENT = 32,
+    VCP_VERSION = 0xDF, /* MCCS requires it of every display. */
+    MCCS_2_2 = 0x0202,
 };
 
 static uint8_t checksum(uint8_t seed, const uint8_t *bytes, size_t length) {
@@ -43,7 +45,8 @@ static void get_vcp(const Board *board, uint8_t code, Bytes *payload) {
     const DdcControl *control = find_control(board, code);
     bool momentary = control && control->setting == NONE;
     int max = momentary;
-    int value = 0;
+    bool is_version = !control && code == VCP_VERSION;
+    int value = is_version ? MCCS_2_2 : 0;
     if (control && !momentary) {
         max = settings_range(board, control->setting).max;
         value = settings_get(board, control->setting);
@@ -54,14 +57,9 @@ static void get_vcp(const Board *board, uint8_t code, Bytes *payload) {
         for (int i = 0; i <= last; i++)
             max = max_int(max, control->values[i]);
     }
-    uint8_t bytes[] = {VCP_REPLY,
-                       !control,
-                       code,
-                       momentary,
-                       (uint8_t)(max >> 8),
-                       (uint8_t)max,
-                       (uint8_t)(value >> 8),
-                       (uint8_t)value};
+    uint8_t bytes[] = {
+        VCP_REPLY,    !control && !is_version, code,          momentary, (uint8_t)(max >> 8),
+        (uint8_t)max, (uint8_t)(value >> 8),   (uint8_t)value};
     bytes_add(payload, bytes, sizeof(bytes));
 }
 
@@ -82,7 +80,8 @@ static void set_vcp(Board *board, uint8_t code, int value) {
     }
 }
 
-static void describe_capabilities(Text *text, const BoardSpec *spec) {
+static void describe_capabilities(Text *text, const Board *board) {
+    const BoardSpec *spec = board->spec;
     text_add(text, "(prot(monitor)type(lcd)model(%s)cmds(01 02 03 E3 F3)vcp(", spec->title);
     for (int i = 0; i < spec->controls.ddc_count; i++) {
         const DdcControl *control = &spec->controls.ddc[i];
@@ -92,13 +91,13 @@ static void describe_capabilities(Text *text, const BoardSpec *spec) {
             text_add(text, "%c%02X%s", v ? ' ' : '(', control->values[v],
                      v == count - 1 ? ")" : "");
     }
-    text_add(text, ")mccs_ver(2.2))");
+    text_add(text, "%s)mccs_ver(2.2))", find_control(board, VCP_VERSION) ? "" : " DF");
 }
 
 static void get_capabilities(const Board *board, const uint8_t offset[2], Bytes *payload) {
     char capabilities[1024];
     Text text = TEXT_IN(capabilities);
-    describe_capabilities(&text, board->spec);
+    describe_capabilities(&text, board);
     int start = min_int(offset[0] << 8 | offset[1], (int)text.length);
     bytes_add(payload, (uint8_t[]){CAPABILITIES_REPLY, offset[0], offset[1]}, 3);
     bytes_add(payload, capabilities + start,

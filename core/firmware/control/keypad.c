@@ -10,6 +10,12 @@ static void toggle_soft_power(Board *board) {
     role_set(board, ROLE_POWER, !role_get(board, ROLE_POWER, true));
 }
 
+static bool menu_key_switches_power(const Board *board) {
+    const ControlsSpec *controls = &board->spec->controls;
+    return controls->menu_key_switches_power &&
+           condition_holds(board, &controls->menu_key_power_when);
+}
+
 static void run_hotkey(Board *board, Key key) {
     bool sideways = key == KEY_PLUS || key == KEY_MINUS;
     int direction = key == KEY_PLUS || key == KEY_UP ? 1 : -1;
@@ -31,8 +37,7 @@ void keypad_stroke(Board *board, Key key) {
     if (!board_booted(board) || key == KEY_BRIGHTER || key == KEY_DIMMER)
         return;
     bool standby = board->power.state == POWER_STANDBY;
-    if (key == KEY_POWER ||
-        (standby && key == KEY_MENU && board->spec->controls.menu_key_switches_power))
+    if (key == KEY_POWER || (standby && key == KEY_MENU && menu_key_switches_power(board)))
         toggle_soft_power(board);
     else if (standby)
         return;
@@ -96,8 +101,8 @@ void keypad_set(Board *board, Key key, bool down) {
             clock_cancel(board->clock, &keypad->repeat);
         else
             clock_schedule(board->clock, &keypad->repeat, board->spec->times.key_repeat_delay);
-        if (key == KEY_MENU && board->power.state == POWER_ON &&
-            board->spec->controls.menu_key_switches_power && !role_get(board, ROLE_KEY_LOCK, false))
+        if (key == KEY_MENU && board->power.state == POWER_ON && menu_key_switches_power(board) &&
+            !role_get(board, ROLE_KEY_LOCK, false))
             clock_schedule(board->clock, &keypad->long_press, board->spec->times.power_hold);
         press(board, key);
     }
@@ -106,7 +111,10 @@ void keypad_set(Board *board, Key key, bool down) {
 
 static bool remote_key_works(const Board *board, const RemoteKey *key) {
     const Operation *operation = &key->operation;
-    if (board->keypad.remote_disabled || (key->only_without_menu && board->menu.depth))
+    bool choosing =
+        operation->setting_count && board->menu.indicator == operation->settings[0].setting;
+    if (board->keypad.remote_disabled || (key->only_without_menu && board->menu.depth) ||
+        (key->only_while_choosing && !choosing) || !condition_holds(board, &key->works))
         return false;
     return board->power.state == POWER_ON ||
            (operation->action == ACTION_KEY && operation->key == KEY_POWER);
@@ -124,7 +132,8 @@ void keypad_remote(Board *board, int key) {
             keypad->remote_disabled = action == ACTION_OTHER_DIGIT;
     } else if (remote_key_works(board, remote_key)) {
         operation_run(board, operation);
-        if (action == ACTION_INCREASE || action == ACTION_DECREASE || action == ACTION_CYCLE)
+        if (action == ACTION_INCREASE || action == ACTION_DECREASE || action == ACTION_CYCLE ||
+            remote_key->only_while_choosing)
             menu_indicate(board, operation->settings[0].setting, false);
     }
     keypad->attention = action == ACTION_ATTENTION;

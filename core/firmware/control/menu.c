@@ -240,6 +240,8 @@ bool menu_move(Board *board, MenuMove move) {
         bool ran = run(board, &item->operation);
         return (menu->depth == depth && open_page(board, item, move == MOVE_ENTER_LAST)) || ran;
     }
+    case MOVE_ENTER_CHOSEN:
+        return item->item_count && menu_item_chosen(board, item) && open_page(board, item, false);
     case MOVE_ADJUST:
         menu->adjusting = item->setting != NONE;
         return menu->adjusting;

@@ -6,6 +6,7 @@
 #include "core/firmware/control/menu.h"
 #include "core/firmware/control/operations.h"
 #include "core/firmware/picture/layout.h"
+#include "core/firmware/picture/vga.h"
 #include "core/firmware/settings.h"
 #include "core/spec/edid.h"
 #include "core/spec/port.h"
@@ -56,6 +57,25 @@ static int run_form(Board *board, const Request *request) {
         break;
     }
     return port == NONE ? settings_get(board, setting) : settings_get_for(board, setting, port);
+}
+
+static int run_on_setting(Board *board, Request request) {
+    const Command *command = request.command;
+    if (request.form >= FORM_SET && request.form <= FORM_RESET &&
+        !condition_holds(board, &command->acts)) {
+        board_log(board, LOG_NOTE, "the command for %s does nothing as the board is set up",
+                  command->name);
+        request.form = FORM_QUERY;
+    }
+    if (!command->counts_pixels)
+        return run_form(board, &request);
+    int port = board_selected_port(board);
+    if (!board->inputs.present[port])
+        return 0;
+    int offset =
+        vga_nominal_width(board, port) - board->spec->settings[command->setting].factory_value;
+    request.value -= offset;
+    return max_int(run_form(board, &request) + offset, 0);
 }
 
 /* Each setting's value after its whole opcode, or after the opcode's last byte alone. */
@@ -212,7 +232,7 @@ void request_execute(Board *board, const Request *request, Bytes *answer) {
     const Command *command = request->command;
     const Operation *operation = &command->operation;
     if (command->setting != NONE) {
-        protocol_add_value(answer, board->spec, command, run_form(board, request));
+        protocol_add_value(answer, board->spec, command, run_on_setting(board, *request));
         return;
     }
     if (command->reports || operation->action == ACTION_REPORT ||

@@ -22,6 +22,12 @@ static AdcRegisters nominal_registers(const Board *board, int port) {
     return adc_nominal(&timing);
 }
 
+int vga_nominal_width(const Board *board, int port) {
+    const Signal *signal = &board->inputs.signals[port];
+    return signal->kind == PORT_VGA ? assumed_timing(board, &signal->timing).width
+                                    : signal->timing.width;
+}
+
 /* How many steps a setting is from the factory's, where the converter stands at its nominal. */
 static int trim(const Board *board, Role role, int port) {
     int setting = spec_role(board->spec, role);

@@ -1,4 +1,5 @@
 #include "emu/diagnosis/advise.h"
+#include "emu/cli/advised_rig.h"
 #include "emu/cli/console.h"
 #include "emu/cli/print_diagnosis.h"
 #include "emu/cli/rig_options.h"
@@ -47,6 +48,22 @@ static void print_sheet(const Findings *findings) {
     print_findings(findings);
 }
 
+typedef struct {
+    Json json;
+    RigConfig config;
+    bool panel_named;
+} AdviceRequest;
+
+static int conclude(AdviceRequest *request, const Findings *advice, const Arguments *arguments) {
+    Error error;
+    const char *path = option_value(arguments, "output");
+    if (path && !findings_pass(advice))
+        print_message("dvemu: %s is not written, since there is no advice to give", path);
+    else if (path && !advised_rig_save(&request->json, &request->config, advice, path, &error))
+        return print_failure(&error);
+    return exit_status_for(verdict_of(advice), arguments);
+}
+
 static void print_panel(const Setup *setup, bool named) {
     const PanelSpec *panel = &setup->panel;
     const PanelSpec *known = &setup->datasheet;
@@ -58,7 +75,9 @@ static void print_panel(const Setup *setup, bool named) {
         print_out("       This panel is made up. Name yours with --panel.\n");
 }
 
-static int advise_one(const RigConfig *config, bool panel_named, const Arguments *arguments) {
+static int advise_one(AdviceRequest *request, const Arguments *arguments) {
+    const RigConfig *config = &request->config;
+    bool panel_named = request->panel_named;
     static const Concern made_up = {.code = "assumed"};
     Setup setup = setup_of_config(config);
     Findings advice = advice_for(&setup);
@@ -76,7 +95,7 @@ static int advise_one(const RigConfig *config, bool panel_named, const Arguments
         (findings_pass(&advice) ? print_sheet : print_refusal)(&advice);
         print_verdict(&advice);
     }
-    int status = exit_status_for(verdict_of(&advice), arguments);
+    int status = conclude(request, &advice, arguments);
     findings_free(&advice);
     return status;
 }
@@ -92,20 +111,21 @@ static void print_choices(const BoardChoices *choices, bool panel_named) {
         if (verdict_of(advice) == VERDICT_FAULTY)
             print_out("%10s %s\n", "", verdict_reason(advice)->message);
         else if (verdict_of(advice) == VERDICT_UNCHECKED)
-            print_out("%10s %s\n", "", verdict_sentence(advice, true).text);
+            print_out("%10s %s\n", "", verdict_doubts(advice).text);
         if (findings_pass(advice) && setup_uses_stored_timing(&advice->setup))
             print_out("%10s It needs a timing saved over the serial line.\n", "");
     }
 }
 
-static int advise_all(const RigConfig *config, bool panel_named, const Arguments *arguments) {
+static int advise_all(AdviceRequest *request, const Arguments *arguments) {
+    const RigConfig *config = &request->config;
     int supply_mv = option_value(arguments, "supply") ? config->wiring.supply_mv : 0;
     BoardChoices choices = board_choices_for(&config->panel, supply_mv, config->wiring.external_mv);
     if (option_value(arguments, "json"))
         print_json(board_choices_report(&choices));
     else
-        print_choices(&choices, panel_named);
-    int status = exit_status_for(verdict_of(&choices.of[0].advice), arguments);
+        print_choices(&choices, request->panel_named);
+    int status = conclude(request, &choices.of[0].advice, arguments);
     board_choices_free(&choices);
     return status;
 }
@@ -145,29 +165,30 @@ static bool leave_its_board(Json *json, const Arguments *arguments, Error *error
 
 static int run_advise(const Arguments *arguments) {
     Error error;
-    Json json = {.loader = &disk_loader};
-    RigConfig config = {0};
+    AdviceRequest request = {.json.loader = &disk_loader};
+    Json *json = &request.json;
     bool all = wants_all_boards(arguments);
-    bool read = load_operand(&json, arguments, &error) && leave_its_board(&json, arguments, &error);
-    bool panel_named = json_get(json.root, "panel") || option_value(arguments, "panel");
-    read = read && rig_document_apply_arguments(&json, arguments, all ? "board" : NULL, &error) &&
-           rig_config_read(&json, &config, &error);
-    int status = read ? (all ? advise_all : advise_one)(&config, panel_named, arguments)
-                      : print_failure(&error);
-    rig_config_free(&config);
-    json_free(&json);
+    bool read = load_operand(json, arguments, &error) && leave_its_board(json, arguments, &error);
+    request.panel_named = json_get(json->root, "panel") || option_value(arguments, "panel");
+    read = read && rig_document_apply_arguments(json, arguments, all ? "board" : NULL, &error) &&
+           rig_config_read(json, &request.config, &error);
+    int status =
+        read ? (all ? advise_all : advise_one)(&request, arguments) : print_failure(&error);
+    rig_config_free(&request.config);
+    json_free(json);
     return status;
 }
 
 static const Option options[] = {
     {"json", .help = "Print the advice as JSON"},
+    {"output", "RIG.json", "Write the advice as a rig; with --board all, the best board's", 'o'},
     STRICT_OPTION,
     {0},
 };
 
 const Subcommand advise_command = {
     .name = "advise",
-    .usage = "[RIG|PANEL] --board BOARD|all --panel PANEL [--json] [--strict]",
+    .usage = "[RIG|PANEL] --board BOARD|all --panel PANEL [-o RIG.json] [--json] [--strict]",
     .summary = "Give the jumper and switch settings for a panel",
     .details =
         "Jumpers and settings that the rig names are set aside. Where the board cannot drive\n"

@@ -66,7 +66,15 @@ static void add_value(Text *text, const BoardSpec *spec, const Setting *setting,
 static Phrasing values_of(const BoardSpec *spec, const Setting *setting, const Command *command) {
     Phrasing phrasing;
     Text text = TEXT_IN(phrasing.text);
+    if (command && command->counts_pixels) {
+        text_add(&text, "The input's width in pixels, from %d less to %d more",
+                 setting->factory_value - setting_min(setting),
+                 setting_max(setting) - setting->factory_value);
+        return phrasing;
+    }
     for (int i = 0; i < setting->choice_count; i++) {
+        if (command && setting->is_list && !setting->choices[i].code)
+            continue;
         text_add(&text, "%s", i ? ", " : "");
         add_value(&text, spec, setting, command, setting->choices[i].value);
     }
@@ -92,7 +100,10 @@ static Phrasing values_of(const BoardSpec *spec, const Setting *setting, const C
 static Phrasing default_of(const BoardSpec *spec, const Setting *setting, const Command *command) {
     Phrasing phrasing;
     Text text = TEXT_IN(phrasing.text);
-    add_value(&text, spec, setting, command, setting->factory_value);
+    if (command && command->counts_pixels)
+        text_add(&text, "The input's width");
+    else
+        add_value(&text, spec, setting, command, setting->factory_value);
     return phrasing;
 }
 
@@ -162,7 +173,9 @@ static void add_command(cJSON *list, const BoardSpec *spec, const Command *comma
     json_add_text(entry, "setting", spec->settings[command->setting].name);
     json_add_number(entry, "digits", command->digits);
     json_add_text(entry, "forms", command->forms);
-    add_values(entry, &spec->settings[command->setting]);
+    add_values(entry, command->values);
+    if (command->counts_pixels)
+        json_add_bool(entry, "counts_pixels", true);
 }
 
 void list_commands(const BoardSpec *spec, cJSON *list) {
@@ -262,6 +275,8 @@ static void print_other_controls(const BoardSpec *spec) {
                   control->setting == NONE ? action_names[control->operation.action]
                                            : spec->settings[control->setting].name);
     }
+    if (controls->ddc_count)
+        print_out("| DF | The MCCS version, 2.2 |\n");
 }
 
 void print_command_reference(const BoardSpec *spec) {

@@ -1,6 +1,9 @@
 /* Properties that hold for every board, whatever is sent to it. */
+#include <string.h>
+
 #include "core/firmware/picture/layout.h"
 #include "core/spec/port.h"
+#include "io/base/mode_lookup.h"
 #include "test/support/bench_board.h"
 #include "test/support/suite.h"
 
@@ -109,17 +112,59 @@ TEST_EACH(slicing_time_differently_changes_nothing, BENCH_BOARDS) {
     }
 }
 
-TEST_EACH(every_port_locks_to_every_mode_of_its_table, BENCH_BOARDS) {
+/* Typed from each manual's specification and mode tables: the inputs that it has, a mode at the
+ * top of what each takes, and one just beyond. scenarios/conformance has every listed mode. */
+static const struct {
+    const char *boards, *ports, *taken, *refused;
+} manuals_ports[] = {
+    {"sp-1920 hsp-1920", "vga dvi hdmi1 hdmi2", "1920x1200p60rb", "1600x1200p65rb"},
+    {"sp-1920 hsp-1920", "composite1", "secam", "ntsc-n"},
+    {"sp-1920 hsp-1920", "component1", "1080p60", "1920x1200p60rb"},
+    {"sp-1920 hsp-1920", "usb", "1080p60", NULL},
+    {"svh-1920", "vga dvi", "1920x1200p60rb", "1280x1024p85"},
+    {"svh-1920", "composite1 composite2 svideo1 svideo2", "ntsc-4.43", "ntsc-j"},
+    {"svh-1920", "component1 component2", "pal", "720p60"},
+    {"svh-1920", "component3 sdi1 sdi2", "1080i60", "1920x1200p60rb"},
+    {"dt-1920", "hdmi1", "1920x1200p60rb", "1024x768p75"},
+    {"svx-4096", "vga", "1920x1200p60rb", "2560x1600p60rb"},
+    {"svx-4096", "dp hdmi1", "4096x2160p60", "1024x768p85"},
+    {"svx-4096", "hdmi2 hdmi3 dvi", "3840x2160p30", "3840x2160p60"},
+    {"svx-4096", "sdi1", "1080i60", "1920x1200p60rb"},
+};
+
+static bool list_has(const char *list, const char *word) {
+    char padded[2][64];
+    TEXT_FORMAT(padded[0], " %s ", list);
+    TEXT_FORMAT(padded[1], " %s ", word);
+    return strstr(padded[0], padded[1]);
+}
+
+static bool takes(const Port *port, const char *name) {
+    Mode mode;
+    ASSERT_OK(mode_lookup(name, INT32_MAX, &mode, &error));
+    Signal signal = {port->kind, mode.timing, mode.system, (Encoding)__builtin_ctz(port->encodings),
+                     .bits = 8};
+    Error why_not;
+    return port_accepts(port, &signal, &(Timing){0}, &why_not);
+}
+
+TEST_EACH(the_ports_are_the_manuals_and_stop_where_it_does, BENCH_BOARDS) {
     const BoardSpec *spec = bench_spec(_i);
-    for (const Port *port = spec->ports; port < spec->ports + spec->port_count; port++) {
-        for (const Mode *mode = port->modes; mode < port->modes + port->mode_count; mode++) {
-            Signal signal = {port->kind, mode->timing, mode->system,
-                             (Encoding)__builtin_ctz(port->encodings), .bits = 8};
-            Error error = {""};
-            ck_assert_msg(port_accepts(port, &signal, &(Timing){0}, &error), "%s, %s: %s",
-                          spec->name, mode->name, error.message);
+    int named = 0;
+    for (int row = 0; row < COUNT_OF(manuals_ports); row++) {
+        char ports[64];
+        TEXT_FORMAT(ports, "%s", manuals_ports[row].ports);
+        if (!list_has(manuals_ports[row].boards, spec->name))
+            continue;
+        for (const char *name = strtok(ports, " "); name; name = strtok(NULL, " "), named++) {
+            int port;
+            ASSERT_OK(spec_find_port(spec, name, &port, &error));
+            const char *refused = manuals_ports[row].refused;
+            ck_assert_msg(takes(&spec->ports[port], manuals_ports[row].taken), "%s", name);
+            ck_assert_msg(!refused || !takes(&spec->ports[port], refused), "%s", name);
         }
     }
+    ck_assert_int_eq(spec->port_count, named);
 }
 
 /* Ten bit times for each of three bytes in and five out. */

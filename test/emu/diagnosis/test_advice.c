@@ -5,40 +5,15 @@
 #include "emu/diagnosis/advice.h"
 #include "emu/diagnosis/advice_sheet.h"
 #include "emu/diagnosis/check.h"
-#include "emu/rig/display.h"
 #include "emu/rig_file/read.h"
 #include "emu/state/state.h"
-#include "io/host/processors.h"
 #include "io/json/read.h"
 #include "io/panel/catalogue.h"
+#include "test/support/glass.h"
 #include "test/support/rigs.h"
 #include "test/support/suite.h"
 
 static const char *const boards[] = {"sp-1920", "hsp-1920", "svh-1920", "dt-1920", "svx-4096"};
-
-static void render(Stepper *stepper, Tap tap, Frame *picture) {
-    Scene scene;
-    rig_scene(stepper->rig, &scene);
-    Display *display = display_new(processors_best_level(), NULL);
-    ASSERT_OK(display_render(display, &scene, tap, picture, &error));
-    display_free(display);
-    scene_release(&scene);
-}
-
-/* In the bits that both have. */
-static bool same_picture(const Frame *a, const Frame *b) {
-    int bits = min_int(a->bits, b->bits);
-    if (a->width != b->width || a->height != b->height)
-        return false;
-    int differs = 0;
-    for (int i = 0; !differs && i < 3 * a->height; i++) {
-        const uint16_t *left = frame_line(a, i / 3).plane[i % 3];
-        const uint16_t *right = frame_line(b, i / 3).plane[i % 3];
-        for (int x = 0; x < a->width; x++)
-            differs |= left[x] >> (a->bits - bits) ^ right[x] >> (b->bits - bits);
-    }
-    return !differs;
-}
 
 static void restart(Stepper *stepper) {
     step_of(stepper, "{'power': 'cycle'}");
@@ -61,21 +36,6 @@ static void make_settings(Stepper *stepper, const Setup *advised) {
     json_delete(commands);
 }
 
-/* All that the lanes depend on. Panels that agree in it need not all be rendered. */
-static bool is_new_kind(const Rig *rig, Bytes *seen) {
-    const PanelSpec *panel = &rig->panel.view.spec;
-    const LinkFormat *link = &rig->panel.pins.link;
-    char kind[128];
-    TEXT_FORMAT(kind, "<%dx%d %d %d %d %d %d %d: %d %d %d %d %d>", panel->width, panel->height,
-                panel->link, panel->channels, panel->bits, panel->mapping, panel->divisions,
-                panel->latch_edge, link->channels, link->bits, link->mapping, link->divisions,
-                link->clock_inverted);
-    if (seen->length && memmem(seen->data, seen->length, kind, strlen(kind)))
-        return false;
-    bytes_add(seen, kind, strlen(kind));
-    return true;
-}
-
 static void assert_advice_works(Rig *rig, const Setup *advised, Bytes *seen) {
     const char *name = rig->config.panel.name;
     Stepper stepper;
@@ -89,15 +49,8 @@ static void assert_advice_works(Rig *rig, const Setup *advised, Bytes *seen) {
     ck_assert_msg(view->locked && !view->damaged && view->backlight == LEVEL_FULL, "%s", name);
     ck_assert_int_eq(rig->panel.pins.timing.width, view->spec.width);
     ck_assert_int_eq(rig->panel.pins.timing.height, view->spec.height);
-    if (is_new_kind(rig, seen)) {
-        Frame driven = {0};
-        Frame glass = {0};
-        render(&stepper, TAP_BOARD, &driven);
-        render(&stepper, TAP_GLASS, &glass);
-        ck_assert_msg(same_picture(&driven, &glass), "%s shows a wrong picture", name);
-        frame_free(&driven);
-        frame_free(&glass);
-    }
+    ck_assert_msg(!glass_is_new_kind(rig, seen) || glass_has_the_boards_picture(rig, TAP_GLASS),
+                  "%s shows a wrong picture", name);
     findings_free(&findings);
     stepper_free(&stepper);
 }
@@ -111,9 +64,7 @@ TEST_EACH(advice_shows_the_right_picture_or_says_why_there_is_none, COUNT_OF(boa
         Rig *rig = rig_of("{'board': '%s', 'panel': '%s'}", boards[_i], catalogue.panels[i].name);
         Setup setup = setup_of_config(&rig->config);
         Findings advice = advice_for(&setup);
-        if (findings_pass(&advice) && advice.setup.wiring.has_custom_timing)
-            ck_assert_int_eq(verdict_of(&advice), VERDICT_UNCHECKED);
-        else if (findings_pass(&advice))
+        if (findings_pass(&advice))
             assert_advice_works(rig, &advice.setup, &seen);
         else
             ck_assert_msg(advice.of[0].severity == SEVERITY_ERROR && !advice.of[0].fixable,
@@ -165,13 +116,10 @@ static bool shows(Rig *rig, const Scene *good_scene, const Frame *good_glass) {
         timing_equal(&rig->panel.pins.timing, &good_scene->pins.timing) &&
         !rig->board.straps.of[STRAP_UNTERMINATED])
         return true;
-    Stepper stepper;
     Frame glass = {0};
-    stepper_init(&stepper, rig);
-    render(&stepper, TAP_GLASS, &glass);
-    bool same = same_picture(&glass, good_glass);
+    glass_render(rig, TAP_GLASS, &glass);
+    bool same = glass_same_picture(&glass, good_glass);
     frame_free(&glass);
-    stepper_free(&stepper);
     return same;
 }
 
@@ -212,12 +160,10 @@ static int try_change(const char *good, const Rig *original, const Scene *scene,
 TEST_EACH(a_jumper_that_changes_the_glass_is_reported_with_its_fix, COUNT_OF(good_rigs)) {
     Rig *rig = rig_of("{%s}", good_rigs[_i]);
     const BoardSpec *spec = rig->config.spec;
-    Stepper stepper;
     Scene scene;
     Frame glass = {0};
-    stepper_init(&stepper, rig);
     rig_scene(rig, &scene);
-    render(&stepper, TAP_GLASS, &glass);
+    glass_render(rig, TAP_GLASS, &glass);
     ck_assert(scene.panel.locked && scene.panel.backlight == LEVEL_FULL);
     int shown = 0;
     for (int j = 0; j < spec->jumper_count; j++) {
@@ -231,6 +177,5 @@ TEST_EACH(a_jumper_that_changes_the_glass_is_reported_with_its_fix, COUNT_OF(goo
     ck_assert_int_ge(shown, 6);
     frame_free(&glass);
     scene_release(&scene);
-    stepper_free(&stepper);
     rig_free(rig);
 }
