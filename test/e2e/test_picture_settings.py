@@ -26,10 +26,9 @@ TEXT = [{"send": "F0 'S' '01' 'Hello' 0A"}]
 
 # Choices that are meant to look like another.
 ALIKE = {
-    "gamma": ["off"],
     "colour_temperature": {"user", "srgb"},
     "colour_effect": {"user"},
-    "gamma": {"user"},
+    "gamma": {"user", "off"},
     "video_system": {"ntsc", "ntsc-n", "ntsc-n-4.43", "pal", "pal-m", "pal-n", "pal-60", "secam"},
 }
 
