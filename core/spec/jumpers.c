@@ -83,7 +83,7 @@ static uint64_t joined_pins(const char *at) {
 }
 
 static bool parse_header(const Jumper *jumper, const char *position, int *state, Error *error) {
-    if (jumper->sets_panel_voltage && name_equal(position, "unset")) {
+    if ((jumper->sets_panel_voltage || jumper->picks_rail) && name_equal(position, "unset")) {
         *state = JUMPER_UNSET;
         return true;
     }

@@ -83,11 +83,12 @@ typedef struct {
     int field_count;
     int usual_state; /* Right for any panel where the jumper has nothing to do with the panel. */
     bool sets_panel_voltage;
+    bool picks_rail;     /* A header that sets STRAP_SERIAL_RAIL. */
     const char *assumed; /* What the manual leaves unsaid about it, or NULL. */
 } Jumper;
 
 /* A header's state is the index of its position. A DIP bank's has bit n - 1 set when switch n is
- * on. Only voltage jumpers can be JUMPER_UNSET. */
+ * on. Only those that set the panel's voltage or pick its rail can be JUMPER_UNSET. */
 typedef struct {
     int state[MAX_JUMPERS];
 } JumperSet;

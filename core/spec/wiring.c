@@ -101,7 +101,7 @@ static int row_output_mv(const VoltageRow *row, const Wiring *wiring) {
 
 PanelSupply panel_supply_of(const BoardSpec *spec, const Wiring *wiring) {
     for (int i = 0; i < spec->jumper_count; i++) {
-        if (wiring->jumpers.state[i] == JUMPER_UNSET)
+        if (spec->jumpers[i].sets_panel_voltage && wiring->jumpers.state[i] == JUMPER_UNSET)
             return (PanelSupply){SUPPLY_UNSET, spec->max_ma, NULL};
     }
     int nominal_mv;

@@ -3,14 +3,9 @@
 #include "core/protocol/protocol.h"
 
 bool sheet_has_jumper(const Setup *advised, int jumper) {
-    const Jumper *header = &advised->board->jumpers[jumper];
-    bool serial = advised->panel.link == LINK_VBYONE || advised->panel.link == LINK_EDP;
-    bool picks_a_rail = serial && header->field_count > 0 &&
-                        field_sets_any(&header->fields[0], STRAP_BIT(STRAP_SERIAL_RAIL));
-    if (jumper == advised->board->timings.jumper && setup_awaits_dip_setting(advised))
-        return false;
-    return advised->wiring.jumpers.state[jumper] != JUMPER_UNSET &&
-           !(picks_a_rail && advised->panel.supply_mv == UNKNOWN);
+    if (jumper == advised->board->timings.jumper)
+        return !setup_awaits_dip_setting(advised);
+    return advised->wiring.jumpers.state[jumper] != JUMPER_UNSET;
 }
 
 const char *sheet_assumption(const Setup *advised, int jumper) {

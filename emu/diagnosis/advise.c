@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "panel/limit.h"
+#include "video/link/link.h"
 
 /* What it costs to leave a strap as it is. A lesser fault never outweighs a greater one. */
 enum { IMPERFECT = 1, WRONG = 1 << 16, HARMFUL = 1 << 20 };
@@ -54,11 +55,10 @@ static int link_cost(const PanelSpec *panel, const int64_t *strap) {
 }
 
 static int supply_cost(const PanelSpec *panel, const int64_t *strap) {
-    if (panel->link != LINK_VBYONE && panel->link != LINK_EDP)
+    if (!link_is_serial((LinkType)panel->link))
         return 0;
     int64_t rail = strap[STRAP_SERIAL_RAIL];
-    bool suits = rail == RAIL_ANY || (panel->supply_mv == UNKNOWN && rail != RAIL_NONE) ||
-                 rail == supply_rail(panel->supply_mv);
+    bool suits = rail == RAIL_ANY || rail == supply_rail(panel->supply_mv);
     return WRONG * !suits + IMPERFECT * (int)strap[STRAP_SERIAL_SUPPLY_HALVED];
 }
 
@@ -163,6 +163,9 @@ static void advise_in_place(Setup *setup) {
         const Jumper *jumper = &setup->board->jumpers[j];
         for (int f = 0; !jumper->sets_panel_voltage && f < jumper->field_count; f++)
             choose_position(setup, route, j, &jumper->fields[f]);
+        if (jumper->picks_rail && setup->panel.supply_mv == UNKNOWN &&
+            link_is_serial((LinkType)setup->panel.link))
+            setup->wiring.jumpers.state[j] = JUMPER_UNSET;
     }
     advise_backlight_settings(setup);
 }

@@ -64,6 +64,7 @@ static Findings judge(const Setup *setup) {
     check_supplies(&findings, &outcome);
     check_currents(&findings, &outcome);
     check_link(&findings, &outcome);
+    check_cable(&findings, &outcome);
     check_backlight(&findings, &outcome);
     check_termination(&findings, &outcome);
     check_cautions(&findings);

@@ -28,5 +28,6 @@ Load current_load(const Setup *setup, const Outcome *outcome);
 void check_supplies(Findings *findings, const Outcome *outcome);
 void check_currents(Findings *findings, const Outcome *outcome);
 void check_link(Findings *findings, const Outcome *outcome);
+void check_cable(Findings *findings, const Outcome *outcome);
 void check_backlight(Findings *findings, const Outcome *outcome);
 void check_unknowns(Findings *findings, const Outcome *outcome);

@@ -213,6 +213,18 @@ static Finding *check_panel_voltage(Findings *findings, const Outcome *outcome) 
     }
 }
 
+static void check_unset_rail(Findings *findings) {
+    const Setup *setup = &findings->setup;
+    for (int i = 0; setup->panel.supply_mv != UNKNOWN && i < setup->board->jumper_count; i++) {
+        const Jumper *jumper = &setup->board->jumpers[i];
+        if (jumper->picks_rail && setup->wiring.jumpers.state[i] == JUMPER_UNSET)
+            finding_doubt(findings_add(findings, &connector, SEVERITY_WARNING,
+                                       "%s is unset. Only the preview lights up like this.",
+                                       jumper->name),
+                          "setting the voltage jumpers", NULL);
+    }
+}
+
 static void check_sequence(Findings *findings, const Outcome *outcome) {
     static const char *const phrases[POWER_INTERVALS] = {
         "from supply to signal", "from signal to backlight", "from backlight off to signal off",
@@ -250,5 +262,6 @@ void check_supplies(Findings *findings, const Outcome *outcome) {
                            : NULL;
     if (finding && supply_suits)
         tell_the_way_to_its_voltage(finding, &findings->setup);
+    check_unset_rail(findings);
     check_sequence(findings, outcome);
 }

@@ -2,6 +2,7 @@
 #include "emu/diagnosis/check.h"
 
 static const Concern unknown = {.code = "unknown-spec"};
+static const Concern blanking = {.code = "edid-blanking"};
 static const Concern driver_supply = {.code = "supply-voltage"};
 static const Concern enable_level = {"backlight-level", .straps = STRAP_BIT(STRAP_ENABLE_MV)};
 
@@ -132,6 +133,14 @@ static void check_unknown_driver(Findings *findings, const BacklightPins *pins) 
     }
 }
 
+static void check_blanking(Findings *findings) {
+    if (findings->setup.datasheet.timing.short_blanking == 1)
+        findings_add(findings, &blanking, SEVERITY_WARNING,
+                     "The panel's EDID has a blanking shorter than its front porch and sync. A "
+                     "source that reads it ignores that mode, and its totals may be wrong: take "
+                     "them from the datasheet.");
+}
+
 static bool sets_no_limit(Figure figure) {
     return figure.min == UNKNOWN && figure.max == UNKNOWN;
 }
@@ -141,6 +150,7 @@ void check_unknowns(Findings *findings, const Outcome *outcome) {
     check_unknown_supply(findings, outcome);
     check_unknown_link(findings);
     check_implied_rate(findings);
+    check_blanking(findings);
 
     bool has_driver = known->backlight.led_ma <= 0;
     if (has_driver)

@@ -75,7 +75,7 @@ static bool add_family(Json *json, Error *error) {
     const Asset *asset = asset_find(name);
     if (family && !asset)
         json_fail(json, family, "unknown family '%.40s'", json_text(json, family, ""));
-    if (!family || json->failed)
+    if (!asset || json->failed)
         return json_ok(json, error);
     Json base = {.loader = json->loader};
     bool parsed = json_parse(&base, asset->name, asset->data, asset->size, error);

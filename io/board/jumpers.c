@@ -161,6 +161,8 @@ static void read_jumper(BoardReader *reader, const cJSON *node, Jumper *jumper) 
         json_object(json, node, JSON_KEYS("purpose", "usual", "assumed", "positions"));
         fields[jumper->field_count++].purpose = jumper->purpose;
         read_positions(reader, json_need(json, node, "positions"), fields);
+        MEMBERS_OF (position, json_map(json, json_get(node, "positions")))
+            jumper->picks_rail |= json_get(position, position_keys[STRAP_SERIAL_RAIL]) != NULL;
     }
     jumper->usual_state = read_state(reader, json_need(json, node, "usual"), jumper);
 }

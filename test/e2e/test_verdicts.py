@@ -27,6 +27,9 @@ def panel(**figures):
     (f"{XGA} {panel(supply=48)} --set external_supply=48", "faulty", "panel-voltage"),
     (f"{XGA} {panel(supply='unknown')} --jumper JA3=18V", "faulty", "panel-voltage"),
     (f"{XGA} {panel(supply='unknown')} --jumper JA3=5V", "unchecked", "unknown-spec"),
+    (f"{SVX} {panel(supply='unknown')} --jumper JA3=open --jumper JA5=1-3,2-4 --jumper JA6=5-7,6-8",
+     "unchecked", "unknown-spec"),
+    (f"{SVX} --jumper JA15=unset", "unchecked", "panel-voltage"),
     (f"{XGA} --set external_supply=12", "unchecked", "panel-voltage"),
     (f"{XGA} --board sp-1920 --supply 18", "faulty", "supply-voltage"),
     ("""--board svh-1920 --supply 24 --set 'accessories=["audio"]'""", "faulty", "supply-voltage"),
@@ -228,3 +231,17 @@ def test_a_user_edid_with_too_little_blanking_is_reported(dvemu):
     report = dvemu.json("check", *SVX.split(), "--send",
                         f"EE 76 'H2S{short_blanking_edid().hex()}'")
     assert [finding["code"] for finding in report["findings"]] == ["edid-blanking"]
+
+
+def test_a_panels_edid_with_too_little_blanking_is_reported(dvemu, tmp_path):
+    (tmp_path / "edid.bin").write_bytes(short_blanking_edid())
+    report = dvemu.json("check", "--panel", "edid.bin", *panel(link="lvds").split())
+    assert "edid-blanking" in [finding["code"] for finding in report["findings"]]
+
+
+def test_switches_that_wait_for_power_are_never_ok(dvemu):
+    dvemu.scenario([{"jumpers": {"SW4.2": "off"}}, {"expect": {"verdict": "faulty"}},
+                    {"power": "cycle"}, {"wait": "settled"}, {"expect": {"verdict": "ok"}},
+                    {"jumpers": {"SW4.4": "off"}}, {"power": "cycle"}, {"wait": "settled"},
+                    {"jumpers": {"SW4.4": "on"}}, {"expect": {"verdict": "unchecked"}}],
+                   jumpers={"SW4.2": "on"})
