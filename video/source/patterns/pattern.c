@@ -6,6 +6,7 @@
 #include "core/base/names.h"
 #include "video/maths/wave.h"
 #include "video/source/patterns/canvas.h"
+#include "video/source/patterns/diagnostic_card.h"
 
 static Box whole(const Canvas *canvas) {
     return (Box){0, 0, canvas->width, canvas->height};
@@ -151,6 +152,8 @@ const PatternInfo patterns[] = {
      .background = 0x3A4150},
     {"noise", "Mid grey with 3% of noise, new in every frame or field", .moves = true,
      .draw = draw_noise},
+    {DIAGNOSTIC_CARD, "A card on which each wiring mistake leaves its own sign", .intricate = true,
+     .draw = draw_diagnostic_card},
     {"black", "Flat black", .background = 0x000000},
     {"grey", "Flat mid grey; any other colour is written #RRGGBB", .background = 0x808080},
     {"white", "Flat white", .background = 0xFFFFFF},
