@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "core/base/text.h"
-#include "io/media/thumbnail.h"
 #include "video/base/font.h"
+#include "video/base/thumbnail.h"
 
 enum {
     TILE_SIDE = 480,

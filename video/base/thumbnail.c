@@ -1,4 +1,4 @@
-#include "io/media/thumbnail.h"
+#include "video/base/thumbnail.h"
 
 uint16_t mean_of_box(const Frame *picture, int plane, int left, int top, int right, int bottom) {
     int64_t sum = 0;

@@ -1,7 +1,8 @@
-#include "emu/runner/markup.h"
+#include "io/base/markup.h"
 
-#include <stdlib.h>
 #include <string.h>
+
+#include "core/base/memory.h"
 
 void markup_add(Bytes *page, const char *format, ...) {
     char buffer[1024];
@@ -35,7 +36,7 @@ void markup_lines(Bytes *page, const Bytes *lines) {
     if (lines->length)
         memcpy(text, lines->data, lines->length);
     markup_text(page, text);
-    free(text);
+    memory_free(text);
 }
 
 void markup_base64(Bytes *page, const Bytes *data) {
