@@ -113,14 +113,15 @@ C_FILES := $(call files,$(FOLDERS) test,*.[ch])
 ANALYZER_NODES ?= 10000
 LINT_STAMPS := $(patsubst %.c,$(BUILD)/lint/%.ok,$(filter-out $(FOREIGN) %.h,$(C_FILES)))
 SCRIPTS = $(shell grep -rlE '^\#!/(usr/)?bin/(env )?(ba)?sh' .ci assets test)
+PYTHON_SCRIPTS = $(shell grep -rlE '^\#!/usr/bin/(env )?python3' .ci)
 
 lint:
 	@.ci/install build test lint
 	clang-format --dry-run --Werror $(C_FILES)
 	.ci/check-includes
 	shellcheck $(SCRIPTS)
-	$(PYTHON) -m flake8 . .ci/check-includes
-	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy .ci/check-includes
+	$(PYTHON) -m flake8 . $(PYTHON_SCRIPTS)
+	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy --scripts-are-modules $(PYTHON_SCRIPTS)
 	@$(MAKE) --no-print-directory -j$(JOBS) $(LINT_STAMPS)
 
 $(BUILD)/lint/%.ok: %.c .clang-tidy

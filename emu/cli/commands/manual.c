@@ -56,7 +56,8 @@ static void print_subcommand(const Subcommand *subcommand) {
     }
     if (takes_rig)
         print_paragraph(".PP", "It also takes the rig options.");
-    print_paragraph(".PP\n.RS 4\n.EX", subcommand->example);
+    print_out(".PP\n.RS 4\n");
+    print_paragraph(".EX", subcommand->example);
     print_out(".EE\n.RE\n");
 }
 
