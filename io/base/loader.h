@@ -17,7 +17,7 @@ struct Loader {
     /* Appends the file to `contents`, with a zero byte after it that the length does not count. */
     bool (*read)(const Loader *loader, const char *path, size_t limit, Bytes *contents,
                  Error *error);
-    /* Leaves either the old file or the whole new one. */
+    /* Leaves either the old file or the whole new one. May be NULL, as in the library. */
     bool (*replace)(const Loader *loader, const char *path, const void *data, size_t size,
                     Error *error);
     /* A picture or a video. */

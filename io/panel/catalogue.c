@@ -124,6 +124,13 @@ const PanelSpec *panel_catalogue_part(const PanelCatalogue *catalogue, const cha
     return NULL;
 }
 
+bool panel_is_made_up(const PanelSpec *panel) {
+    PanelSpec generic;
+    Error ignored;
+    return panel_catalogue_find("generic-1024x768", &generic, &ignored) &&
+           strstr(panel->source, generic.source);
+}
+
 bool panel_name_holds(const char *panel_name, const char *word) {
     return strstr(bare(panel_name).text, bare(word).text) || name_answers_to(panel_name, word);
 }
@@ -161,8 +168,10 @@ static bool find_pair(const char *name, PanelSpec *panel) {
 
 bool panel_catalogue_find(const char *name, PanelSpec *panel, Error *error) {
     /* Remarks follow some names in the manuals: "(Tested)", "(1920x1080)". */
+    const char *remark = strchr(name, '(');
+    bool has_remark = remark && name[strlen(name) - 1] == ')';
     char plain[128];
-    TEXT_FORMAT(plain, "%.*s", (int)strcspn(name, "("), name);
+    TEXT_FORMAT(plain, "%.*s", (int)(has_remark ? (size_t)(remark - name) : strlen(name)), name);
     bool found = strchr(plain, '/') ? find_pair(plain, panel)
                                     : find_one(plain, panel) || find_one(name, panel);
     return found || fail_with_near_names(name, error);

@@ -25,6 +25,9 @@ bool panel_catalogue_suggest(const char *name, Text *text);
 /* The panel with just this part number, or NULL. */
 const PanelSpec *panel_catalogue_part(const PanelCatalogue *catalogue, const char *part);
 
+/* True for a generic panel, and for one that was edited from it. */
+bool panel_is_made_up(const PanelSpec *panel);
+
 /* For a search: whether the word is in the name, whatever the case and punctuation. */
 bool panel_name_holds(const char *panel_name, const char *word);
 

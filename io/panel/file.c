@@ -75,7 +75,7 @@ bool panel_parse(const Loader *loader, const char *path, const uint8_t *data, si
     return ok;
 }
 
-static bool is_plainly_a_path(const char *name) {
+bool panel_name_is_a_path(const char *name) {
     static const char *const endings[] = {".json", ".bin",  ".edid", ".hex",  ".txt", ".dts",
                                           ".dtsi", ".dtso", ".dtb",  ".dtbo", ".pdf", ".csv",
                                           ".tsv",  ".reg",  ".conf", NULL};
@@ -91,7 +91,7 @@ static void read_named(Json *json, const cJSON *node, int depth, PanelSpec *pane
     PathKind found = json_look(json, path.text);
     bool is_file = found != PATH_ABSENT && found != PATH_FOLDER;
     bool ok = !is_file && panel_catalogue_find(name, panel, &error);
-    if (is_file || (!ok && is_plainly_a_path(name)))
+    if (is_file || (!ok && panel_name_is_a_path(name)))
         ok = json_read_file(json, path.text, PANEL_FILE_MAX_BYTES, &contents, &error) &&
              parse(path.text, contents.data, contents.length, depth, panel, json, &error);
     bytes_free(&contents);

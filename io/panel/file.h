@@ -10,6 +10,9 @@
 /* `node` is a panel object, a catalogue name, or the path of a panel file. An object's "extends"
  * names the panel that it starts from. A failure sticks in the document. */
 void panel_read(Json *json, const cJSON *node, PanelSpec *panel);
+/* For a name that is neither a file nor a panel: whether a file was meant. */
+bool panel_name_is_a_path(const char *name);
+
 /* The whole document, as a panel that may still lack its size. */
 void panel_read_draft(Json *json, PanelSpec *panel);
 

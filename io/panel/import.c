@@ -55,7 +55,6 @@ static void finish(Document *document) {
     for (Document *earlier = reading->documents; earlier; earlier = earlier->next) {
         if (!earlier->awaits_size)
             continue;
-        earlier->first_statement = reading->count;
         sheet_read(earlier);
         document_end(earlier);
     }

@@ -111,10 +111,12 @@ static Statement *add(Document *document, PanelKey key, const char *words, Place
             return spare;
     }
     Statement *statement = &reading->statements[reading->count++];
-    *statement = (Statement){
-        key,        nothing,           NULL,       arena_copy_text(&reading->arena, words),
-        place.file, place.line,        place.page, quote,
-        "",         document->is_prose};
+    *statement = (Statement){key,        nothing,
+                             NULL,       arena_copy_text(&reading->arena, words),
+                             place.file, place.line,
+                             place.page, quote,
+                             "",         document->is_prose,
+                             false,      document};
     return statement;
 }
 
@@ -228,34 +230,33 @@ static bool merge(PanelSpec *panel, const Statement *statement) {
     return agree;
 }
 
+static const Statement *next_own(const Document *document, PanelKey key, const Statement *after) {
+    do
+        after = panel_reading_next(document->reading, key, after);
+    while (after && after->document != document);
+    return after;
+}
+
 static bool has_better(const Document *document, PanelKey key) {
-    const PanelReading *reading = document->reading;
-    for (int i = document->first_statement; i < reading->count; i++) {
-        if (reading->statements[i].key == key && !reading->statements[i].is_fallback)
+    for (const Statement *each = NULL; (each = next_own(document, key, each));) {
+        if (!each->is_fallback)
             return true;
     }
     return false;
 }
 
 int document_value(const Document *document, PanelKey key) {
-    const PanelReading *reading = document->reading;
     bool skip_fallbacks = has_better(document, key);
     int value = UNKNOWN;
-    for (int i = document->first_statement; i < reading->count; i++) {
-        const Statement *statement = &reading->statements[i];
-        if (statement->key == key && !(statement->is_fallback && skip_fallbacks) &&
-            !merge_part(key, &value, statement->value.typical))
+    for (const Statement *each = NULL; (each = next_own(document, key, each));) {
+        if (!(each->is_fallback && skip_fallbacks) && !merge_part(key, &value, each->value.typical))
             return UNKNOWN;
     }
     return value;
 }
 
 bool document_mentions(const Document *document, PanelKey key) {
-    for (int i = document->first_statement; i < document->reading->count; i++) {
-        if (document->reading->statements[i].key == key)
-            return true;
-    }
-    return false;
+    return next_own(document, key, NULL) != NULL;
 }
 
 static void drop_needless_fallbacks(Document *document) {
@@ -263,10 +264,11 @@ static void drop_needless_fallbacks(Document *document) {
     bool needless[PANEL_KEY_COUNT];
     for (PanelKey key = 0; key < PANEL_KEY_COUNT; key++)
         needless[key] = has_better(document, key);
-    int kept = document->first_statement;
-    for (int i = kept; i < reading->count; i++) {
-        if (!reading->statements[i].is_fallback || !needless[reading->statements[i].key])
-            reading->statements[kept++] = reading->statements[i];
+    int kept = 0;
+    for (int i = 0; i < reading->count; i++) {
+        const Statement *each = &reading->statements[i];
+        if (each->document != document || !each->is_fallback || !needless[each->key])
+            reading->statements[kept++] = *each;
     }
     reading->count = kept;
 }

@@ -18,6 +18,7 @@ typedef struct {
     const char *remark; /* How the value follows from the line; "" when it stands there. */
     bool from_prose;    /* Read from text meant for people, so the user should confirm it. */
     bool is_fallback;   /* It counts only if its file has nothing better. */
+    const struct Document *document;
 } Statement;
 
 typedef enum { FIGURE_UNKNOWN, FIGURE_TAKEN, FIGURE_DISPUTED } FigureState;

@@ -85,3 +85,18 @@ def test_input_past_a_limit_is_refused_under_a_cap(dvemu, tmp_path, make, messag
 
 def test_an_endless_file_is_refused(dvemu):
     assert "16" in dvemu("show", "/dev/zero", status=2, preexec_fn=capped(dvemu)).stderr
+
+
+@pytest.mark.parametrize("make, message", [
+    (lambda: "x" * 5_000_000, "4 MiB"),
+    (lambda: "%PDF-" + "x" * 34_000_000, "32 M"),
+    (lambda: "VDD 3.3 V\n" * 30_000, "20000 lines"),
+    (lambda: '/dts-v1/;\n#include "panel"\n', "nested more than 16 deep"),
+    (lambda: "/dts-v1/;\n" + "a {" * 100_000, "64 deep"),
+    (lambda: "/dts-v1/;\n" + "".join(f"n{i} {{ }};" for i in range(20_000)), "16384 nodes"),
+    (lambda: "/dts-v1/;\n" + "".join(f"#define M{i} M{i + 1} M{i + 1}\n" for i in range(40)) + "M0",
+     "macros grow"),
+], ids=["text", "pdf", "lines", "includes", "depth", "nodes", "macros"])
+def test_a_panel_past_a_limit_is_refused_under_a_cap(dvemu, tmp_path, make, message):
+    (tmp_path / "panel").write_text(make())
+    assert message in dvemu("import", "panel", status=2, preexec_fn=capped(dvemu)).stderr

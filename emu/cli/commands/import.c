@@ -8,16 +8,18 @@
 #include "io/host/file.h"
 #include "io/media/disk.h"
 #include "io/panel/catalogue.h"
+#include "io/panel/file.h"
 
 static bool add_operand(PanelReading *reading, const char *name, Error *error) {
     PanelSpec listed;
     if (strcmp(name, "-") == 0)
         name = "/dev/stdin";
-    if (!file_exists(name) && panel_catalogue_find(name, &listed, error)) {
-        panel_import_spec(reading, "catalogue", &listed);
-        return true;
-    }
-    return panel_import_file(reading, &disk_loader, name, error);
+    if (file_exists(name))
+        return panel_import_file(reading, &disk_loader, name, error);
+    if (!panel_catalogue_find(name, &listed, error))
+        return panel_name_is_a_path(name) && panel_import_file(reading, &disk_loader, name, error);
+    panel_import_spec(reading, "catalogue", &listed);
+    return true;
 }
 
 /* A panel file among the inputs is merged into its successor. Any other would be lost. */
@@ -79,7 +81,8 @@ const Subcommand import_command = {
         "config.txt\n"
         "and panel files. FILE may also be a catalogue name, or - for standard input.\n"
         "Each figure is shown with its line. Where two disagree, neither is taken.\n",
-    .example = "dvemu import G101ICE-L01 -o panel.json\n",
+    .example = "echo 'Power supply voltage: 3.3 V' > sheet.txt\n"
+               "dvemu import generic-1024x768 sheet.txt -o panel.json\n",
     .options = {options},
     .max_operands = ANY_NUMBER,
     .run = run_import,

@@ -1,5 +1,7 @@
 #include "io/panel/device_tree/blob.h"
 
+#if __has_include(<libfdt.h>)
+
 #include <libfdt.h>
 #include <string.h>
 
@@ -89,3 +91,16 @@ bool tree_source_decompile(TreeSource *source, Document *document, const uint8_t
     return !fault || error_set(error, "%s: this compiled device tree is damaged or cut off (%s)",
                                document->path, fdt_strerror(fault));
 }
+
+#else /* libfdt has no build for Windows or the browser. */
+
+bool tree_source_decompile(TreeSource *source, Document *document, const uint8_t *data, size_t size,
+                           Error *error) {
+    (void)source, (void)data, (void)size;
+    return error_set(
+        error,
+        "%s: this build cannot read a compiled device tree; 'dtc -I dtb -O dts' gives its source",
+        document->path);
+}
+
+#endif

@@ -82,6 +82,13 @@ static bool read_found_edid(Document *document, const FoundEdid *found, Error *e
     return true;
 }
 
+static bool is_short_enough(const Document *document, Error *error) {
+    return document_place(document, strchr(document->text, '\0')).line <= SHEET_MAX_LINES ||
+           place_fail(whole(document), error,
+                      "the text is longer than the limit of %d lines; give only the panel's pages",
+                      SHEET_MAX_LINES);
+}
+
 static bool read_text(Document *document, Error *error) {
     const char *text = document->text;
     FoundEdid found = edid_in_registry(text);
@@ -89,6 +96,10 @@ static bool read_text(Document *document, Error *error) {
         found = edid_in_hex_dump(text);
     bool ok = found.count && read_found_edid(document, &found, error);
     bytes_free(&found.bytes);
+    /* A datasheet may print its EDID in an appendix. */
+    if (ok && (strstr(text, "Typ.") || strstr(text, "Typ ") || strstr(text, "TYP")) &&
+        is_short_enough(document, error))
+        sheet_read(document);
     if (found.count)
         return ok;
     if (text_is_device_tree(text))
@@ -104,6 +115,8 @@ static bool read_text(Document *document, Error *error) {
         if (strstr(text, unread_texts[i].mark))
             return place_fail(whole(document), error, "%s", unread_texts[i].advice);
     }
+    if (!is_short_enough(document, error))
+        return false;
     return sheet_read(document) ||
            place_fail(whole(document), error,
                       "this is not panel JSON, and its text has no figure of a panel that dvemu is "
@@ -132,6 +145,7 @@ static bool read_pdf(Document *document, const uint8_t *data, size_t size, Error
               (!text.length || take_text(document, text.data, text.length, error));
     bytes_free(&text);
     document->has_pages = true;
+    ok = ok && is_short_enough(document, error);
     if (!ok || sheet_read(document))
         return ok;
     if (!document->text[strspn(document->text, " \n\f")])

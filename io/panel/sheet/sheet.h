@@ -9,5 +9,8 @@
 
 #include "io/panel/reading.h"
 
+/* A long datasheet has 3000. The caller refuses more, to keep the time short. */
+enum { SHEET_MAX_LINES = 20000 };
+
 /* False when it found no figure. */
 bool sheet_read(Document *document);
