@@ -5,11 +5,9 @@
 #include "emu/cli/live_options.h"
 #include "emu/cli/rig_options.h"
 #include "emu/cli/serving.h"
+#include "emu/rig_file/open.h"
 #include "io/host/child.h"
 #include "io/host/signals.h"
-
-/* How long a command has to end, once it has been asked to. */
-#define GRACE (5 * SECOND)
 
 /* The boards go on answering while the command ends, so that it can tidy up. */
 static int serve_command_line(Live *live, int signals, const Arguments *arguments) {
@@ -23,21 +21,13 @@ static int serve_command_line(Live *live, int signals, const Arguments *argument
         print_failure(&error);
         return status;
     }
-    Time kill_at = NEVER;
     for (;;) {
         CaughtSignal caught = signals_take(signals);
         if (child_ended(child, &status))
             break;
-        if (caught.number && !caught.from_terminal) {
+        if (caught.number && !caught.from_terminal)
             kill(child, caught.number);
-            kill_at = sooner(kill_at, host_now() + GRACE);
-        }
-        if (host_now() >= kill_at) {
-            kill(child, SIGKILL);
-            kill_at = NEVER;
-        }
-        Duration idle = live_work(live);
-        live_wait(live, kill_at == NEVER ? idle : sooner(idle, kill_at - host_now()), signals);
+        live_wait(live, live_work(live), signals);
     }
     /* What it wrote with its last breath still reaches the board and its saved settings. */
     for (int turn = 0; turn < 256 && live_work(live) == 0;)
@@ -72,6 +62,14 @@ static bool build_rigs(const Arguments *arguments, Rig **rigs, int count, Error 
     return true;
 }
 
+static bool save_library(const Arguments *arguments, const Rig *rig, Error *error) {
+    const char *path = option_value(arguments, "preload");
+    return !path ||
+           (rig_config_may_write(&rig->config, path, error) &&
+            child_save_modem_lines(path, error)) ||
+           error_prefix(error, "--preload");
+}
+
 static Live *start(const Arguments *arguments, int *signals, Error *error) {
     Rig *rigs[MAX_LIVE_RIGS] = {NULL};
     int count = max_int(arguments->operand_count, 1);
@@ -80,7 +78,7 @@ static Live *start(const Arguments *arguments, int *signals, Error *error) {
         error_set(error, "a command must follow '--'");
         return NULL;
     }
-    if (!build_rigs(arguments, rigs, count, error)) {
+    if (!build_rigs(arguments, rigs, count, error) || !save_library(arguments, rigs[0], error)) {
         for (int i = 0; i < count; i++)
             rig_free(rigs[i]);
         return NULL;
@@ -105,7 +103,10 @@ static int run_serve(const Arguments *arguments) {
 }
 
 static const Option options[] = {
-    {"no-preload", .help = "Run COMMAND without the library that gives a pty modem lines"}, {0}};
+    {"preload", "FILE", .help = "Write the library that gives a pty modem lines, for LD_PRELOAD"},
+    {"no-preload", .help = "Run COMMAND without that library"},
+    {0},
+};
 
 const Subcommand serve_command = {
     .name = "serve",
