@@ -56,20 +56,28 @@ function follow(field, update) {
   updaters.push(() => field.dataset.editing || update());
 }
 
+// The choices follow the add-ons that are fitted.
+function offer(select, choices) {
+  if (String([...select.options].map((option) => option.value)) === String(Object.keys(choices)))
+    return;
+  select.replaceChildren(...Object.entries(choices).map(
+    ([value, text]) => element("option", { value }, text)));
+}
+
 function setting(label, name) {
   const find = () => state.controls.find((c) => c.role === name || c.setting === name);
   if (!find()) return "";
   const { choices, command } = find();
   const field = choices
-    ? element("select", { id: name }, ...Object.entries(choices).map(
-      ([value, text]) => element("option", { value }, text)))
+    ? element("select", { id: name })
     : element("input", { id: name, type: "range" });
   const number = element("output");
   field.oninput = () => { number.value = field.value; };
   field.onchange = () => send(`${command}=${field.value}`);
   follow(field, () => {
     const { min, max, step, value, applies } = find();
-    if (!choices) Object.assign(field, { min, max, step });
+    if (choices) offer(field, find().choices);
+    else Object.assign(field, { min, max, step });
     if (field.value !== String(value)) field.value = value;
     number.value = value;
     field.classList.toggle("idle", !applies);

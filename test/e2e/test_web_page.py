@@ -115,6 +115,14 @@ def test_the_page_in_a_browser(board, page):
     eventually(lambda: board.step(get="settings.pwm_frequency") == 180)
     Select(find("aspect")).select_by_value("4:3")
     eventually(lambda: board.step(get="settings.aspect") == "4:3")
+    offered = {name: [option.text for option in Select(find(name)).options]
+               for name in ("gamma", "colour_temperature", "input")}
+    assert sorted(offered["gamma"]) == ["1.8", "2.0", "2.2", "2.4", "Off"]
+    assert sorted(offered["colour_temperature"]) == \
+        sorted("3200K/5800K/6500K/7500K/9300K/sRGB/User".split("/"))
+    assert len(offered["input"]) == 6 and "SDI" not in str(offered["input"])
+    Select(find("gamma")).select_by_value("off")
+    eventually(lambda: board.step(get="settings.gamma") == "off")
     find("key-menu").click()
     eventually(lambda: find("osd-status").text == "On")
     find("osd-off").click()

@@ -44,7 +44,7 @@ static void describe_setting(cJSON *control, const Board *board, int index) {
     cJSON *choices = json_add_object(control, "choices");
     for (const Choice *choice = setting->choices; choice < setting->choices + setting->choice_count;
          choice++) {
-        if (choice->code)
+        if (settings_on_page(board, choice) || choice->value == value)
             json_add_text(choices, choice->name, choice->label);
     }
 }
@@ -120,12 +120,37 @@ static HttpResponse answer_with_picture(Web *web, const HttpRequest *request) {
     return http_response(200, "image/png", picture->png.data, picture->png.length);
 }
 
+/* A choice that only the page has is set directly, since no command carries it. NULL otherwise. */
+static cJSON *step_for_page_choice(const Board *board, const char *words) {
+    char name[64];
+    size_t length = strcspn(words, "=");
+    TEXT_FORMAT(name, "%.*s", (int)length, words);
+    Error ignored;
+    int index, value;
+    if (!words[length] || !spec_find_setting(board->spec, name, &index, &ignored))
+        return NULL;
+    const Setting *setting = &board->spec->settings[index];
+    if (!setting->is_list || !setting_parse(setting, words + length + 1, &value, &ignored))
+        return NULL;
+    const Choice *choice = setting_choice(setting, value);
+    if (choice->code || !settings_on_page(board, choice))
+        return NULL;
+    cJSON *step = json_new_object();
+    json_add_text(json_add_object(step, "settings"), setting->name, choice->name);
+    return step;
+}
+
 static bool queue_command(Web *web, Json *json, Error *error) {
     const cJSON *object = json_object(json, json->root, JSON_KEYS("command"));
     const char *words = json_text(json, json_need(json, object, "command"), "");
+    LiveRig *live_rig = web->endpoint.live_rig;
+    if (!json_ok(json, error))
+        return false;
+    cJSON *step = step_for_page_choice(&live_rig->rig->board, words);
+    if (step)
+        return live_rig_apply(live_rig, step, error);
     Bytes bytes = {0};
-    bool ok = json_ok(json, error) &&
-              named_command_parse(web->endpoint.live_rig->rig->config.spec, words, &bytes, error);
+    bool ok = named_command_parse(live_rig->rig->config.spec, words, &bytes, error);
     if (ok && web->commands.length + bytes.length > MOST_COMMAND_BYTES)
         ok = error_set(error, "too many commands are waiting for the line");
     if (ok && bytes.length > 0)
