@@ -34,13 +34,13 @@ static bool add_setting_argument(const BoardSpec *spec, const Command *command, 
                                  const char *words, Bytes *bytes, Error *error) {
     if (sign != '=')
         return add_form(command, (char)(sign ? sign : '?'), bytes, error);
-    const Setting *setting = &spec->settings[command->setting];
+    const Setting *setting = command->values;
     int value;
     if (!setting_parse(setting, words, &value, error))
         return name_equal(words, "default") && add_form(command, 'r', bytes, error);
     const Choice *choice = setting_choice(setting, value);
     if (setting->is_list && !choice->code)
-        return error_set(error, "%s=%s can be chosen only in the menu", setting->name,
+        return error_set(error, "%s=%s can be chosen only in the menu or on the page", setting->name,
                          choice->name);
     protocol_add_value(bytes, spec, command, value);
     return true;

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/base/text.h"
 #include "emu/cli/arguments.h"
@@ -63,4 +64,27 @@ void print_message(const char *format, ...) {
 int print_failure(const Error *error) {
     print_message("dvemu: %s", error->message);
     return EXIT_BAD_INPUT;
+}
+
+/* Any other line feed is part of a name. */
+static size_t failure_line_length(const char *message) {
+    static const char *const labels[] = {
+        "\n  expected: ", "\n  actual: ", "\n  difference: ", "\n  hint: "};
+    size_t length = strlen(message);
+    for (int i = 0; i < COUNT_OF(labels); i++) {
+        const char *found = strstr(message, labels[i]);
+        length = found && (size_t)(found - message) < length ? (size_t)(found - message) : length;
+    }
+    return length;
+}
+
+void print_step_failure(bool as_result, const char *margin, const char *message) {
+    while (*message) {
+        int length = (int)failure_line_length(message);
+        if (as_result)
+            print_out("%s%.*s\n", margin, length, message);
+        else
+            print_message("%s%.*s", margin, length, message);
+        message += length + (message[length] == '\n');
+    }
 }

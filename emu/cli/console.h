@@ -14,3 +14,5 @@ void print_json(cJSON *tree);
 void print_message(const char *format, ...) PRINTF_LIKE(1);
 /* "dvemu: MESSAGE" to stderr. Gives EXIT_BAD_INPUT. */
 int print_failure(const Error *error);
+/* A step's failure, which may have lines for what was expected and found. To stdout, or stderr. */
+void print_step_failure(bool as_result, const char *margin, const char *message);

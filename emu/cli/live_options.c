@@ -2,16 +2,19 @@
 
 #include <string.h>
 
-#include "emu/cli/rig_options.h"
+#include "emu/cli/sends.h"
 
 const Option live_options[] = {
     {"pty", "LINK", .help = "Make a symlink to the board's pty"},
     {"second-pty", "LINK", .help = "The same for its second RS-232 port, if it has one"},
-    {"any-baud", .help = "Understand a pty client whatever rate it sets"},
+    {"any-baud", .help = "Understand a client whatever rate it sets"},
     {"serial", "DEVICE", .help = "Put the board on a real serial port too"},
     {"tcp", "[HOST:]PORT", .help = "Take the raw command stream over TCP"},
+    {"rfc2217", "[HOST:]PORT", .help = "Serve the RS-232 port over RFC 2217, with its framing"},
     {"http", "[HOST:]PORT", .help = "Serve the board's browser page, if it has one"},
     {"control", "SOCKET", .help = "Take steps, one a line, on a Unix socket"},
+    {"update", .help = "Let golden steps write the images that are missing or have changed"},
+    {"out", "DIR", .help = "Write the pictures of a failed golden step here"},
     {"record", "FILE", .help = "Save what happens as a scenario, on exit"},
     {"speed", "FACTOR|max", .help = "Run faster or slower; max skips the board's waits"},
     {"log", "FILE", .help = "Append the traffic log to a file; - is stderr"},
@@ -38,7 +41,7 @@ static const char *shared_value(Share share, const char *name, bool *own) {
 
 static bool check_shares(const Arguments *arguments, int count, Error *error) {
     static const char *const names[] = {"pty",  "second-pty", "serial", "tcp",
-                                        "http", "control",    "record"};
+                                        "http", "control",    "record", "rfc2217"};
     for (int i = 0; count > 1 && i < COUNT_OF(names); i++) {
         int given = 0;
         for (int cursor = 0; option_next(arguments, names[i], &cursor);)
@@ -84,24 +87,21 @@ static bool shared_address(Share share, const char *name, NetworkPlan *plan, Err
            error_set(error, "--%s: the rigs' ports would pass 65535", name);
 }
 
-static bool plan_rig(Share share, RigPlan *plan, Error *error) {
+static bool plan_rig(Share share, const BoardSpec *spec, RigPlan *plan, Error *error) {
     plan->pty = shared_path(share, "pty");
     plan->second_pty = shared_path(share, "second-pty");
     plan->serial = shared_path(share, "serial");
     plan->control = shared_path(share, "control");
     plan->recording = shared_path(share, "record");
-    plan->any_baud = option_value(share.arguments, "any-baud") != NULL;
     return shared_address(share, "tcp", &plan->tcp, error) &&
-           shared_address(share, "http", &plan->http, error);
+           shared_address(share, "http", &plan->http, error) &&
+           shared_address(share, "rfc2217", &plan->rfc2217, error) &&
+           sends_from_arguments(spec, share.arguments, &plan->sends, error);
 }
 
 static bool read_speed(const Arguments *arguments, int *speed, Error *error) {
     const char *text = option_value(arguments, "speed");
-    int64_t factor = SPEED_REAL;
-    const char *rest = text ? text_read_milli(text, &factor) : "";
-    *speed = text && name_equal(text, "max") ? SPEED_MAX : (int)(factor & INT32_MAX);
-    if ((text && name_equal(text, "max")) ||
-        (rest && (!*rest || name_equal(rest, "x")) && factor > 0 && factor <= 10000 * SPEED_REAL))
+    if (speed_parse(text ? text : "1", speed) && *speed != SPEED_STOPPED)
         return true;
     return error_set(error, "--speed: '%.40s' is neither a factor from 0.001 to 10000 nor 'max'",
                      text);
@@ -117,17 +117,24 @@ static void plan_log(LivePlan *plan, const Arguments *arguments, LogDetail usual
 
 Live *live_from_arguments(Rig **rigs, int count, const Arguments *arguments, LiveDefaults defaults,
                           Error *error) {
-    LivePlan plan = {.rigs = NEW_ARRAY(RigPlan, count), .always_records = defaults.records};
+    LivePlan plan = {
+        .rigs = NEW_ARRAY(RigPlan, count),
+        .any_baud = option_value(arguments, "any-baud"),
+        .updates_goldens = option_value(arguments, "update"),
+        .out = option_value(arguments, "out"),
+        .always_records = defaults.records,
+    };
     plan_log(&plan, arguments, defaults.to_stderr);
-    bool planned = check_shares(arguments, count, error) &&
-                   read_speed(arguments, &plan.speed, error) &&
-                   read_sends(arguments, &plan.sends, error);
+    bool planned =
+        check_shares(arguments, count, error) && read_speed(arguments, &plan.speed, error);
     for (int i = 0; planned && i < count; i++)
-        planned = plan_rig((Share){arguments, i, count}, &plan.rigs[i], error);
-    for (int i = 0; !planned && i < count; i++)
+        planned =
+            plan_rig((Share){arguments, i, count}, rigs[i]->config.spec, &plan.rigs[i], error);
+    for (int i = 0; !planned && i < count; i++) {
         rig_free(rigs[i]);
+        bytes_list_free(&plan.rigs[i].sends);
+    }
     Live *live = planned ? live_new(rigs, count, &plan, error) : NULL;
-    bytes_list_free(&plan.sends);
     memory_free(plan.rigs);
     return live;
 }

@@ -15,6 +15,7 @@ static const struct {
     {"pty", "DVEMU_PORT", offsetof(Addresses, pty)},
     {"second-pty", "DVEMU_SECOND_PORT", offsetof(Addresses, second_pty)},
     {"tcp", "DVEMU_TCP", offsetof(Addresses, tcp)},
+    {"rfc2217", "DVEMU_RFC2217", offsetof(Addresses, rfc2217)},
     {"http", "DVEMU_HTTP", offsetof(Addresses, http)},
     {"control", "DVEMU_CONTROL", offsetof(Addresses, control)},
 };

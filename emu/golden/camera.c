@@ -11,6 +11,18 @@
 
 enum { MAX_FRAMES = 240, MAX_IGNORED = 64, WHOLE_MILLIPERCENT = 100000 };
 
+struct Exposure {
+    Path path;
+    bool is_golden;
+    bool may_write;
+    Scene scene;
+    Tap tap;
+    Snapshot snapshot;
+    Leeway leeway;
+    Rect ignored[MAX_IGNORED];
+    Error refusal; /* Why it may not be written. */
+};
+
 /* Pixels, as 12 or "12px", or a share of `whole`, as "25%". */
 static int read_length(Json *json, const cJSON *node, int whole, int fallback) {
     if (cJSON_IsString(node) && strchr(node->valuestring, '%'))
@@ -76,38 +88,13 @@ static bool render_frames(Display *display, Scene *scene, Tap tap, Snapshot *sna
     return ok;
 }
 
-static Camera *camera_of(const Step *step) {
-    return (Camera *)step->stepper->pictures;
-}
-
 Display *camera_display(Camera *camera) {
     if (!camera->display)
         camera->display = display_new(processors_best_level(), thread_pool_new(camera->threads));
     return camera->display;
 }
 
-/* `shape` gets the tap's. The snapshot's picture needs frame_free() even when this fails. */
-static bool take_snapshot(Step *step, Snapshot *snapshot, TapShape *shape) {
-    Json *json = step->json;
-    Tap tap = (Tap)json_enum(json, json_get(step->node, "tap"), tap_names, "tap", TAP_GLASS);
-    Scene scene;
-    rig_scene(step->rig, &scene);
-    *shape = scene_tap_shape(&scene, tap);
-    *snapshot = (Snapshot){
-        .region = read_rect(json, json_get(step->node, "region"), *shape),
-        .tap_width = shape->width,
-        .tap_height = shape->height,
-    };
-    snapshot->frames = json_int(json, json_get(step->node, "frames"), 1, MAX_FRAMES, 1);
-    Error error;
-    if (!json->failed &&
-        !render_frames(camera_display(camera_of(step)), &scene, tap, snapshot, &error))
-        json_fail(json, step->node, "%s", error.message);
-    scene_release(&scene);
-    return !json->failed;
-}
-
-static void read_tolerance(Json *json, const cJSON *node, const Frame *picture, Leeway *leeway) {
+static void read_tolerance(Json *json, const cJSON *node, TapShape picture, Leeway *leeway) {
     if (node && !cJSON_IsObject(node))
         json_fail(json, node,
                   "a tolerance names its unit: {\"codes\": 1} lets each colour be one "
@@ -117,10 +104,10 @@ static void read_tolerance(Json *json, const cJSON *node, const Frame *picture, 
     const cJSON *pixels = json_get(node, "pixels"), *percent = json_get(node, "percent");
     if (pixels && percent)
         json_fail(json, node, "give \"pixels\" or \"percent\", not both");
-    leeway->codes = json_int(json, json_get(node, "codes"), 0, (1 << picture->bits) - 2, 0);
+    leeway->codes = json_int(json, json_get(node, "codes"), 0, (1 << picture.bits) - 2, 0);
     leeway->pixels = json_int(json, pixels, 0, IMAGE_MAX_PIXELS, 0) +
-                     json_milli(json, percent, "%", 0, WHOLE_MILLIPERCENT, 0) * picture->width *
-                         picture->height / WHOLE_MILLIPERCENT;
+                     json_milli(json, percent, "%", 0, WHOLE_MILLIPERCENT, 0) * picture.width *
+                         picture.height / WHOLE_MILLIPERCENT;
 }
 
 static void read_ignored(Json *json, const cJSON *node, TapShape shape, Rect region, Rect *ignored,
@@ -139,52 +126,77 @@ static void read_ignored(Json *json, const cJSON *node, TapShape shape, Rect reg
     }
 }
 
-/* A tap may be compared with its own source, but --update must leave that alone. */
-static bool compare_or_update(const Step *step, const char *path, const Snapshot *snapshot,
-                              const Leeway *leeway, Error *error) {
-    Goldens *goldens = camera_of(step)->goldens;
-    if (!goldens || !goldens->update || rig_config_may_write(&step->rig->config, path, error))
-        return golden_check(goldens, path, snapshot, leeway, error);
-    Error difference;
-    return golden_check(NULL, path, snapshot, leeway, &difference);
-}
-
-static void check_golden(Step *step) {
+Exposure *exposure_take(Step *step) {
     Json *json = step->json;
-    Path path = json_path(json, step->argument);
+    const cJSON *node = step->node;
+    Exposure *exposure = NEW(Exposure);
+    exposure->path = json_path(json, step->argument);
+    exposure->is_golden = step->kind == &golden_step;
     /* This also keeps --update from writing over a file of another kind. */
-    if (!path_ends_in(path.text, ".png"))
+    if (exposure->is_golden && !path_ends_in(exposure->path.text, ".png"))
         json_fail(json, step->argument, "a golden image's name ends in .png");
-    Snapshot snapshot;
-    TapShape shape;
-    if (take_snapshot(step, &snapshot, &shape)) {
-        Rect ignored[MAX_IGNORED];
-        Leeway leeway = {.ignored = ignored, .period = snapshot.region.height};
-        read_ignored(json, json_get(step->node, "ignore"), shape, snapshot.region, ignored,
-                     &leeway.ignored_count);
-        read_tolerance(json, json_get(step->node, "tolerance"), &snapshot.picture, &leeway);
-        Error error;
-        if (!json->failed && !compare_or_update(step, path.text, &snapshot, &leeway, &error))
-            json_fail(json, step->node, "%s", error.message);
-    }
-    frame_free(&snapshot.picture);
+    exposure->may_write =
+        rig_config_may_write(&step->rig->config, exposure->path.text, &exposure->refusal);
+    exposure->tap = (Tap)json_enum(json, json_get(node, "tap"), tap_names, "tap", TAP_GLASS);
+    rig_scene(step->rig, &exposure->scene);
+
+    TapShape shape = scene_tap_shape(&exposure->scene, exposure->tap);
+    Rect region = read_rect(json, json_get(node, "region"), shape);
+    int frames = json_int(json, json_get(node, "frames"), 1, MAX_FRAMES, 1);
+    exposure->snapshot = (Snapshot){
+        .region = region, .frames = frames, .tap_width = shape.width, .tap_height = shape.height};
+    Leeway *leeway = &exposure->leeway;
+    *leeway = (Leeway){.ignored = exposure->ignored, .period = region.height};
+    read_ignored(json, json_get(node, "ignore"), shape, region, exposure->ignored,
+                 &leeway->ignored_count);
+    read_tolerance(json, json_get(node, "tolerance"),
+                   (TapShape){region.width, region.height * frames, shape.bits}, leeway);
+    if (!json->failed)
+        return exposure;
+    exposure_free(exposure);
+    return NULL;
 }
 
-static void capture(Step *step) {
-    Path path = json_path(step->json, step->argument);
-    Snapshot snapshot;
-    TapShape shape;
+const char *exposure_path(const Exposure *exposure) {
+    return exposure->path.text;
+}
+
+bool exposure_develop(Exposure *exposure, Camera *camera, Error *error) {
+    const char *path = exposure->path.text;
+    Snapshot *snapshot = &exposure->snapshot;
+    Goldens *goldens = camera->goldens;
+    if (!render_frames(camera_display(camera), &exposure->scene, exposure->tap, snapshot, error))
+        return false;
+    if (exposure->is_golden && (exposure->may_write || !goldens || !goldens->update))
+        return golden_check(goldens, path, snapshot, &exposure->leeway, error);
+    if (exposure->may_write)
+        return folder_make(path_folder(path).text, error) &&
+               image_save_png(path, &snapshot->picture, error);
+    /* A tap may be compared with its own source, but --update must leave that alone. */
+    Error difference;
+    *error = exposure->refusal;
+    return exposure->is_golden &&
+           golden_check(NULL, path, snapshot, &exposure->leeway, &difference);
+}
+
+void exposure_free(Exposure *exposure) {
+    scene_release(&exposure->scene);
+    frame_free(&exposure->snapshot.picture);
+    memory_free(exposure);
+}
+
+static void take_and_develop(Step *step) {
+    Exposure *exposure = exposure_take(step);
+    if (!exposure)
+        return;
     Error error;
-    if (take_snapshot(step, &snapshot, &shape) &&
-        !(rig_config_may_write(&step->rig->config, path.text, &error) &&
-          folder_make(path_folder(path.text).text, &error) &&
-          image_save_png(path.text, &snapshot.picture, &error)))
+    if (!exposure_develop(exposure, (Camera *)step->stepper->pictures, &error))
         json_fail(step->json, step->node, "%s", error.message);
-    frame_free(&snapshot.picture);
+    exposure_free(exposure);
 }
 
 Camera camera_on(int threads) {
-    return (Camera){.steps = {check_golden, capture}, .threads = threads};
+    return (Camera){.steps = {take_and_develop, take_and_develop}, .threads = threads};
 }
 
 void camera_free(Camera *camera) {

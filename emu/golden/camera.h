@@ -15,3 +15,13 @@ typedef struct {
 Camera camera_on(int threads);
 void camera_free(Camera *camera);
 Display *camera_display(Camera *camera);
+
+/* Such a step in two halves, of which only the quick first one touches the rig. */
+typedef struct Exposure Exposure;
+
+/* NULL when the step's document has failed. */
+Exposure *exposure_take(Step *step);
+/* Renders it, and compares or saves it. A camera belongs to one thread at a time. */
+bool exposure_develop(Exposure *exposure, Camera *camera, Error *error);
+const char *exposure_path(const Exposure *exposure);
+void exposure_free(Exposure *exposure);

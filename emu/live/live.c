@@ -16,6 +16,8 @@ struct Live {
     LiveRig *live_rigs;
     Path *recordings;
     int count;
+    bool any_baud;
+    GoldenUpdate update;
 };
 
 typedef bool NetworkOpener(LiveRig *, SharedLine *, SocketAddress, Error *);
@@ -33,21 +35,25 @@ static const char *path_or_null(const Path *path) {
     return *path->text ? path->text : NULL;
 }
 
-/* The link to the pty comes last, so that whoever waits for it finds everything else ready. */
+/* The control socket comes first, so that in each turn it works last. The link to the pty comes
+ * last, so that whoever waits for it finds everything else ready. */
 static bool open_endpoints(Live *live, LiveRig *live_rig, const RigPlan *plan, Error *error) {
     SharedLine *line = NULL;
+    if (*plan->control.text && !endpoint_open_control(live_rig, plan->control.text, error))
+        return error_prefix(error, "--control");
     if (!open_network(live_rig, &plan->tcp, endpoint_open_tcp, &line, error))
         return error_prefix(error, "--tcp");
     if (!open_network(live_rig, &plan->http, endpoint_open_web, &line, error))
         return error_prefix(error, "--http");
-    if (*plan->control.text && !endpoint_open_control(live_rig, plan->control.text, error))
-        return error_prefix(error, "--control");
+    if (plan->rfc2217.wanted &&
+        !endpoint_open_rfc2217(live_rig, plan->rfc2217.address, &live->any_baud, error))
+        return error_prefix(error, "--rfc2217");
     if (*plan->serial.text && !endpoint_open_serial(live_rig, plan->serial.text, error))
         return error_prefix(error, "--serial");
     if (*plan->second_pty.text && !endpoint_open_pty(live_rig, &live->watcher, 1,
-                                                     plan->second_pty.text, plan->any_baud, error))
+                                                     plan->second_pty.text, live->any_baud, error))
         return error_prefix(error, "--second-pty");
-    return endpoint_open_pty(live_rig, &live->watcher, 0, path_or_null(&plan->pty), plan->any_baud,
+    return endpoint_open_pty(live_rig, &live->watcher, 0, path_or_null(&plan->pty), live->any_baud,
                              error);
 }
 
@@ -78,9 +84,9 @@ static bool start_rig(Live *live, const LivePlan *plan, int index, Error *error)
     live_rig->traffic.number = live->count > 1 ? index + 1 : 0;
     if (*recording && !check_recording(recording, error))
         return false;
-    for (int i = 0; i < plan->sends.count; i++)
-        rig_send_and_settle(live_rig->rig, &plan->sends.of[i]);
-    live_rig_skip(live_rig, 0);
+    live_rig->darkroom.goldens.update = plan->updates_goldens ? &live->update : NULL;
+    TEXT_FORMAT(live_rig->darkroom.out.text, "%s", plan->out ? plan->out : "");
+    live_rig_send_first_commands(live_rig);
     live_rig_set_speed(live_rig, plan->speed);
     if (!board_booted(&live_rig->rig->board))
         live_rig_log(live_rig, LOG_WARNING, "the board has not started; 'dvemu check' says why");
@@ -94,6 +100,7 @@ static void live_free(Live *live) {
     poller_close(&live->poller);
     if (live->log.fd > STDERR_FILENO)
         close(live->log.fd);
+    path_list_free(&live->update.decided);
     free(live->live_rigs);
     free(live->recordings);
     free(live);
@@ -104,12 +111,16 @@ Live *live_new(Rig **rigs, int count, const LivePlan *plan, Error *error) {
     live->live_rigs = NEW_ARRAY(LiveRig, count);
     live->recordings = NEW_ARRAY(Path, count);
     live->count = count;
-    bool ok = poller_open(&live->poller, error) && open_log(&live->log, plan, error);
+    live->any_baud = plan->any_baud;
+    live->update = (GoldenUpdate){.lock = PTHREAD_MUTEX_INITIALIZER};
+    bool ok = poller_open(&live->poller, error) && open_log(&live->log, plan, error) &&
+              (!plan->out || folder_make(plan->out, error) || error_prefix(error, "--out"));
     pty_watcher_open(&live->watcher, &live->poller);
     for (int i = 0; i < count; i++) {
         live->recordings[i] = plan->rigs[i].recording;
         live_rig_init(&live->live_rigs[i], rigs[i], &live->poller,
                       plan->always_records || *live->recordings[i].text);
+        live->live_rigs[i].sends = plan->rigs[i].sends;
     }
     for (int i = 0; ok && i < count; i++)
         ok = start_rig(live, plan, i, error);

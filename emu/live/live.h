@@ -27,14 +27,16 @@ typedef struct {
 typedef struct {
     Path pty, second_pty; /* Links to make. */
     Path serial, control, recording;
-    NetworkPlan tcp, http;
-    bool any_baud;
+    NetworkPlan tcp, http, rfc2217;
+    BytesList sends; /* Once it has settled. The live rig takes them over. */
 } RigPlan;
 
 typedef struct {
     RigPlan *rigs;
-    BytesList sends; /* For each rig, once it has settled. */
     int speed;
+    bool any_baud;
+    bool updates_goldens;
+    const char *out; /* The folder for the pictures of failed `golden` steps, or NULL. */
     const char *log; /* A file to append to, or NULL for stderr. */
     LogDetail log_detail;
     bool always_records; /* Keep a recording even where there is no file for it. */

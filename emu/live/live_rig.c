@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "io/host/processors.h"
+#include "emu/rig/checkpoint.h"
 
 /* A process that was stopped, or cannot keep up, goes on from where it was. */
 #define LONGEST_CATCH_UP (2 * SECOND)
@@ -16,11 +16,14 @@ typedef struct RunningStep {
     Step step;
     StepDone *done;
     void *context;
+    bool hurries; /* It runs the clock itself. */
     struct RunningStep *next;
 } RunningStep;
 
 static void on_received(void *context, int serial_port, uint8_t byte) {
     LiveRig *live_rig = context;
+    if (!rig_answers_host(live_rig->rig))
+        return;
     for (Endpoint *endpoint = live_rig->endpoints; endpoint; endpoint = endpoint->next) {
         if (endpoint->received)
             endpoint->received(endpoint, serial_port, byte);
@@ -40,68 +43,36 @@ static void anchor(LiveRig *live_rig) {
     live_rig->rig_anchor = live_rig->rig->clock.now;
 }
 
+/* Virtual time counts on from where the rig stands, be that earlier than before. */
+static void start_counting(LiveRig *live_rig) {
+    traffic_flush(&live_rig->traffic);
+    live_rig->origin = live_rig->rig->clock.now;
+    anchor(live_rig);
+}
+
+static void begin_run(LiveRig *live_rig, bool records) {
+    Rig *rig = live_rig->rig;
+    rig_settle(rig);
+    stepper_init(&live_rig->stepper, rig);
+    live_rig->stepper.pictures = &live_rig->darkroom.steps;
+    live_rig->recorder = records ? recorder_new(rig) : NULL;
+    start_counting(live_rig);
+}
+
 static void take_rig(LiveRig *live_rig, Rig *rig, bool records) {
     live_rig->rig = rig;
     live_rig->listener =
         (RigListener){.received = on_received, .logged = on_logged, .context = live_rig};
     rig_listen(rig, &live_rig->listener);
-    rig_settle(rig);
-    stepper_init(&live_rig->stepper, rig);
-    live_rig->camera = camera_on(processors_usable());
-    live_rig->stepper.pictures = &live_rig->camera.steps;
-    live_rig->recorder = records ? recorder_new(rig) : NULL;
-    live_rig->origin = rig->clock.now;
-    anchor(live_rig);
+    begin_run(live_rig, records);
 }
 
 static void end_step(RunningStep *running, const Error *error) {
     if (running->done)
-        running->done(running->context, running->step.value, error);
+        running->done(running->context, &running->step, error);
     json_delete(running->step.value);
     json_free(&running->json);
     free(running);
-}
-
-static void drop_rig(LiveRig *live_rig) {
-    while (live_rig->steps) {
-        RunningStep *running = live_rig->steps;
-        live_rig->steps = running->next;
-        end_step(running, &(Error){"the rig was taken away before the step was over"});
-    }
-    recorder_free(live_rig->recorder);
-    stepper_free(&live_rig->stepper);
-    camera_free(&live_rig->camera);
-    rig_unlisten(live_rig->rig, &live_rig->listener);
-    rig_free(live_rig->rig);
-}
-
-void live_rig_init(LiveRig *live_rig, Rig *rig, Poller *poller, bool records) {
-    *live_rig = (LiveRig){.speed = SPEED_REAL, .poller = poller};
-    take_rig(live_rig, rig, records);
-}
-
-void live_rig_free(LiveRig *live_rig) {
-    while (live_rig->endpoints) {
-        Endpoint *endpoint = live_rig->endpoints;
-        live_rig->endpoints = endpoint->next;
-        endpoint->close(endpoint);
-    }
-    drop_rig(live_rig);
-    traffic_free(&live_rig->traffic);
-}
-
-void live_rig_swap_rig(LiveRig *live_rig, Rig *rig) {
-    bool records = live_rig->recorder != NULL;
-    traffic_flush(&live_rig->traffic);
-    drop_rig(live_rig);
-    take_rig(live_rig, rig, records);
-    live_rig->rigs_swapped++;
-}
-
-void live_rig_attach(LiveRig *live_rig, Endpoint *endpoint) {
-    endpoint->live_rig = live_rig;
-    endpoint->next = live_rig->endpoints;
-    live_rig->endpoints = endpoint;
 }
 
 static void finish_steps(LiveRig *live_rig) {
@@ -120,6 +91,79 @@ static void finish_steps(LiveRig *live_rig) {
     }
 }
 
+/* A picture that is being rendered has its moment already, and goes on. */
+static void break_off_steps(LiveRig *live_rig, const Error *why) {
+    for (RunningStep **place = &live_rig->steps; *place;) {
+        RunningStep *running = *place;
+        if (running->step.await == AWAIT_PICTURE) {
+            place = &running->next;
+            continue;
+        }
+        *place = running->next;
+        end_step(running, why);
+    }
+}
+
+static void end_run(LiveRig *live_rig) {
+    darkroom_collect(&live_rig->darkroom, true);
+    finish_steps(live_rig);
+    break_off_steps(live_rig, &(Error){"the rig was taken away before the step was over"});
+    recorder_free(live_rig->recorder);
+    stepper_free(&live_rig->stepper);
+}
+
+static void drop_rig(LiveRig *live_rig) {
+    end_run(live_rig);
+    rig_unlisten(live_rig->rig, &live_rig->listener);
+    rig_free(live_rig->rig);
+}
+
+void live_rig_init(LiveRig *live_rig, Rig *rig, Poller *poller, bool records) {
+    *live_rig = (LiveRig){.speed = SPEED_REAL, .poller = poller};
+    darkroom_init(&live_rig->darkroom, poller);
+    take_rig(live_rig, rig, records);
+}
+
+void live_rig_free(LiveRig *live_rig) {
+    while (live_rig->endpoints) {
+        Endpoint *endpoint = live_rig->endpoints;
+        live_rig->endpoints = endpoint->next;
+        endpoint->close(endpoint);
+    }
+    drop_rig(live_rig);
+    darkroom_free(&live_rig->darkroom);
+    traffic_free(&live_rig->traffic);
+    bytes_list_free(&live_rig->sends);
+}
+
+void live_rig_swap_rig(LiveRig *live_rig, Rig *rig) {
+    bool records = live_rig->recorder != NULL;
+    traffic_flush(&live_rig->traffic);
+    drop_rig(live_rig);
+    take_rig(live_rig, rig, records);
+    bytes_list_free(&live_rig->sends);
+    live_rig->restarts++;
+}
+
+void live_rig_send_first_commands(LiveRig *live_rig) {
+    for (int i = 0; i < live_rig->sends.count; i++)
+        rig_send_and_settle(live_rig->rig, &live_rig->sends.of[i]);
+    live_rig_skip(live_rig, 0);
+}
+
+void live_rig_restart_recording(LiveRig *live_rig) {
+    end_run(live_rig);
+    rig_restart(live_rig->rig, NULL);
+    begin_run(live_rig, true);
+    bytes_list_free(&live_rig->sends);
+}
+
+void live_rig_attach(LiveRig *live_rig, Endpoint *endpoint) {
+    endpoint->live_rig = live_rig;
+    endpoint->next = live_rig->endpoints;
+    live_rig->endpoints = endpoint;
+}
+
 /* The first whole microsecond from the origin that is not before `time`. */
 static Time on_the_grid(const LiveRig *live_rig, Time time) {
     if (time == NEVER)
@@ -129,10 +173,8 @@ static Time on_the_grid(const LiveRig *live_rig, Time time) {
 
 static Time next_happening(const LiveRig *live_rig) {
     Time next = clock_next(&live_rig->rig->clock);
-    for (const RunningStep *running = live_rig->steps; running; running = running->next) {
-        if (running->step.until > live_rig->rig->clock.now)
-            next = sooner(next, running->step.until);
-    }
+    for (const RunningStep *running = live_rig->steps; running; running = running->next)
+        next = sooner(next, step_next_look(&running->step));
     return on_the_grid(live_rig, next);
 }
 
@@ -228,6 +270,8 @@ static Duration until_next_happening(const LiveRig *live_rig) {
 }
 
 Duration live_rig_work(LiveRig *live_rig) {
+    darkroom_collect(&live_rig->darkroom, false);
+    finish_steps(live_rig);
     catch_up(live_rig);
     if (live_rig->speed == SPEED_MAX && !live_rig->paused && keeps_host_waiting(live_rig))
         skip_while(live_rig, keeps_host_waiting);
@@ -251,6 +295,39 @@ Duration live_rig_work(LiveRig *live_rig) {
     return idle > 0 ? idle : 0;
 }
 
+static bool any_step_hurries(const LiveRig *live_rig) {
+    const RunningStep *running = live_rig->steps;
+    while (running && !running->hurries)
+        running = running->next;
+    return running;
+}
+
+static void hurry(LiveRig *live_rig) {
+    while (any_step_hurries(live_rig) && next_happening(live_rig) != NEVER) {
+        live_rig_feed(live_rig);
+        rig_run_until(live_rig->rig, next_happening(live_rig));
+        finish_steps(live_rig);
+        anchor(live_rig);
+    }
+}
+
+/* What a step that has begun means to a live rig, beside what it means to any. */
+static void follow_step(LiveRig *live_rig, const Step *step) {
+    if (step->kind == &speed_step) {
+        live_rig->paused = step->speed == SPEED_STOPPED;
+        live_rig->speed = live_rig->paused ? live_rig->speed : step->speed;
+        anchor(live_rig);
+    }
+    if (step->kind->goes_back) {
+        break_off_steps(live_rig, &(Error){"the board was taken back before the step was over"});
+        start_counting(live_rig);
+    }
+    if (step->kind == &reset_step) {
+        live_rig_send_first_commands(live_rig);
+        live_rig->restarts++;
+    }
+}
+
 bool live_rig_step(LiveRig *live_rig, Json *json, StepDone *done, void *context, Error *error) {
     RunningStep *running = NEW(RunningStep);
     running->json = *json;
@@ -266,11 +343,15 @@ bool live_rig_step(LiveRig *live_rig, Json *json, StepDone *done, void *context,
     }
     if (live_rig->recorder)
         recorder_step_began(live_rig->recorder, &running->step);
+    follow_step(live_rig, &running->step);
+    running->hurries =
+        kind == &skip_step || (live_rig->paused && done && running->step.await != AWAIT_PICTURE);
     running->done = done;
     running->context = context;
     running->next = live_rig->steps;
     live_rig->steps = running;
     finish_steps(live_rig);
+    hurry(live_rig);
     return true;
 }
 
@@ -287,10 +368,21 @@ void live_rig_forget(LiveRig *live_rig, const void *context) {
     }
 }
 
+bool live_rig_feed(LiveRig *live_rig) {
+    bool left = false;
+    for (Endpoint *endpoint = live_rig->endpoints; endpoint; endpoint = endpoint->next)
+        left |= endpoint->feed && endpoint->feed(endpoint);
+    return left;
+}
+
+bool live_rig_port_removed(const LiveRig *live_rig) {
+    return live_rig->rig->serial_cable.faults.removed;
+}
+
 void live_rig_write(LiveRig *live_rig, const Endpoint *from, int serial_port, const uint8_t *data,
                     size_t length) {
     live_rig->last_writer[serial_port] = from;
-    rig_serial_write(live_rig->rig, serial_port, data, length);
+    rig_host_write(live_rig->rig, serial_port, data, length, ++live_rig->last_label);
 }
 
 void live_rig_log(LiveRig *live_rig, LogKind kind, const char *format, ...) {

@@ -27,17 +27,18 @@ struct Recorder {
     Bytes unread[MAX_SERIAL_PORTS];
     Golden goldens[RECORDER_MAX_GOLDENS];
     int golden_count;
+    bool lost_track; /* Something has happened that no replay could repeat. */
 };
 
 struct Recording {
     cJSON *rig_file, *steps;
     Golden goldens[RECORDER_MAX_GOLDENS + 1];
     int golden_count;
-    bool cut_short;
+    bool cut_short, lost_track;
 };
 
 static bool is_full(const Recorder *recorder) {
-    return recorder->step_count >= RECORDER_MAX_STEPS;
+    return recorder->step_count >= RECORDER_MAX_STEPS || recorder->lost_track;
 }
 
 static cJSON *add_step(cJSON *steps, const char *name, const char *argument) {
@@ -50,14 +51,10 @@ static cJSON *add_step(cJSON *steps, const char *name, const char *argument) {
 static void add_bytes(const Recorder *recorder, cJSON *steps, const char *name, int port,
                       const uint8_t *data, size_t length) {
     const BoardSpec *spec = recorder->rig->config.spec;
-    size_t size = 6 * length + 8;
-    char *notation = memory_alloc(size, 1);
-    Text text = text_in(notation, size);
-    bytes_describe(&text, data, length);
-    cJSON *step = add_step(steps, name, notation);
+    cJSON *step = json_append(steps, json_new_object());
+    json_add(step, name, bytes_to_json(data, length));
     if (spec->serial_port_count > 1)
         json_add_text(step, "port", spec->serial_ports[port].name);
-    free(notation);
 }
 
 /* The steps that bring a replay up to this moment. Gives their number. */
@@ -143,7 +140,7 @@ Recorder *recorder_new(Rig *rig) {
     Recorder *recorder = NEW(Recorder);
     recorder->rig = rig;
     recorder->rig_file = describe_rig(&rig->config);
-    if (rig->config.nvram)
+    if (rig->config.nvram || rig->settings_restored)
         write_out_settings(recorder->rig_file, rig);
     recorder->steps = json_new_list();
     recorder->replayed_until = rig->clock.now;
@@ -166,10 +163,14 @@ void recorder_free(Recorder *recorder) {
     free(recorder);
 }
 
+int recorder_step_count(const Recorder *recorder) {
+    return recorder->step_count;
+}
+
 /* The bytes of a serial step are recorded as they cross, and a wait as time passes. */
 static bool is_recorded(const Recorder *recorder, const StepKind *kind) {
-    return !is_full(recorder) && !kind->only_looks && kind != &wait_step && kind != &send_step &&
-           kind != &write_step;
+    return !is_full(recorder) && !kind->only_looks && kind != &wait_step && kind != &skip_step &&
+           kind != &send_step && kind != &write_step;
 }
 
 void recorder_step_comes(Recorder *recorder, const StepKind *kind) {
@@ -195,10 +196,21 @@ static void make_inputs_absolute(const Recorder *recorder, cJSON *inputs) {
     json_delete(now);
 }
 
+/* A replay has no settings file, so its `reset` goes back to the settings that it began with. */
+static bool replay_resets_alike(const Recorder *recorder) {
+    cJSON *settings = rig_settings_to_json(recorder->rig, SETTINGS_CHANGED);
+    bool alike = !recorder->rig->save_settings ||
+                 cJSON_Compare(settings, json_get(recorder->rig_file, "settings"), true);
+    json_delete(settings);
+    return alike;
+}
+
 /* A press is written as its two ends, because other things may happen between them. */
 void recorder_step_began(Recorder *recorder, const Step *step) {
+    recorder->lost_track |= step->kind == &reset_step && !replay_resets_alike(recorder);
     if (!is_recorded(recorder, step->kind))
         return;
+    recorder->replayed_until = recorder->rig->clock.now;
     recorder->step_count++;
     if (step->kind == &press_step) {
         add_step(recorder->steps, "key_down", json_text(step->json, step->argument, ""));
@@ -266,6 +278,7 @@ Recording *recorder_take(const Recorder *recorder) {
     recording->rig_file = json_copy(recorder->rig_file);
     recording->steps = json_new_list();
     recording->cut_short = is_full(recorder);
+    recording->lost_track = recorder->lost_track;
     const cJSON *step;
     cJSON_ArrayForEach (step, recorder->steps) {
         cJSON *copy = json_copy(step);
@@ -293,6 +306,9 @@ bool recording_save(Recording *recording, const char *path, Error *error) {
         scene_release(&recording->goldens[i].scene);
     }
     ok = ok && save_scenario(recording, path, error);
+    if (ok && recording->lost_track)
+        ok = error_set(error, "%s: saved, but only up to a reset that kept settings from --nvram",
+                       path);
     if (ok && recording->cut_short)
         ok = error_set(error, "%s: saved, but a recording stops after its first %d steps", path,
                        RECORDER_MAX_STEPS);

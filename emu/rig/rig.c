@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "core/firmware/settings.h"
+#include "core/protocol/named_command.h"
 
 #define TELL_LISTENERS(rig, call, ...)                                                             \
     for (RigListener *listener = (rig)->listeners; listener; listener = listener->next)            \
@@ -44,13 +45,31 @@ static void pass_on_log(void *context, const LogEntry *entry) {
     rig_log(context, entry);
 }
 
-static void save_settings(void *context) {
+/* The firmware says why it dropped a command. What the sender may have meant is added here. */
+static void pass_on_board_log(void *context, const LogEntry *entry) {
+    static const char malformed[] = "dropped:";
     Rig *rig = context;
+    LogEntry hinted = *entry;
+    char meaning[256];
+    if (entry->kind == LOG_DROPPED && strncmp(entry->meaning, malformed, strlen(malformed)) == 0) {
+        Text text = TEXT_IN(meaning);
+        text_add(&text, "%s", entry->meaning);
+        command_add_hint(&text, rig->config.spec, entry->bytes, entry->length);
+        hinted.meaning = meaning;
+    }
+    rig_log(rig, &hinted);
+}
+
+void rig_save_settings(Rig *rig) {
     Error error;
     bool failed = rig->save_settings && !rig->save_settings(rig, &error);
     if (failed && !rig->save_failed)
         board_log(&rig->board, LOG_WARNING, "the settings were not saved: %s", error.message);
     rig->save_failed = failed;
+}
+
+static void save_settings(void *context) {
+    rig_save_settings(context);
 }
 
 static void measure_adc(void *context, int port, const AdcRegisters *adc, AdcMeasurement *result) {
@@ -76,17 +95,37 @@ static void preset_settings(Rig *rig) {
     }
 }
 
+static void assemble(Rig *rig) {
+    RigConfig *config = &rig->config;
+    rig->hot_plug = event_calling(hot_plug, rig);
+    board_init(&rig->board, config->spec, &rig->clock, &config->wiring,
+               (BoardHooks){drive_panel, receive_byte, pass_on_board_log, save_settings,
+                            measure_adc, rig});
+    panel_init(&rig->panel, &rig->clock, &config->panel, &config->cable, read_feedback, rig);
+    serial_cable_init(&rig->serial_cable, &rig->board, (HostEnd){deliver_byte, pass_on_log, rig});
+}
+
+static void take_apart(Rig *rig) {
+    serial_cable_free(&rig->serial_cable);
+    rig_unplug_inputs(rig);
+    board_free(&rig->board);
+    panel_remove(&rig->panel);
+}
+
 Rig *rig_new(const RigConfig *described) {
     Rig *rig = NEW(Rig);
     rig->config = *described;
-    RigConfig *config = &rig->config;
-    rig->hot_plug = event_calling(hot_plug, rig);
-    board_init(
-        &rig->board, config->spec, &rig->clock, &config->wiring,
-        (BoardHooks){drive_panel, receive_byte, pass_on_log, save_settings, measure_adc, rig});
-    panel_init(&rig->panel, &rig->clock, &config->panel, &config->cable, read_feedback, rig);
-    serial_cable_init(&rig->serial_cable, &rig->board, (HostEnd){deliver_byte, pass_on_log, rig});
+    assemble(rig);
     return rig;
+}
+
+void rig_rebuild(Rig *rig) {
+    take_apart(rig);
+    rig->clock = (Clock){0};
+    rig->backlight_failed = rig->settings_restored = false;
+    for (int port = 0; port < MAX_PORTS; port++)
+        rig->config.inputs[port].plugged_at = 0;
+    assemble(rig);
 }
 
 void rig_start(Rig *rig) {
@@ -98,10 +137,7 @@ void rig_start(Rig *rig) {
 void rig_free(Rig *rig) {
     if (!rig)
         return;
-    serial_cable_free(&rig->serial_cable);
-    rig_unplug_inputs(rig);
-    board_free(&rig->board);
-    panel_remove(&rig->panel);
+    take_apart(rig);
     rig_config_free(&rig->config);
     memory_free(rig);
 }
@@ -147,13 +183,28 @@ int rig_default_serial_port(const Rig *rig) {
 }
 
 void rig_serial_write(Rig *rig, int serial_port, const uint8_t *data, size_t length) {
+    rig_host_write(rig, serial_port, data, length, NO_LABEL);
+}
+
+void rig_host_write(Rig *rig, int serial_port, const uint8_t *data, size_t length, Label label) {
     TELL_LISTENERS(rig, written, serial_port, data, length);
-    serial_cable_send(&rig->serial_cable, serial_port, data, length);
+    serial_cable_send(&rig->serial_cable, serial_port, data, length, label);
+}
+
+bool rig_answers_host(const Rig *rig) {
+    return rig->serial_cable.delivering != NO_LABEL;
 }
 
 void rig_send_and_settle(Rig *rig, const Bytes *bytes) {
-    rig_serial_write(rig, rig_default_serial_port(rig), bytes->data, bytes->length);
+    int port = rig_default_serial_port(rig);
+    rig_serial_write(rig, port, bytes->data, bytes->length);
     rig_settle(rig);
+    /* The board waits for the rest, so it has nothing to log yet. */
+    const SerialLine *line = &rig->board.serial.lines[port];
+    char hint[128];
+    Text text = TEXT_IN(hint);
+    if (command_add_hint(&text, rig->config.spec, line->command, line->length))
+        board_log(&rig->board, LOG_WARNING, "the command is not finished%s", hint);
 }
 
 void rig_log(Rig *rig, const LogEntry *entry) {

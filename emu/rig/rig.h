@@ -47,6 +47,8 @@ typedef struct Rig {
 Rig *rig_new(const RigConfig *described);
 /* Gives the board the config's starting settings, and switches the DC supply on. */
 void rig_start(Rig *rig);
+/* Leaves it as rig_new() would, from its config as that stands. Listeners stay. */
+void rig_rebuild(Rig *rig);
 void rig_free(Rig *rig); /* Takes NULL too. */
 
 /* The listener belongs to the caller. */
@@ -61,6 +63,10 @@ void rig_settle(Rig *rig);
 int rig_default_serial_port(const Rig *rig);
 /* The host sends. The bytes cross the cable at the line's pace. */
 void rig_serial_write(Rig *rig, int serial_port, const uint8_t *data, size_t length);
+/* The same from a live host, whose label its replies carry. */
+void rig_host_write(Rig *rig, int serial_port, const uint8_t *data, size_t length, Label label);
+/* For a listener's `received`: whether the byte answers rig_host_write(). */
+bool rig_answers_host(const Rig *rig);
 /* To the default port. */
 void rig_send_and_settle(Rig *rig, const Bytes *bytes);
 /* Nothing is on its way in either direction. */
@@ -78,6 +84,8 @@ void rig_unplug_inputs(Rig *rig);
 /* After a change to the config's wiring, sensors, settings or inputs, or to `backlight_failed`. */
 void rig_rewire(Rig *rig);
 void rig_power(Rig *rig, bool on);
+/* If they are kept anywhere. A failure is logged. */
+void rig_save_settings(Rig *rig);
 void rig_announce_step(Rig *rig, const struct Step *step);
 void rig_log(Rig *rig, const LogEntry *entry);
 

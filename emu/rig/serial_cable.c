@@ -4,6 +4,7 @@
 
 typedef struct {
     Time due;
+    Label label;
     int port;
     uint8_t byte;
 } LateByte;
@@ -32,7 +33,9 @@ static bool carry(SerialCable *cable, Direction direction, int port, uint8_t *by
     bool exposed = !faults->spared[direction];
     const char *way = direction == TO_BOARD ? "board" : "host";
     char meaning[96];
-    if (faults->unplugged) {
+    if (faults->removed) {
+        TEXT_FORMAT(meaning, "fault: the host's port is removed");
+    } else if (faults->unplugged) {
         TEXT_FORMAT(meaning, "fault: the cable to the %s is unplugged", way);
     } else if (faults->mute && direction == TO_HOST) {
         TEXT_FORMAT(meaning, "fault: the board is mute");
@@ -51,6 +54,11 @@ static bool carry(SerialCable *cable, Direction direction, int port, uint8_t *by
     return false;
 }
 
+static void deliver(SerialCable *cable, int port, uint8_t byte, Label label) {
+    cable->delivering = label;
+    cable->host.received(cable->host.context, port, byte);
+}
+
 static void deliver_late_bytes(void *context) {
     SerialCable *cable = context;
     while (cable->late_head < cable->late.length) {
@@ -62,7 +70,7 @@ static void deliver_late_bytes(void *context) {
             break;
         }
         cable->late_head += sizeof late;
-        cable->host.received(cable->host.context, late.port, late.byte);
+        deliver(cable, late.port, late.byte, late.label);
     }
     if (2 * cable->late_head >= cable->late.length) {
         bytes_drop_front(&cable->late, cable->late_head);
@@ -86,23 +94,25 @@ void serial_cable_seed(SerialCable *cable, uint32_t seed) {
     cable->random[TO_HOST] = ~(uint64_t)seed;
 }
 
-void serial_cable_send(SerialCable *cable, int port, const uint8_t *data, size_t length) {
+void serial_cable_send(SerialCable *cable, int port, const uint8_t *data, size_t length,
+                       Label label) {
     for (size_t i = 0; i < length; i++) {
         uint8_t byte = data[i];
         if (carry(cable, TO_BOARD, port, &byte))
-            uart_write(&cable->board->serial.lines[port].uart, &byte, 1);
+            uart_write_labelled(&cable->board->serial.lines[port].uart, &byte, 1, label);
     }
 }
 
 void serial_cable_receive(SerialCable *cable, int port, uint8_t byte) {
     if (!carry(cable, TO_HOST, port, &byte))
         return;
+    Label label = cable->board->serial.lines[port].uart.last_sent;
     /* A byte never overtakes one that is still late, even once the fault has been lifted. */
     if (cable->faults.delay == 0 && serial_cable_idle(cable)) {
-        cable->host.received(cable->host.context, port, byte);
+        deliver(cable, port, byte, label);
         return;
     }
-    LateByte late = {cable->board->clock->now + cable->faults.delay, port, byte};
+    LateByte late = {cable->board->clock->now + cable->faults.delay, label, port, byte};
     bytes_add(&cable->late, &late, sizeof late);
     if (!cable->arrival.pending)
         clock_schedule(cable->board->clock, &cable->arrival, cable->faults.delay);

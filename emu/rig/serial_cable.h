@@ -15,6 +15,7 @@ enum { CHANCE_CERTAIN = 100000 }; /* Chances are in thousandths of a percent. */
 /* Zeroed, there are none. */
 typedef struct {
     bool unplugged;
+    bool removed;   /* The host's port itself is gone. */
     bool mute;      /* The board hears and obeys, and its replies are lost. */
     Duration delay; /* Added to every byte of a reply. */
     int lose_chance, corrupt_chance;
@@ -35,6 +36,7 @@ typedef struct {
     Bytes late; /* LateByte records, in the order in which they are due. */
     size_t late_head;
     Event arrival;
+    Label delivering; /* That of the byte which the host's end is being given. */
 } SerialCable;
 
 void serial_cable_init(SerialCable *cable, Board *board, HostEnd host);
@@ -43,7 +45,8 @@ void serial_cable_free(SerialCable *cable);
 void serial_cable_seed(SerialCable *cable, uint32_t seed);
 
 /* From the host, to the port's UART. */
-void serial_cable_send(SerialCable *cable, int port, const uint8_t *data, size_t length);
+void serial_cable_send(SerialCable *cable, int port, const uint8_t *data, size_t length,
+                       Label label);
 /* From the UART, to the host's end. */
 void serial_cable_receive(SerialCable *cable, int port, uint8_t byte);
 /* False while a late reply is on its way. */

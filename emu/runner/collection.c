@@ -18,6 +18,7 @@ typedef struct {
     PathList documents;
     PathList seen; /* Real paths, so that links and repeated operands bring nothing twice. */
     PathList *pictures;
+    PathList others;
 } Walk;
 
 static bool walk_folder(Walk *walk, const char *path, Error *error) {
@@ -41,6 +42,8 @@ static bool walk_folder(Walk *walk, const char *path, Error *error) {
         else if (is_file && path_ends_in(name, ".json") &&
                  path_list_add(&walk->seen, path_real(inner.text).text))
             path_list_add(&walk->documents, inner.text);
+        else if (is_file && !path_ends_in(name, ".json"))
+            path_list_add(&walk->others, inner.text);
         free(entries[i]);
     }
     free(entries);
@@ -130,6 +133,23 @@ static void read_document(Collection *collection, const char *path) {
     }
 }
 
+/* A backup or a merge's leftover is named after its original, and is no oversight. */
+static bool is_misnamed_scenario(const char *path) {
+    enum { LONGEST_LOOKED_AT = 4 << 20 };
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    struct stat status;
+    if ((strcasestr(name, ".json") && !path_ends_in(name, ".txt") &&
+         !path_ends_in(name, ".jsonc")) ||
+        stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size > LONGEST_LOOKED_AT)
+        return false;
+    Json json = {0};
+    Error ignored;
+    bool found =
+        json_load(&json, &disk_loader, path, &ignored) && holds_steps(json_get(json.root, "steps"));
+    json_free(&json);
+    return found;
+}
+
 bool collection_gather(Collection *collection, char *const *paths, int path_count,
                        const char *skipped, Error *error) {
     Walk walk = {.pictures = &collection->pictures};
@@ -147,6 +167,14 @@ bool collection_gather(Collection *collection, char *const *paths, int path_coun
     }
     for (int i = 0; ok && i < walk.documents.count; i++)
         read_document(collection, walk.documents.paths[i]);
+    for (int i = 0; ok && i < walk.others.count; i++) {
+        const char *path = walk.others.paths[i];
+        if (!path_list_has(&walk.seen, path_real(path).text) && is_misnamed_scenario(path))
+            path_list_add(&collection->misnamed, path);
+    }
+    /* Its golden images are not unused. */
+    collection->incomplete |= collection->misnamed.count > 0;
+    path_list_free(&walk.others);
     path_list_free(&walk.documents);
     path_list_free(&walk.seen);
     return ok;
@@ -155,6 +183,7 @@ bool collection_gather(Collection *collection, char *const *paths, int path_coun
 void collection_free(Collection *collection) {
     free(collection->scenarios);
     path_list_free(&collection->pictures);
+    path_list_free(&collection->misnamed);
     path_list_free(&collection->mentioned);
     arena_free(&collection->arena);
 }

@@ -19,6 +19,7 @@ typedef struct {
     Scenario *scenarios;
     int count;
     PathList pictures;  /* Every PNG in the folders. */
+    PathList misnamed;  /* Scenarios that were passed over for want of ".json". */
     PathList mentioned; /* The real path of every PNG that a JSON file names. */
     bool incomplete;    /* A JSON file could not be read, so it may name more. */
 } Collection;

@@ -14,7 +14,8 @@
 #include "io/json/read.h"
 
 static void add_line(Bytes *lines, const char *line) {
-    bytes_add(lines, line, strlen(line));
+    for (; *line; line++)
+        bytes_add(lines, *line == '\n' ? "\\x0A" : line, *line == '\n' ? strlen("\\x0A") : 1);
     bytes_add_byte(lines, '\n');
     if (lines->length > MAX_TRANSCRIPT) {
         static const char note[] = "(earlier lines are left out)";

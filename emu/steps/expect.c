@@ -1,117 +1,61 @@
 /* Reading the state, and holding it against what a scenario expects. */
-#include <math.h>
 #include <string.h>
 
-#include "core/firmware/settings.h"
 #include "emu/state/state.h"
+#include "emu/steps/matching.h"
 #include "emu/steps/step.h"
 #include "io/json/read.h"
 
-static const char *const tests[] = {"contains", "not", "min", "max", NULL};
+/* What changes with time alone is looked at every millisecond, or this often in a long wait. */
+enum { MOST_LOOKS = 10000 };
 
-static bool matches(Json *json, const cJSON *actual, const cJSON *expected);
-
-static bool as_number(const cJSON *node, double *number) {
-    int64_t milli;
-    const char *rest = cJSON_IsString(node) ? text_read_milli(node->valuestring, &milli) : NULL;
-    *number = rest ? (double)milli / 1000 : cJSON_GetNumberValue(node);
-    return cJSON_IsNumber(node) || (rest && !*rest);
+static bool is_under(const char *path, const char *branch) {
+    char first[32];
+    TEXT_FORMAT(first, "%.*s", (int)strcspn(path, "."), path);
+    return name_equal(first, branch);
 }
 
-/* Names match in any case, numbers in or out of quotes, and true matches "on". */
-static bool scalar_matches(Json *json, const cJSON *actual, const cJSON *expected) {
-    double numbers[2];
-    bool on[2];
-    if (cJSON_IsNumber(actual) || cJSON_IsNumber(expected)) {
-        if (as_number(actual, &numbers[0]) && as_number(expected, &numbers[1]))
-            return fabs(numbers[0] - numbers[1]) < 0.0005;
-    }
-    const char *found = json_text(json, actual, "");
-    const char *wanted = json_text(json, expected, "");
-    return name_equal(found, wanted) ||
-           (!cJSON_IsNumber(actual) && name_parse_switch(found, &on[0]) &&
-            name_parse_switch(wanted, &on[1]) && on[0] == on[1]);
+/* The traffic is the stepper's own, and no part of the rig's state. */
+static cJSON *look_up(const Step *step, const char *path, Error *error) {
+    if (!is_under(path, "traffic"))
+        return state_get(step->rig, path, error);
+    cJSON *tree = json_new_object();
+    json_add(tree, "traffic", traffic_log_to_json(&step->stepper->traffic, step->rig->config.spec));
+    cJSON *value = json_copy(state_descend(tree, path, error));
+    json_delete(tree);
+    return value;
 }
 
-static bool contains(Json *json, const cJSON *actual, const cJSON *part) {
-    if (cJSON_IsString(actual))
-        return strstr(actual->valuestring, json_text(json, part, "")) != NULL;
-    const cJSON *item;
-    cJSON_ArrayForEach (item, actual) {
-        if (matches(json, item, part))
-            return true;
-    }
-    return false;
-}
-
-/* One member of an expected object: a test, or a key that the actual object must match. */
-static bool member_matches(Json *json, const cJSON *actual, const cJSON *member) {
-    enum { CONTAINS, NOT, MIN, MAX };
-    const cJSON *own = cJSON_IsObject(actual) ? cJSON_GetObjectItem(actual, member->string) : NULL;
-    int test = name_find(tests, member->string);
-    if (own || (test == NONE && cJSON_IsObject(actual)))
-        return own && matches(json, own, member);
-    if (test == CONTAINS)
-        return contains(json, actual, member);
-    if (test == NOT)
-        return !matches(json, actual, member);
-    double numbers[2];
-    if (test == NONE)
-        return json_fail(json, member, "the tests are \"contains\", \"not\", \"min\" and \"max\"");
-    if (!as_number(member, &numbers[1]))
-        return json_fail(json, member, "this must be a number");
-    return as_number(actual, &numbers[0]) &&
-           (test == MIN ? numbers[0] >= numbers[1] : numbers[0] <= numbers[1]);
-}
-
-static bool matches(Json *json, const cJSON *actual, const cJSON *expected) {
-    if (cJSON_IsObject(expected)) {
-        bool all = expected->child || (cJSON_IsObject(actual) && !actual->child);
-        for (const cJSON *member = expected->child; member; member = member->next)
-            all &= member_matches(json, actual, member);
-        return all;
-    }
-    if (cJSON_IsArray(expected)) {
-        const cJSON *found = actual->child;
-        const cJSON *wanted = expected->child;
-        for (; found && wanted && matches(json, found, wanted); found = found->next)
-            wanted = wanted->next;
-        return cJSON_IsArray(actual) && !found && !wanted;
-    }
-    if (cJSON_IsNull(expected) || cJSON_IsNull(actual))
-        return cJSON_IsNull(expected) && cJSON_IsNull(actual);
-    return !cJSON_IsObject(actual) && !cJSON_IsArray(actual) &&
-           scalar_matches(json, actual, expected);
-}
-
-/* A setting may be spelt in any way that a rig file takes: 6500 for "6500K". */
-static bool setting_matches(Step *step, const cJSON *expected) {
-    static const char prefix[] = "settings.";
-    const Board *board = &step->rig->board;
-    Error error;
-    int setting;
-    int value;
-    return !expected->child && (cJSON_IsString(expected) || cJSON_IsNumber(expected)) &&
-           strncmp(expected->string, prefix, strlen(prefix)) == 0 &&
-           spec_find_setting(board->spec, expected->string + strlen(prefix), &setting, &error) &&
-           setting_parse(&board->spec->settings[setting], json_text(step->json, expected, ""),
-                         &value, &error) &&
-           value == settings_get(board, setting);
-}
-
-static void expect_one(Step *step, const cJSON *expected) {
-    Error error;
-    cJSON *actual = state_get(step->rig, expected->string, &error);
-    if (!actual) {
-        json_fail(step->json, expected, "%s", error.message);
-    } else if (!matches(step->json, actual, expected) && !setting_matches(step, expected)) {
+/* False, with the reason, when the state is not so. */
+static bool holds(const Step *step, const cJSON *expected, Error *error) {
+    cJSON *actual = look_up(step, expected->string, error);
+    bool matched = actual && expectation_matches(step->rig, step->json, actual, expected);
+    if (actual && !matched) {
         char *wanted = json_print_line(expected);
         char *found = json_print_line(actual);
-        json_fail(step->json, expected, "the state differs\n  expected: %.200s\n  actual:   %.600s",
+        error_set(error, "the state %s\n  expected: %.200s\n  actual:   %.600s",
+                  step->await == AWAIT_EXPECTED ? "still differs when the time is up" : "differs",
                   wanted, found);
         memory_free(wanted);
         memory_free(found);
     }
+    json_delete(actual);
+    return matched;
+}
+
+bool step_expectation_holds(const Step *step) {
+    Error ignored;
+    const cJSON *expected = step->argument->child;
+    while (expected && holds(step, expected, &ignored))
+        expected = expected->next;
+    return !expected || step->json->failed;
+}
+
+static void vet(Step *step, const cJSON *expected) {
+    Error error;
+    cJSON *actual = look_up(step, expected->string, &error);
+    if (!expectation_vet(step->rig, step->json, actual, expected))
+        json_fail(step->json, expected, "%s", error.message);
     json_delete(actual);
 }
 
@@ -119,19 +63,38 @@ static void begin_expect(Step *step) {
     const cJSON *object = json_map(step->json, step->argument);
     if (object && !object->child)
         json_fail(step->json, object, "this expects nothing");
+    Duration within = step_read_duration(step, json_get(step->node, "within"), 0);
+    step->deadline = step->until + within;
+    step->await = within > 0 ? AWAIT_EXPECTED : AWAIT_NOTHING;
     const cJSON *expected;
-    cJSON_ArrayForEach (expected, object)
-        expect_one(step, expected);
+    cJSON_ArrayForEach (expected, object) {
+        const char *path = expected->string;
+        vet(step, expected);
+        if (is_under(path, "") || is_under(path, "time_ms") || is_under(path, "timing"))
+            step->look_interval = (within / MOST_LOOKS / MILLISECOND + 1) * MILLISECOND;
+    }
+}
+
+static void finish_expect(Step *step) {
+    Error error;
+    const cJSON *expected;
+    cJSON_ArrayForEach (expected, step->argument) {
+        if (!holds(step, expected, &error))
+            json_fail(step->json, expected, "%s", error.message);
+    }
 }
 
 static void begin_get(Step *step) {
     Error error;
-    step->value = state_get(step->rig, json_text(step->json, step->argument, ""), &error);
+    step->value = look_up(step, json_text(step->json, step->argument, ""), &error);
     if (!step->value)
         json_fail(step->json, step->argument, "%s", error.message);
 }
 
-const StepKind expect_step = {
-    .name = "expect", .keys = JSON_KEYS("expect"), .only_looks = true, .begin = begin_expect};
+const StepKind expect_step = {.name = "expect",
+                              .keys = JSON_KEYS("expect", "within"),
+                              .only_looks = true,
+                              .begin = begin_expect,
+                              .finish = finish_expect};
 const StepKind get_step = {
     .name = "get", .keys = JSON_KEYS("get"), .only_looks = true, .begin = begin_get};

@@ -3,9 +3,10 @@
 #include "emu/steps/step.h"
 #include "io/json/read.h"
 
-typedef enum { FAULT_NONE, FAULT_MUTE, FAULT_UNPLUGGED, FAULT_BACKLIGHT } NamedFault;
+typedef enum { FAULT_NONE, FAULT_MUTE, FAULT_UNPLUGGED, FAULT_REMOVED, FAULT_BACKLIGHT } NamedFault;
 
-static const char *const fault_names[] = {"none", "mute", "unplugged", "backlight", NULL};
+static const char *const fault_names[] = {"none",    "mute",      "unplugged",
+                                          "removed", "backlight", NULL};
 static const char *const direction_names[] = {"to_board", "to_host", "both", NULL};
 
 typedef struct {
@@ -20,6 +21,7 @@ static void read_name(Step *step, Faults *faults) {
         *faults = (Faults){.seed = NONE};
     faults->serial.mute |= fault == FAULT_MUTE;
     faults->serial.unplugged |= fault == FAULT_UNPLUGGED;
+    faults->serial.removed |= fault == FAULT_REMOVED;
     faults->backlight |= fault == FAULT_BACKLIGHT;
 }
 
@@ -32,10 +34,11 @@ static void read_object(Step *step, Faults *faults) {
     SerialFaults *serial = &faults->serial;
     const cJSON *object =
         json_object(json, step->argument,
-                    JSON_KEYS("mute", "unplugged", "backlight", "delay", "lose_percent",
+                    JSON_KEYS("mute", "unplugged", "removed", "backlight", "delay", "lose_percent",
                               "corrupt_percent", "direction", "seed"));
     serial->mute = json_bool(json, json_get(object, "mute"), serial->mute);
     serial->unplugged = json_bool(json, json_get(object, "unplugged"), serial->unplugged);
+    serial->removed = json_bool(json, json_get(object, "removed"), serial->removed);
     serial->delay = step_read_duration(step, json_get(object, "delay"), serial->delay);
     serial->lose_chance = read_chance(json, json_get(object, "lose_percent"), serial->lose_chance);
     serial->corrupt_chance =

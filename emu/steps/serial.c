@@ -1,18 +1,9 @@
 /* Serial commands and DDC/CI. */
 
 #include "core/protocol/explain.h"
+#include "core/protocol/named_command.h"
 #include "emu/steps/step.h"
 #include "io/json/read.h"
-
-static cJSON *bytes_to_json(const Bytes *bytes) {
-    size_t size = 4 * bytes->length + 8;
-    char *notation = memory_alloc(size, 1);
-    Text text = text_in(notation, size);
-    bytes_describe(&text, bytes->data, bytes->length);
-    cJSON *value = json_new_text(notation);
-    memory_free(notation);
-    return value;
-}
 
 /* From `skipped` on, so that a difference deep in a long reply stays in view. */
 static void add_reply(Text *text, const BoardSpec *spec, const Bytes *bytes, size_t skipped) {
@@ -51,16 +42,25 @@ void step_compare_reply(Step *step, const cJSON *node, const Bytes *actual, cons
         add_reply(&text, spec, &expected, skipped);
         text_add(&text, "\n  actual:   ");
         add_reply(&text, spec, actual, skipped);
+        if (*step->hint)
+            text_add(&text, "\n  hint:     %s", step->hint);
         json_fail(step->json, node, "%s", message);
     }
     bytes_free(&expected);
+}
+
+void step_read_command(const Step *step, const cJSON *node, Bytes *bytes) {
+    Error error;
+    if (!bytes_or_command_parse(step->rig->config.spec, json_text(step->json, node, ""), bytes,
+                                &error))
+        json_fail(step->json, node, "%s", error.message);
 }
 
 static void begin_write(Step *step) {
     Bytes bytes = {0};
     Bytes reply = {0};
     int port = step_serial_port(step);
-    json_bytes(step->json, step->argument, &bytes);
+    step_read_command(step, step->argument, &bytes);
     json_bytes(step->json, json_get(step->node, "reply"), &reply);
     step->serial_port = port;
     if (!step->json->failed)
@@ -71,20 +71,40 @@ static void begin_write(Step *step) {
 
 static void begin_send(Step *step) {
     begin_write(step);
-    if (!step->json->failed)
-        step->stepper->unread[step->serial_port].length = 0;
+    if (step->json->failed)
+        return;
+    step->stepper->unread[step->serial_port].length = 0;
+    step->stepper->sending[step->serial_port] = true;
     step->await = AWAIT_REPLY;
 }
 
 static void take_unread(Step *step, const cJSON *expected) {
     Bytes *unread = &step->stepper->unread[step->serial_port];
     step_compare_reply(step, expected, unread, step->rig->config.spec);
-    step->value = bytes_to_json(unread);
+    step->value = bytes_to_json(unread->data, unread->length);
     unread->length = 0;
 }
 
+static void explain_silence(Step *step) {
+    Bytes sent = {0};
+    step_read_command(step, step->argument, &sent);
+    Text text = TEXT_IN(step->hint);
+    text_add(&text, "no reply came");
+    if (!command_add_hint(&text, step->rig->config.spec, sent.data, sent.length))
+        step->hint[0] = '\0';
+    bytes_free(&sent);
+}
+
 static void finish_send(Step *step) {
-    take_unread(step, json_get(step->node, "reply"));
+    const cJSON *expected = json_get(step->node, "reply");
+    step->stepper->sending[step->serial_port] = false;
+    if (step->stepper->unread[step->serial_port].length == 0)
+        explain_silence(step);
+    if (*step->hint && !expected)
+        board_log(&step->rig->board, LOG_WARNING, "%s", step->hint);
+    take_unread(step, expected);
+    if (expected)
+        step->hint[0] = '\0';
 }
 
 static void begin_read(Step *step) {
@@ -121,7 +141,7 @@ static void begin_ddc(Step *step) {
     if (!step->json->failed) {
         ddc_exchange(board, message.data, message.length, &reply);
         step_compare_reply(step, json_get(step->node, "reply"), &reply, NULL);
-        step->value = bytes_to_json(&reply);
+        step->value = bytes_to_json(reply.data, reply.length);
     }
     bytes_free(&message);
     bytes_free(&reply);

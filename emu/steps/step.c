@@ -4,9 +4,6 @@
 
 #include "io/json/read.h"
 
-#define LONGEST_DURATION (HOUR * 24 * 366)
-#define END_OF_TIME (100 * LONGEST_DURATION)
-
 enum { MOST_UNREAD = 1 << 20 };
 
 const StepKind *const step_kinds[] = {
@@ -17,26 +14,40 @@ const StepKind *const step_kinds[] = {
     &jumpers_step, &supply_step,  &external_supply_step,
     &cable_step,   &sensors_step, &settings_step_kind,
     &expect_step,  &get_step,     &golden_step,
-    &capture_step, NULL,
+    &capture_step, &skip_step,    &speed_step,
+    &mark_step,    &rewind_step,  &reset_step,
+    NULL,
 };
 
 static void keep_unread(void *context, int serial_port, uint8_t byte) {
-    Bytes *unread = &((Stepper *)context)->unread[serial_port];
+    Stepper *stepper = context;
+    Bytes *unread = &stepper->unread[serial_port];
+    if (stepper->sending[serial_port] && rig_answers_host(stepper->rig))
+        return;
     /* On a live rig nothing may ever read. */
     if (unread->length == MOST_UNREAD)
         bytes_drop_front(unread, MOST_UNREAD / 2);
     bytes_add_byte(unread, byte);
 }
 
+static void keep_entry(void *context, const LogEntry *entry) {
+    traffic_log_add(&((Stepper *)context)->traffic, entry);
+}
+
 void stepper_init(Stepper *stepper, Rig *rig) {
-    *stepper = (Stepper){.rig = rig, .listener = {.received = keep_unread, .context = stepper}};
+    *stepper =
+        (Stepper){.rig = rig,
+                  .listener = {.received = keep_unread, .logged = keep_entry, .context = stepper}};
     rig_listen(rig, &stepper->listener);
+    stepper_remember(stepper, "");
 }
 
 void stepper_free(Stepper *stepper) {
     rig_unlisten(stepper->rig, &stepper->listener);
     for (int i = 0; i < MAX_SERIAL_PORTS; i++)
         bytes_free(&stepper->unread[i]);
+    traffic_log_free(&stepper->traffic);
+    stepper_forget_moments(stepper);
 }
 
 static void fail_on_unknown_step(Json *json, const cJSON *node) {
@@ -93,11 +104,24 @@ bool step_begin(Step *step, Stepper *stepper, Json *json, const cJSON *node, Err
 
 bool step_is_over(const Step *step) {
     const Rig *rig = step->rig;
-    if (rig->clock.now < step->until)
+    if (rig->clock.now < step->until || step->await == AWAIT_PICTURE)
         return false;
     if (step->await == AWAIT_SETTLED)
         return rig_settled(rig) || rig->clock.now >= step->until + LONGEST_SETTLING;
+    if (step->await == AWAIT_EXPECTED)
+        return rig->clock.now >= step->deadline || step_expectation_holds(step);
     return step->await != AWAIT_REPLY || rig_serial_idle(rig);
+}
+
+Time step_next_look(const Step *step) {
+    Time now = step->rig->clock.now;
+    if (now < step->until)
+        return step->until;
+    if (step->await != AWAIT_EXPECTED)
+        return NEVER;
+    Duration interval = step->look_interval;
+    Time next = interval ? now + interval - (now - step->until) % interval : NEVER;
+    return next < step->deadline ? next : step->deadline;
 }
 
 bool step_finish(Step *step, Error *error) {
@@ -112,8 +136,12 @@ bool step_run(Stepper *stepper, Json *json, const cJSON *node, cJSON **value, Er
     if (done) {
         Rig *rig = step.rig;
         rig_run_until(rig, step.until);
-        while (!step_is_over(&step) && clock_next(&rig->clock) != NEVER)
-            rig_run_until(rig, clock_next(&rig->clock));
+        while (!step_is_over(&step)) {
+            Time event = clock_next(&rig->clock), look = step_next_look(&step);
+            if (event == NEVER && look == NEVER)
+                break;
+            rig_run_until(rig, event < look ? event : look);
+        }
         done = step_finish(&step, error);
     }
     if (value)

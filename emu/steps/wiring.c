@@ -1,17 +1,10 @@
-/* Steps that change the rig itself, and the passing of time. */
+/* Steps that change the rig itself. */
 #include "core/firmware/settings.h"
 #include "emu/rig_file/inputs.h"
 #include "emu/rig_file/read.h"
 #include "emu/steps/step.h"
 #include "io/json/read.h"
 #include "io/panel/cable.h"
-
-static void begin_wait(Step *step) {
-    if (name_equal(json_text(step->json, step->argument, ""), "settled"))
-        step->await = AWAIT_SETTLED;
-    else
-        step->until += step_read_duration(step, step->argument, 0);
-}
 
 static void begin_power(Step *step) {
     const char *word = json_text(step->json, step->argument, "");
@@ -97,7 +90,6 @@ static void begin_settings(Step *step) {
 #define ONE_KEY(key, function)                                                                     \
     { .name = (key), .keys = JSON_KEYS(key), .begin = (function) }
 
-const StepKind wait_step = ONE_KEY("wait", begin_wait);
 const StepKind power_step = ONE_KEY("power", begin_power);
 const StepKind inputs_step = ONE_KEY("inputs", begin_inputs);
 const StepKind jumpers_step = ONE_KEY("jumpers", begin_jumpers);

@@ -12,11 +12,18 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* Clients go exclusive straight after they open. */
+#define LOCKING_TIME (50 * MILLISECOND)
+
 enum { MOST_UNSENT = 1 << 16 };
 
-int terminal_baud(int fd) {
-    struct termios2 settings;
-    return ioctl(fd, TCGETS2, &settings) == 0 ? (int)(settings.c_ospeed & INT32_MAX) : 0;
+Framing terminal_framing(int fd, bool *asked_for_parity) {
+    struct termios2 settings = {0};
+    ioctl(fd, TCGETS2, &settings);
+    Framing framing = framing_8n1((int)(settings.c_ospeed & INT32_MAX));
+    framing.stop_halves *= settings.c_cflag & CSTOPB ? 2 : 1;
+    *asked_for_parity = settings.c_cflag & (PARODD | CMSPAR);
+    return framing;
 }
 
 /* Programs that ask with cfgetospeed() understand only these. */
@@ -43,12 +50,42 @@ bool terminal_make_raw(int fd, int baud) {
     return ioctl(fd, TCSETS2, &settings) == 0;
 }
 
-static int open_slave(const Pty *pty) {
-    return open(pty->device, O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+static bool open_keeper(Pty *pty) {
+    pty->keeper = open(pty->device, O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    pty->own_opens += pty->keeper != NONE;
+    return pty->keeper != NONE;
 }
 
+static void close_keeper(Pty *pty) {
+    if (pty->keeper == NONE)
+        return;
+    ioctl(pty->keeper, TIOCNXCL);
+    close(pty->keeper);
+    pty->keeper = NONE;
+    pty->own_closes++;
+}
+
+/* Numbers are given out lowest first, so the lower ones are held until `wanted` comes up. */
+static int new_master(int wanted) {
+    int master = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    int number;
+    if (master == NONE || ioctl(master, TIOCGPTN, &number) != 0 || number >= wanted)
+        return master;
+    int better = new_master(wanted);
+    if (better == NONE)
+        return master;
+    close(master);
+    return better;
+}
+
+static int number_of(const Pty *pty) {
+    const char *slash = strrchr(pty->device, '/');
+    return slash ? (int)strtol(slash + 1, NULL, 10) : 0;
+}
+
+/* With the number that it had, if that is free. */
 static bool open_master(Pty *pty) {
-    pty->master = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    pty->master = new_master(number_of(pty));
     if (pty->master < 0)
         return false;
     if (grantpt(pty->master) != 0 || unlockpt(pty->master) != 0 ||
@@ -58,10 +95,12 @@ static bool open_master(Pty *pty) {
         pty->master = NONE;
         return false;
     }
-    /* The master reports that nobody is there only once somebody has been. */
-    close(open_slave(pty));
-    pty->clients = 0;
+    open_keeper(pty);
     pty->watch = inotify_add_watch(pty->watcher->fd, pty->device, IN_OPEN | IN_CLOSE);
+    /* The master reports that nobody is there only once somebody has been. */
+    if (pty->watch == NONE)
+        close_keeper(pty);
+    pty->clients = pty->own_opens = pty->own_closes = 0;
     poller_add(pty->watcher->poller, pty->master, &pty->stirred);
     return true;
 }
@@ -69,11 +108,13 @@ static bool open_master(Pty *pty) {
 static void close_master(Pty *pty) {
     inotify_rm_watch(pty->watcher->fd, pty->watch);
     poller_remove(pty->watcher->poller, pty->master);
+    close_keeper(pty);
     close(pty->master);
+    pty->master = pty->watch = NONE;
 }
 
 bool pty_open(Pty *pty, PtyWatcher *watcher, int baud, Error *error) {
-    *pty = (Pty){.baud = baud, .watcher = watcher, .next = watcher->ptys};
+    *pty = (Pty){.keeper = NONE, .baud = baud, .watcher = watcher, .next = watcher->ptys};
     if (!open_master(pty))
         return error_set(error, "cannot open a pty: %s", strerror(errno));
     watcher->ptys = pty;
@@ -122,57 +163,108 @@ static void remove_link(const Pty *pty) {
         unlink(pty->link.text);
 }
 
+void pty_remove(Pty *pty) {
+    if (pty->master == NONE)
+        return;
+    remove_link(pty);
+    close_master(pty);
+    bytes_free(&pty->unsent);
+}
+
+bool pty_bring_back(Pty *pty, Error *trouble) {
+    char name[sizeof pty->device];
+    TEXT_FORMAT(name, "%s", pty->device);
+    bool given_away = file_exists(name);
+    if (!open_master(pty))
+        return error_set(trouble, "cannot open a pty: %s", strerror(errno));
+    if (*pty->link.text) {
+        Path link = pty->link;
+        pty_link(pty, link.text, trouble);
+    } else if (given_away) {
+        error_set(trouble, "%s is another program's now, so the port is %s; --pty keeps a name",
+                  name, pty->device);
+    } else if (strcmp(name, pty->device) != 0) {
+        close_master(pty);
+        TEXT_FORMAT(pty->device, "%s", name);
+        return error_set(trouble, "%s comes back once the host has closed it", name);
+    }
+    return true;
+}
+
 void pty_close(Pty *pty) {
     Pty **place = &pty->watcher->ptys;
     while (*place != pty)
         place = &(*place)->next;
     *place = pty->next;
-    remove_link(pty);
-    close_master(pty);
-    bytes_free(&pty->unsent);
+    pty_remove(pty);
 }
 
 bool pty_has_client(const Pty *pty) {
+    if (pty->keeper != NONE)
+        return pty->clients > 0;
     struct pollfd master = {pty->master, 0, 0};
     return pty->master != NONE && poll(&master, 1, 0) == 0;
 }
 
-/* A serial port forgets a client's exclusive mode when the client goes. A pty keeps it, and then
- * lets nobody in to undo it. */
-static void replace_locked_pty(Pty *pty) {
-    remove_link(pty);
-    close_master(pty);
-    if (open_master(pty) && *pty->link.text && symlink(pty->device, pty->link.text) != 0)
-        pty->link.text[0] = '\0';
+Duration pty_keep_unlocked(const Pty *pty) {
+    if (pty->keeper == NONE || pty->clients == 0)
+        return NEVER;
+    ioctl(pty->keeper, TIOCNXCL);
+    return host_now() - pty->opened_at < LOCKING_TIME ? MILLISECOND : NEVER;
+}
+
+/* Events can be merged or lost, so a doubtful count is held to what the master shows. */
+static void recount(Pty *pty) {
+    bool kept = pty->keeper != NONE;
+    close_keeper(pty);
+    pty->clients = pty_has_client(pty) ? max_int(pty->clients, 1) : 0;
+    pty->shared &= pty->clients > 0;
+    if (kept)
+        open_keeper(pty);
+}
+
+/* With no keeper, a locked pty lets nobody in to unlock it. */
+static void replace_if_locked(Pty *pty) {
+    int unread = 0;
+    if (errno != EBUSY || pty_has_client(pty))
+        return;
+    pty->used = ioctl(pty->master, FIONREAD, &unread) == 0 && unread > 0;
+    if (pty->used)
+        return;
+    Error ignored;
+    pty_remove(pty);
+    pty_bring_back(pty, &ignored);
 }
 
 static void clear_after_client(Pty *pty) {
     if (!pty->used)
         return;
-    bytes_free(&pty->unsent);
-    int slave = open_slave(pty);
-    int unread = 0;
-    if (slave >= 0) {
-        ioctl(slave, TCFLSH, TCIFLUSH);
-        close(slave);
-    } else if (errno == EBUSY && !pty_has_client(pty)) {
-        if (ioctl(pty->master, FIONREAD, &unread) == 0 && unread > 0)
-            return;
-        replace_locked_pty(pty);
-    }
     pty->used = false;
+    bytes_free(&pty->unsent);
+    if (pty->keeper == NONE && !open_keeper(pty)) {
+        replace_if_locked(pty);
+        return;
+    }
+    ioctl(pty->keeper, TIOCNXCL);
+    ioctl(pty->keeper, TCFLSH, TCIFLUSH);
+    if (pty->watch == NONE)
+        close_keeper(pty);
 }
 
 size_t pty_read(Pty *pty, uint8_t *data, size_t size) {
-    ssize_t length = pty->stirred ? read(pty->master, data, size) : 0;
-    if (length > 0) {
-        pty->used = true;
-        return (size_t)length;
+    ssize_t length = pty->stirred && pty->master != NONE ? read(pty->master, data, size) : 0;
+    bool hung_up = length < 0 && errno == EIO;
+    pty->stirred = length > 0;
+    if (length > 0 && pty->keeper != NONE && pty->clients == 0) {
+        pty->watcher->stirred = true;
+        pty_watcher_work(pty->watcher);
+        if (pty->clients == 0)
+            recount(pty);
     }
-    if (length < 0 && errno == EIO)
+    pty->used |= length > 0;
+    if (hung_up)
         clear_after_client(pty);
-    pty->stirred = false;
-    return 0;
+    return length > 0 ? (size_t)length : 0;
 }
 
 size_t pty_write(Pty *pty, const uint8_t *data, size_t length) {
@@ -208,12 +300,19 @@ void pty_watcher_close(PtyWatcher *watcher) {
         close(watcher->fd);
 }
 
+/* The keeper's open cannot be told from a client's. It counts as one until all the events have been
+ * read, since a count that is too low would throw a client's replies away. */
 static void count_client(Pty *pty, uint32_t event) {
-    if (event & IN_OPEN) {
+    if (event & IN_CLOSE_NOWRITE && pty->own_closes > 0) {
+        pty->own_closes--;
+    } else if (event & IN_OPEN) {
         pty->vacated |= pty->clients == 0;
         pty->clients++;
+        pty->shared |= pty->clients - pty->own_opens > 1;
+        pty->opened_at = host_now();
     } else if (event & IN_CLOSE) {
         pty->clients = max_int(pty->clients - 1, 0);
+        pty->in_doubt |= pty->shared;
         pty->used |= (event & IN_CLOSE_WRITE) != 0;
     }
 }
@@ -225,7 +324,9 @@ static void read_events(PtyWatcher *watcher) {
         for (size_t at = 0; at < (size_t)length; at += sizeof event + event.len) {
             memcpy(&event, &events[at], sizeof event);
             for (Pty *pty = watcher->ptys; pty; pty = pty->next) {
-                if (pty->watch == event.wd)
+                if (event.mask & IN_Q_OVERFLOW)
+                    pty->in_doubt = true;
+                else if (pty->watch == event.wd)
                     count_client(pty, event.mask);
             }
         }
@@ -238,11 +339,14 @@ void pty_watcher_work(PtyWatcher *watcher) {
     watcher->stirred = false;
     read_events(watcher);
     for (Pty *pty = watcher->ptys; pty; pty = pty->next) {
-        /* Events can still be merged or lost, so the count is held to what the master shows. */
-        bool occupied = pty_has_client(pty);
-        pty->clients = occupied ? max_int(pty->clients, 1) : 0;
-        if (pty->vacated || !occupied)
+        pty->clients = max_int(pty->clients - pty->own_opens, 0);
+        pty->own_opens = 0;
+        if (pty->in_doubt || pty->keeper == NONE)
+            recount(pty);
+        if (pty->keeper != NONE && pty->clients == 0)
+            ioctl(pty->keeper, TIOCNXCL);
+        if (pty->master != NONE && (pty->vacated || pty->clients == 0))
             clear_after_client(pty);
-        pty->vacated = false;
+        pty->vacated = pty->in_doubt = false;
     }
 }

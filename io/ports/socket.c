@@ -185,6 +185,16 @@ void connection_transfer(Connection *connection, size_t limit) {
     }
 }
 
+void connection_fetch(Connection *connection, size_t limit) {
+    size_t before;
+    do {
+        before = connection->in.length;
+        switch_on(connection->fd, IPPROTO_TCP, TCP_QUICKACK);
+        connection->stirred = true;
+        connection_transfer(connection, limit);
+    } while (connection->in.length > before);
+}
+
 void connection_close(Connection *connection, Poller *poller) {
     if (poller)
         poller_remove(poller, connection->fd);

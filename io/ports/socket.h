@@ -33,5 +33,8 @@ typedef struct {
 bool connection_accept(Connection *connection, int listener, Poller *poller);
 /* Sends what it can of `out`, and reads until `in` holds `limit` bytes. */
 void connection_transfer(Connection *connection, size_t limit);
+/* The same, but it also gets what has not been announced yet, or what a client on this machine
+ * holds back until its last segment is acknowledged. */
+void connection_fetch(Connection *connection, size_t limit);
 /* `poller` is NULL for a connection that is in none. */
 void connection_close(Connection *connection, Poller *poller);

@@ -70,6 +70,10 @@ def test_a_libserialport_program_works_unmodified_under_serve(tmp_path):
     link = tmp_path / "lcd"
     assert run("serve", *SMALL, "--pty", link, "--", client, link).stdout == "81 4B4B cts\n"
     assert run("serve", *SMALL, "--no-preload", *by_variable).returncode == 1
+    with serve(*SMALL, "--preload", tmp_path / "lines.so") as board:
+        done = subprocess.run([client, board.pty], capture_output=True, timeout=PATIENCE,
+                              env={"LD_PRELOAD": str(tmp_path / "lines.so")})
+    assert done.stdout == b"81 4B4B cts\n"
 
 
 def test_modem_lines_read_back_under_serve():
@@ -111,7 +115,6 @@ def test_more_replies_at_once_than_the_kernel_holds_are_not_lost():
     with serve("--board", "svx-4096") as board, opened(board.pty) as fd:
         parts = board.step(send="EE 'tV'").split("'")[1::2]
         reply = b"".join(b"\xee" + part.encode() for part in parts)
-        assert read_exactly(fd, len(reply)) == reply
         os.write(fd, dump * 126)
         assert len(reply) > 90 and read_exactly(fd, 126 * len(reply)) == reply * 126
 

@@ -29,7 +29,7 @@ READERS = {
               "io/board/settings.c"],
     "panel": ["io/panel/json.c"],
     "scenario": ["emu/rig_file/read.c", "emu/rig_file/inputs.c", "io/panel/cable.c",
-                 "emu/steps/*.c", "emu/golden/camera.c"],
+                 "emu/steps/[!v]*.c", "emu/golden/camera.c"],
 }
 
 

@@ -140,7 +140,7 @@ void serial_init(Board *board) {
         const SerialPort *port = &board->spec->serial_ports[i];
         line->board = board;
         line->index = i;
-        uart_init(&line->uart, board->clock, board->spec->baud, (size_t)port->buffer_size, false,
+        uart_init(&line->uart, board->clock, board->spec->baud, (size_t)port->buffer_size,
                   (UartHooks){serve_line, lose_byte, pass_on_byte, line});
     }
 }

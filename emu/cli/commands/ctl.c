@@ -4,6 +4,7 @@
 
 #include "emu/cli/arguments.h"
 #include "emu/cli/console.h"
+#include "io/host/file.h"
 #include "io/json/read.h"
 #include "io/ports/socket.h"
 
@@ -54,19 +55,30 @@ static cJSON *ask(Connection *connection, const cJSON *step) {
     return json_tree_of((const char *)in->data, &fault);
 }
 
+static void print_lines(const char *text) {
+    do {
+        int length = (int)strcspn(text, "\n");
+        print_out("%.*s\n", length, text);
+        text += length;
+    } while (*text++);
+}
+
 static int tell(const cJSON *answer, const char *path, bool as_json) {
     const cJSON *value = cJSON_GetObjectItem(answer, "value");
     const char *failure = cJSON_GetStringValue(json_get(answer, "error"));
     if (failure) {
-        print_message("dvemu: %s", failure);
+        print_step_failure(false, "", failure);
         return EXIT_FAILED;
     }
     if (!cJSON_IsTrue(json_get(answer, "ok"))) {
         print_message("dvemu: %s: the board went away before it answered", path);
         return EXIT_BAD_INPUT;
     }
+    const char *hint = cJSON_GetStringValue(json_get(answer, "hint"));
+    if (hint)
+        print_message("%s", hint);
     if (cJSON_IsString(value) && !as_json)
-        print_out("%s\n", value->valuestring);
+        print_lines(value->valuestring);
     else if (value)
         print_json(json_copy(value));
     return EXIT_FINE;
@@ -94,7 +106,9 @@ static int run_ctl(const Arguments *arguments) {
     bool ok = path || error_set(&error, "name the board's socket with --control");
     if (ok && arguments->operand_count == 0)
         ok = error_set(&error, "give a step, such as press=menu or get=settings.brightness");
+    /* The board may have been started elsewhere. */
     cJSON *steps = json_new_list();
+    json_add_text(json_append(steps, json_new_object()), "folder", path_absolute(".").text);
     for (int i = 0; ok && i < arguments->operand_count; i++)
         ok = json_append(steps, read_step(arguments->operands[i], i + 1, &error));
     int status =

@@ -72,6 +72,11 @@ static int converse(RemoteBoard *remote, const BoardSpec *spec, const Bytes *com
              remote_board_await(remote, command->length, &reply, &error);
         if (ok)
             tell(spec, command, &reply, report);
+        char hint[128];
+        Text text = TEXT_IN(hint);
+        if (ok && reply.length == 0 &&
+            command_add_hint(&text, spec, command->data, command->length))
+            print_message("No reply came%s", hint);
         answered &= reply.length > 0 && command->length > 0 &&
                     memchr(command->data, reply.data[0], command->length);
         bytes_free(&reply);

@@ -47,7 +47,7 @@ static void print_indented(const char *label, const char *text, size_t length) {
 }
 
 static void print_failure_details(const Session *session, const Result *result) {
-    print_indented("", result->failure.message, strlen(result->failure.message));
+    print_step_failure(true, "     ", result->failure.message);
     if (result->failed_step)
         print_out("     step: %.300s\n", result->failed_step);
     for (int i = 0; session->out && i < EVIDENCE_PICTURES; i++) {
@@ -243,6 +243,9 @@ static int run_test(const Arguments *arguments) {
             ? collection_gather(&collection, arguments->operands, arguments->operand_count,
                                 session.out, &error)
             : error_set(&error, "name the scenario files or folders to run: dvemu test PATH...");
+    for (int i = 0; i < collection.misnamed.count; i++)
+        print_message("warning: %s has steps, but is not run, as its name does not end in .json",
+                      collection.misnamed.paths[i]);
     Result *results = NEW_ARRAY(Result, collection.count + 1);
     int status = EXIT_FINE;
     if (!ok || !choose(arguments, &collection, results, &session.count, &error)) {

@@ -12,6 +12,9 @@ bool endpoint_open_pty(LiveRig *live_rig, PtyWatcher *watcher, int nth, const ch
                        bool any_baud, Error *error);
 /* Its first RS-232 port on a real UART, which may be unplugged and come back. */
 bool endpoint_open_serial(LiveRig *live_rig, const char *device, Error *error);
+/* The same port over RFC 2217. The flag must outlive the endpoint. */
+bool endpoint_open_rfc2217(LiveRig *live_rig, SocketAddress address, const bool *any_baud,
+                           Error *error);
 /* One step a line, and one answer a line. */
 bool endpoint_open_control(LiveRig *live_rig, const char *path, Error *error);
 

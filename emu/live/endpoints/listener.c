@@ -3,6 +3,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+/* Of one client's input, for a step to wait for. */
+enum { MOST_GATHERED = 1 << 17 };
+
 static void dismiss(Listener *listener, Client **place) {
     Client *client = *place;
     *place = client->next;
@@ -38,6 +41,8 @@ static Duration work(Endpoint *endpoint) {
     const Protocol *protocol = listener->protocol;
     if (listener->stirred)
         admit(listener);
+    while (protocol->gathered && live_rig_port_removed(endpoint->live_rig) && listener->clients)
+        dismiss(listener, &listener->clients);
     bool more = listener->stirred;
     for (Client **place = &listener->clients; *place;) {
         Connection *connection = &(*place)->connection;
@@ -51,6 +56,23 @@ static Duration work(Endpoint *endpoint) {
             place = &(*place)->next;
     }
     return more ? 0 : NEVER;
+}
+
+static void gather(Endpoint *endpoint) {
+    Listener *listener = (Listener *)endpoint;
+    listener->stirred = true;
+    for (int i = 0; i < MAX_CLIENTS && listener->stirred; i++)
+        admit(listener);
+    for (Client *client = listener->clients; client; client = client->next) {
+        connection_fetch(&client->connection, MOST_GATHERED);
+        listener->protocol->gathered(client);
+    }
+}
+
+static void received(Endpoint *endpoint, int serial_port, uint8_t byte) {
+    Listener *listener = (Listener *)endpoint;
+    for (Client *client = listener->clients; client; client = client->next)
+        listener->protocol->hear(client, serial_port, byte);
 }
 
 static void close_endpoint(Endpoint *endpoint) {
@@ -67,6 +89,8 @@ static void close_endpoint(Endpoint *endpoint) {
 Listener *listener_attach(LiveRig *live_rig, int fd, const Protocol *protocol, void *context) {
     Listener *listener = NEW(Listener);
     *listener = (Listener){{work, .close = close_endpoint}, protocol, context, .fd = fd};
+    listener->endpoint.gather = protocol->gathered ? gather : NULL;
+    listener->endpoint.received = protocol->hear ? received : NULL;
     poller_add_reader(live_rig->poller, fd, &listener->stirred);
     live_rig_attach(live_rig, &listener->endpoint);
     return listener;

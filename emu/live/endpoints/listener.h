@@ -21,6 +21,10 @@ typedef struct {
     void (*join)(Client *client); /* May be NULL. */
     ClientState (*serve)(Client *client);
     void (*leave)(Client *client);
+    /* Only for clients that stand for a serial host, who go when the port is removed. All that the
+     * client has written is now in its connection. */
+    void (*gathered)(Client *client);
+    void (*hear)(Client *client, int serial_port, uint8_t byte); /* May be NULL. */
 } Protocol;
 
 struct Listener {

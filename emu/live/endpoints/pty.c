@@ -1,54 +1,44 @@
-#include <stdlib.h>
-
 #include "emu/live/endpoints/endpoints.h"
-#include "emu/live/endpoints/wrong_baud.h"
+#include "emu/live/endpoints/host_uart.h"
+
+#define RETRY_INTERVAL (50 * MILLISECOND)
 
 /* The rest of a long write waits in the pty, which holds the client back as a real port would. */
 enum { MOST_IN_FLIGHT = 4096 };
-/* Two UARTs agree while their rates are this close. */
-enum { BAUD_TOLERANCE_PERCENT = 3 };
+/* More than the kernel holds for a pty. */
+enum { MOST_WRITTEN = 1 << 17 };
 
 typedef struct {
     Endpoint endpoint;
     Pty pty;
     int nth;
-    bool any_baud;
-    int reported_baud; /* The wrong rate that the log last named, or 0. */
-    Bytes replies;
+    HostUart uart;
+    bool parity_reported, return_delayed;
 } PtyEndpoint;
 
-/* The client's rate if it is wrong, and otherwise 0. */
-static int wrong_baud(PtyEndpoint *self) {
-    LiveRig *live_rig = self->endpoint.live_rig;
-    const BoardSpec *spec = live_rig->rig->config.spec;
-    int baud = self->any_baud ? 0 : terminal_baud(self->pty.master);
-    if (abs(baud - spec->baud) <= spec->baud * BAUD_TOLERANCE_PERCENT / 100)
-        baud = 0;
-    if (baud && baud != self->reported_baud)
-        live_rig_log(live_rig, LOG_WARNING,
-                     "the client is set to %d baud and the %s runs at %d, so both get garbage; "
-                     "--any-baud lets it pass",
-                     baud, spec->title, spec->baud);
-    self->reported_baud = baud;
-    return baud;
+static int wired_port(const PtyEndpoint *self) {
+    return live_rig_wired_port(self->endpoint.live_rig, self->nth);
 }
 
-static void garble(Bytes *bytes, int sent_baud, int read_baud) {
-    Bytes garbled = {0};
-    wrong_baud_receive(bytes->data, bytes->length, sent_baud, read_baud, &garbled);
-    bytes_free(bytes);
-    *bytes = garbled;
+static void read_settings(PtyEndpoint *self) {
+    bool asked_for_parity;
+    self->uart.framing = terminal_framing(self->pty.master, &asked_for_parity);
+    if (asked_for_parity && !self->parity_reported)
+        live_rig_log(self->endpoint.live_rig, LOG_WARNING,
+                     "the client seems to ask for odd, mark or space parity, and the board uses "
+                     "8N1; a pty lets that pass, but a real port or --rfc2217 would not");
+    self->parity_reported = asked_for_parity;
 }
 
 static void pass_replies(PtyEndpoint *self, int port) {
     LiveRig *live_rig = self->endpoint.live_rig;
     Rig *rig = live_rig->rig;
-    Bytes *replies = &self->replies;
+    Bytes *replies = &self->uart.replies;
+    host_uart_collect(&self->uart, port);
+    if (replies->length == 0)
+        return;
     bool heard = pty_has_client(&self->pty);
-    int baud = heard ? wrong_baud(self) : 0;
-    if (baud)
-        garble(replies, rig->config.spec->baud, baud);
-    size_t written = replies->length ? pty_write(&self->pty, replies->data, replies->length) : 0;
+    size_t written = pty_write(&self->pty, replies->data, replies->length);
     /* Replies to somebody else on the same line are not missed here. */
     if (written < replies->length && live_rig->last_writer[port] == &self->endpoint)
         rig_log(rig, &(LogEntry){LOG_DROPPED, rig->clock.now, port, replies->data + written,
@@ -58,16 +48,14 @@ static void pass_replies(PtyEndpoint *self, int port) {
     replies->length = 0;
 }
 
-static void take_commands(PtyEndpoint *self, int port, const uint8_t *data, size_t length) {
-    LiveRig *live_rig = self->endpoint.live_rig;
-    Bytes bytes = {0};
-    bytes_add(&bytes, data, length);
-    int baud = wrong_baud(self);
-    if (baud)
-        garble(&bytes, baud, live_rig->rig->config.spec->baud);
-    if (bytes.length > 0)
-        live_rig_write(live_rig, &self->endpoint, port, bytes.data, bytes.length);
-    bytes_free(&bytes);
+static size_t take_commands(PtyEndpoint *self) {
+    uint8_t data[MOST_IN_FLIGHT];
+    size_t length = pty_read(&self->pty, data, sizeof data);
+    if (length > 0 && wired_port(self) != NONE) {
+        read_settings(self);
+        host_uart_write(&self->uart, wired_port(self), data, length);
+    }
+    return length;
 }
 
 static void follow_the_board(PtyEndpoint *self) {
@@ -81,34 +69,59 @@ static void follow_the_board(PtyEndpoint *self) {
     text_format(address, sizeof live_rig->addresses.pty, "%s", self->pty.device);
 }
 
+/* False while the port should be there and cannot be. */
+static bool follow_the_fault(PtyEndpoint *self) {
+    LiveRig *live_rig = self->endpoint.live_rig;
+    if (live_rig_port_removed(live_rig))
+        pty_remove(&self->pty);
+    if (live_rig_port_removed(live_rig) || self->pty.master != NONE)
+        return true;
+    Error trouble = {""};
+    bool back = pty_bring_back(&self->pty, &trouble);
+    if (*trouble.message && (back || !self->return_delayed))
+        live_rig_log(live_rig, LOG_WARNING, "%s", trouble.message);
+    self->return_delayed = !back;
+    return back;
+}
+
 static Duration work(Endpoint *endpoint) {
     PtyEndpoint *self = (PtyEndpoint *)endpoint;
-    int port = live_rig_wired_port(endpoint->live_rig, self->nth);
-    if (self->replies.length > 0 && port != NONE)
+    int port = wired_port(self);
+    Duration idle = pty_keep_unlocked(&self->pty);
+    if (port != NONE)
         pass_replies(self, port);
     pty_flush(&self->pty);
+    if (!follow_the_fault(self))
+        return RETRY_INTERVAL;
+    follow_the_board(self);
     Rig *rig = endpoint->live_rig->rig;
     if (port != NONE && uart_backlog(&rig->board.serial.lines[port].uart) >= MOST_IN_FLIGHT)
-        return NEVER;
-    uint8_t data[MOST_IN_FLIGHT];
-    size_t length = pty_read(&self->pty, data, sizeof data);
-    if (length > 0 && port != NONE)
-        take_commands(self, port, data, length);
-    follow_the_board(self);
-    return length > 0 ? 0 : NEVER;
+        return idle;
+    return take_commands(self) > 0 ? 0 : idle;
+}
+
+/* A write reaches the master some time after it returns, unless a read goes to fetch it. */
+static void gather(Endpoint *endpoint) {
+    PtyEndpoint *self = (PtyEndpoint *)endpoint;
+    self->pty.stirred = true;
+    for (size_t taken = 0; self->pty.stirred && taken < MOST_WRITTEN;)
+        taken += take_commands(self);
 }
 
 static void received(Endpoint *endpoint, int serial_port, uint8_t byte) {
     PtyEndpoint *self = (PtyEndpoint *)endpoint;
-    if (serial_port == live_rig_wired_port(endpoint->live_rig, self->nth))
-        bytes_add_byte(&self->replies, byte);
+    if (serial_port != wired_port(self))
+        return;
+    if (self->uart.replies.length == 0 && self->uart.burst.length == 0)
+        read_settings(self);
+    host_uart_hear(&self->uart, serial_port, byte);
 }
 
 static void close_endpoint(Endpoint *endpoint) {
     PtyEndpoint *self = (PtyEndpoint *)endpoint;
     pty_close(&self->pty);
-    bytes_free(&self->replies);
-    free(self);
+    host_uart_free(&self->uart);
+    memory_free(self);
 }
 
 bool endpoint_open_pty(LiveRig *live_rig, PtyWatcher *watcher, int nth, const char *link,
@@ -117,10 +130,11 @@ bool endpoint_open_pty(LiveRig *live_rig, PtyWatcher *watcher, int nth, const ch
     if (live_rig_wired_port(live_rig, nth) == NONE)
         return error_set(error, "the %s has no %sRS-232 port", spec->title, nth ? "second " : "");
     PtyEndpoint *self = NEW(PtyEndpoint);
-    *self =
-        (PtyEndpoint){{work, received, .close = close_endpoint}, .nth = nth, .any_baud = any_baud};
+    self->endpoint = (Endpoint){work, received, .close = close_endpoint, .gather = gather};
+    self->nth = nth;
+    self->uart = (HostUart){&self->endpoint, any_baud, .framing = framing_8n1(0)};
     if (!pty_open(&self->pty, watcher, spec->baud, error)) {
-        free(self);
+        memory_free(self);
         return false;
     }
     live_rig_attach(live_rig, &self->endpoint);

@@ -55,6 +55,31 @@ static void pass_replies(SerialEndpoint *self, int port) {
     replies->length = 0;
 }
 
+/* False when there was nothing to read. */
+static bool take_commands(SerialEndpoint *self, int port) {
+    LiveRig *live_rig = self->endpoint.live_rig;
+    uint8_t data[MOST_IN_FLIGHT];
+    int length = host_port_read(&self->port, data, sizeof data);
+    self->stirred = length > 0;
+    if (length > 0) {
+        live_rig_write(live_rig, &self->endpoint, port, data, (size_t)length);
+    } else if (length == NONE) {
+        live_rig_log(live_rig, LOG_WARNING, "%s has gone; waiting for it", self->name.text);
+        unplug(self);
+    }
+    return length != 0;
+}
+
+static void gather(Endpoint *endpoint) {
+    enum { MOST_READS = 256 };
+    SerialEndpoint *self = (SerialEndpoint *)endpoint;
+    int port = live_rig_wired_port(endpoint->live_rig, 0);
+    for (int i = 0; i < MOST_READS && port != NONE && self->port.fd != NONE; i++) {
+        if (!take_commands(self, port))
+            return;
+    }
+}
+
 static Duration work(Endpoint *endpoint) {
     SerialEndpoint *self = (SerialEndpoint *)endpoint;
     LiveRig *live_rig = endpoint->live_rig;
@@ -72,17 +97,7 @@ static Duration work(Endpoint *endpoint) {
     if (!self->stirred ||
         uart_backlog(&live_rig->rig->board.serial.lines[port].uart) >= MOST_IN_FLIGHT)
         return NEVER;
-
-    uint8_t data[MOST_IN_FLIGHT];
-    int length = host_port_read(&self->port, data, sizeof data);
-    self->stirred = length > 0;
-    if (length > 0) {
-        live_rig_write(live_rig, endpoint, port, data, (size_t)length);
-    } else if (length == NONE) {
-        live_rig_log(live_rig, LOG_WARNING, "%s has gone; waiting for it", self->name.text);
-        unplug(self);
-    }
-    return length == 0 ? NEVER : 0;
+    return take_commands(self, port) ? 0 : NEVER;
 }
 
 static void received(Endpoint *endpoint, int serial_port, uint8_t byte) {
@@ -99,7 +114,7 @@ static void close_endpoint(Endpoint *endpoint) {
 
 bool endpoint_open_serial(LiveRig *live_rig, const char *device, Error *error) {
     SerialEndpoint *self = NEW(SerialEndpoint);
-    self->endpoint = (Endpoint){work, received, .close = close_endpoint};
+    self->endpoint = (Endpoint){work, received, .close = close_endpoint, .gather = gather};
     TEXT_FORMAT(self->name.text, "%s", device);
     if (!plug(self, live_rig, error)) {
         free(self);

@@ -9,7 +9,7 @@ struct SharedLine {
     Endpoint endpoint;
     Caller *callers; /* The one that has waited longest comes first. */
     Caller *holder;  /* The one whose commands are on the line. */
-    int rigs_seen;
+    int restarts_seen;
 };
 
 static int line_port(const SharedLine *shared_line) {
@@ -55,7 +55,7 @@ static void select_network(SharedLine *shared_line) {
     const BoardSpec *spec = live_rig->rig->config.spec;
     int port = live_rig_network_port(live_rig);
     int setting = spec_role(spec, ROLE_COMMUNICATION);
-    shared_line->rigs_seen = live_rig->rigs_swapped;
+    shared_line->restarts_seen = live_rig->restarts;
     if (port == NONE || setting == NONE || serial_port_enabled(&live_rig->rig->board, port))
         return;
     const Setting *communication = &spec->settings[setting];
@@ -75,7 +75,7 @@ static Duration work(Endpoint *endpoint) {
     SharedLine *shared_line = (SharedLine *)endpoint;
     LiveRig *live_rig = endpoint->live_rig;
     const BoardSpec *spec = live_rig->rig->config.spec;
-    if (shared_line->rigs_seen != live_rig->rigs_swapped)
+    if (shared_line->restarts_seen != live_rig->restarts)
         select_network(shared_line);
     Caller *caller = shared_line->callers;
     while (caller && next_piece(spec, caller) == 0)
@@ -85,11 +85,26 @@ static Duration work(Endpoint *endpoint) {
         (!uart_idle(uart) && uart_room(uart) + MOST_QUEUED <= uart->buffer_size))
         return NEVER;
     size_t length = next_piece(spec, caller);
+    /* While a reply goes out, the board reads nothing. */
+    if (!uart_idle(uart) && length > uart_room(uart))
+        return NEVER;
     send_to_the_back(shared_line, caller);
     shared_line->holder = caller;
     live_rig_write(live_rig, endpoint, line_port(shared_line), caller->commands->data, length);
     bytes_drop_front(caller->commands, length);
+    caller->gathered -= length < caller->gathered ? length : caller->gathered;
     return 0;
+}
+
+/* Half a command is not waited for, and nor is a caller that does not read its replies. */
+static bool feed(Endpoint *endpoint) {
+    const BoardSpec *spec = endpoint->live_rig->rig->config.spec;
+    while (work(endpoint) == 0)
+        continue;
+    const Caller *caller = ((SharedLine *)endpoint)->callers;
+    while (caller && (caller->gathered == 0 || next_piece(spec, caller) == 0))
+        caller = caller->next;
+    return caller;
 }
 
 static void received(Endpoint *endpoint, int serial_port, uint8_t byte) {
@@ -105,7 +120,7 @@ static void close_endpoint(Endpoint *endpoint) {
 
 SharedLine *shared_line_attach(LiveRig *live_rig) {
     SharedLine *shared_line = NEW(SharedLine);
-    shared_line->endpoint = (Endpoint){work, received, .close = close_endpoint};
+    shared_line->endpoint = (Endpoint){work, received, .close = close_endpoint, .feed = feed};
     live_rig_attach(live_rig, &shared_line->endpoint);
     select_network(shared_line);
     return shared_line;

@@ -13,7 +13,8 @@ enum { MOST_UNSENT = 1 << 16 }; /* With more replies than this waiting, a caller
 
 typedef struct Caller {
     Bytes *commands, *replies;
-    bool finished; /* Even half a command goes onto the line, to be logged. */
+    bool finished;   /* Even half a command goes onto the line, to be logged. */
+    size_t gathered; /* So many of its commands' bytes have a step waiting for them. */
     struct Caller *next;
 } Caller;
 

@@ -20,11 +20,16 @@ static ClientState serve(Client *client) {
     return done ? CLIENT_IS_DONE : CLIENT_WAITS;
 }
 
+static void gathered(Client *client) {
+    ((TcpClient *)client)->caller.gathered = client->connection.in.length;
+}
+
 static void leave(Client *client) {
     shared_line_leave(client->listener->context, &((TcpClient *)client)->caller);
 }
 
-static const Protocol raw_stream = {"TCP", sizeof(TcpClient), 4096, join, serve, leave};
+static const Protocol raw_stream = {"TCP", sizeof(TcpClient),   4096, join, serve,
+                                    leave, .gathered = gathered};
 
 bool endpoint_open_tcp(LiveRig *live_rig, SharedLine *shared_line, SocketAddress address,
                        Error *error) {

@@ -2,7 +2,8 @@
  *
  * A pty has no modem lines and no entry in sysfs, so libserialport, and programs that set DTR or
  * read CTS, refuse it. This answers those questions for ptys, and leaves every other file alone.
- * DTR and RTS read back as they were set; CTS, DSR and carrier are always on.
+ * DTR and RTS read back as they were set; CTS, DSR and carrier are always on. Exclusive mode is
+ * granted and not set, since a pty would keep it after the program has closed the port.
  */
 #include <dlfcn.h>
 #include <errno.h>
@@ -31,8 +32,8 @@ static bool emulate_lines(int fd, unsigned long request, int *lines) {
     struct stat file;
     bool about_lines =
         request == TIOCMGET || request == TIOCMSET || request == TIOCMBIS || request == TIOCMBIC;
-    if (!about_lines || !lines || fstat(fd, &file) != 0 || !S_ISCHR(file.st_mode) ||
-        major(file.st_rdev) - PTY_SLAVE_MAJOR >= PTY_SLAVE_MAJORS)
+    if (!(request == TIOCEXCL || (about_lines && lines)) || fstat(fd, &file) != 0 ||
+        !S_ISCHR(file.st_mode) || major(file.st_rdev) - PTY_SLAVE_MAJOR >= PTY_SLAVE_MAJORS)
         return false;
     atomic_int *lowered = &lowered_lines[minor(file.st_rdev) % PTYS_TOLD_APART];
     if (request == TIOCMGET)
@@ -41,7 +42,7 @@ static bool emulate_lines(int fd, unsigned long request, int *lines) {
         *lowered = OUTPUTS & ~*lines;
     else if (request == TIOCMBIS)
         *lowered &= ~*lines;
-    else
+    else if (request == TIOCMBIC)
         *lowered |= OUTPUTS & *lines;
     return true;
 }
