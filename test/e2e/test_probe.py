@@ -80,6 +80,8 @@ def probe_twice(folder, name):
     saved = folder / f"saved-{name}.json"
     baud = ALTERED[name].get("serial", {}).get("baud")
     with serve("--board", altered, *SMALL, *OWNERS_SETTINGS) as board:
+        if name == "svx-4096":
+            board.step(settings={"gamma": "off"})  # The line reports it as 2.2.
         before = board.step(get="settings")
         first = probe(board.pty, "--board", name, "--ranges", "--save", saved,
                       *(["--baud", baud] if baud else []))

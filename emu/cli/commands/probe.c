@@ -168,9 +168,8 @@ const Subcommand probe_command = {
     .details = "By itself it sends only queries, so nothing on the board changes. --ranges and\n"
                "--modes change picture and menu settings, and put each one back. The exit status\n"
                "is 1 if the board differs from the model.\n",
-    .example =
-        "dvemu probe --port /dev/ttyUSB0 --board svx-4096\n"
-        "dvemu probe --port /dev/ttyUSB0 --board hsp-1920 --ranges --modes --save mine.json\n",
+    .example = "dvemu probe --port /dev/ttyUSB0 --board svx-4096\n"
+               "dvemu probe --port /dev/ttyUSB0 --board hsp-1920 --ranges --save mine.json\n",
     .options = {remote_board_options, options},
     .run = run_probe,
 };

@@ -124,6 +124,17 @@ void knob_put_back(Knobs *knobs, Knob *knob) {
                                     : "the board has stopped answering");
 }
 
+/* What the line reports may stand for another value too, which could then not be put back. */
+static bool is_ambiguous(const Setting *setting, int value) {
+    const char *code = setting_code(setting, value);
+    for (int i = 0; code && i < setting->choice_count; i++) {
+        const char *other = setting_code(setting, setting->choices[i].value);
+        if (setting->choices[i].value != value && other && strcmp(other, code) == 0)
+            return true;
+    }
+    return setting->limit_count > 0;
+}
+
 void knobs_open(Knobs *knobs, Survey *survey, const Owner *owner, Error *error) {
     const BoardSpec *spec = survey->model->config.spec;
     *knobs = (Knobs){survey, owner, NEW_ARRAY(Knob, spec->controls.command_count), .error = error};
@@ -140,7 +151,7 @@ void knobs_open(Knobs *knobs, Survey *survey, const Owner *owner, Error *error) 
         Knob knob = {survey_command(survey, command), &spec->settings[command->setting], facts};
         Measured found = knob_read(knobs, &knob);
         knob.found = found.value;
-        if (found.known)
+        if (found.known && !is_ambiguous(knob.setting, found.value))
             knobs->of[knobs->count++] = knob;
     }
 }

@@ -147,8 +147,9 @@ static void ask_about_setting(Surveyor *self, const Command *command) {
     bool fixed = self->spec->settings[command->setting].limit_count == 0;
     ask_form(self, command, "?", COMPARE_VALUE);
     facts->max = ask_form(self, command, "m", fixed ? COMPARE_EXACTLY : COMPARE_VALUE);
-    facts->max.known &= fixed;
     facts->min = ask_form(self, command, "n", COMPARE_EXACTLY);
+    facts->max.known &= fixed && !command->counts_pixels;
+    facts->min.known &= !command->counts_pixels;
 }
 
 static const Command *first_with_opcode(const ControlsSpec *controls, const Command *command) {
