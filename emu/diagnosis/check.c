@@ -155,9 +155,10 @@ static void find_fix(Finding *finding, const Setup *setup, const Setup *advised)
     finding->fixable = changes && !persists(&trial, finding);
     if (finding->rests_on_a_guess) {
         finding_append(finding, " The panel's figure is assumed; see its datasheet.");
-        finding->severity = (Severity)min_int(finding->severity, SEVERITY_WARNING);
-        if (finding->severity == SEVERITY_WARNING)
+        if (finding->severity >= SEVERITY_WARNING) {
+            finding->severity = SEVERITY_WARNING;
             finding->doubt = "the figure that is assumed";
+        }
     }
     if (finding->fixable)
         describe_fix(finding, setup);
