@@ -84,15 +84,6 @@ Rig *rig_from_arguments(const Arguments *arguments, const char *file, Error *err
     return NULL;
 }
 
-bool read_sends(const Arguments *arguments, BytesList *sends, Error *error) {
-    int cursor = 0;
-    for (const char *notation; (notation = option_next(arguments, "send", &cursor));) {
-        if (!bytes_parse(bytes_list_add(sends), notation, error))
-            return error_prefix(error, "--send");
-    }
-    return true;
-}
-
 bool rig_send_arguments(Rig *rig, const Arguments *arguments, Error *error) {
     /* All are read first, so that a mistake in the last one leaves saved settings alone. */
     BytesList sends = {0};

@@ -19,8 +19,6 @@ bool rig_may_write_outputs(const Rig *rig, const Arguments *arguments, Error *er
 /* The rig of that file, which may be NULL, and the options, with that check made. Its time is still
  * zero. */
 Rig *rig_from_arguments(const Arguments *arguments, const char *file, Error *error);
-/* The bytes of each --send. The list needs bytes_list_free() even when this fails. */
-bool read_sends(const Arguments *arguments, BytesList *sends, Error *error);
 /* Lets it settle, and again after each --send. */
 bool rig_send_arguments(Rig *rig, const Arguments *arguments, Error *error);
 /* Both, for a command whose only operand is the rig file. Prints the board's warnings. */

@@ -31,7 +31,8 @@ static PairName usual_name(Pair pair) {
 }
 
 static PairName name_on(Pair pair, LinkType link) {
-    return link_is_serial(link) && pair.channel == 0 ? pair_name(pair, false) : usual_name(pair);
+    bool serial_lane = link_is_serial(link) && pair.channel == 0 && pair.pair != PAIR_CLOCK;
+    return serial_lane ? pair_name(pair, false) : usual_name(pair);
 }
 
 static bool read_pair(Json *json, const cJSON *node, Pair *found) {

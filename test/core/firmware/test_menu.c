@@ -98,6 +98,8 @@ static int compare_with_serial(BenchBoard *bench, const MenuItem *item, Walk *wa
     const Command *command = protocol_command_for(board->spec, item->setting);
     bool asked = command && strchr(command->forms, '?');
     int value = asked ? query(bench, command) : settings_get(board, item->setting);
+    if (asked && command->counts_pixels)
+        value += setting->factory_value - board_signal(board, 0)->timing.width;
     walk->settings_compared += asked;
 
     char shown[64];

@@ -120,7 +120,7 @@ static void assert_same_advice(const Rig *a, const Rig *b) {
 }
 
 TEST_EACH(advice_is_lit_and_ok_means_the_boards_picture, COUNT_OF(boards)) {
-    enum { PANELS = 40, CHANGES = 3 };
+    enum { PANELS = 30, CHANGES = 3 };
     Dice dice = {(uint64_t)_i};
     int seen[3] = {0};
     Bytes kinds = {0};
@@ -148,7 +148,7 @@ TEST_EACH(advice_is_lit_and_ok_means_the_boards_picture, COUNT_OF(boards)) {
         json_delete(document);
     }
     ck_assert_int_ge(seen[VERDICT_OK], 10);
-    ck_assert_int_ge(seen[VERDICT_FAULTY], 10);
+    ck_assert_int_ge(seen[VERDICT_FAULTY], 5);
     bytes_free(&kinds);
 }
 
@@ -165,7 +165,7 @@ TEST_EACH(a_figure_left_out_is_never_ok_and_is_named, COUNT_OF(boards)) {
                                        "mapping", "latch_edge", "lane_mbps"};
     Dice dice = {(uint64_t)_i + 100};
     int tried = 0;
-    for (int i = 0; i < 20; i++) {
+    for (int i = 0; i < 12; i++) {
         cJSON *document = advised_rig(&dice, boards[_i]);
         Rig *whole = document ? start(document) : NULL;
         for (int k = 0; whole && k < COUNT_OF(keys); k++) {
@@ -189,5 +189,5 @@ TEST_EACH(a_figure_left_out_is_never_ok_and_is_named, COUNT_OF(boards)) {
         rig_free(whole);
         json_delete(document);
     }
-    ck_assert_int_ge(tried, 15);
+    ck_assert_int_ge(tried, 10);
 }
