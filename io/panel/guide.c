@@ -55,7 +55,7 @@ static const struct {
     [PANEL_CLOCK] = {TIMING, "Pixel clock", "MHz", IN_TIMING},
     [PANEL_HTOTAL] = {TIMING, "Horizontal total", "pixels", IN_TIMING},
     [PANEL_VTOTAL] = {TIMING, "Vertical total", "lines", IN_TIMING},
-    [PANEL_REFRESH] = {TIMING, "Frame rate", "Hz", IN_TIMING},
+    [PANEL_REFRESH] = {TIMING, "Frame rate", "Hz", "the timing table"},
     [PANEL_SHORT_BLANKING] = {TIMING, "EDID's blanking is too short", "", "its EDID", yes_or_no},
     [PANEL_SUPPLY_TO_SIGNAL] = {SEQUENCE, "Supply to signal", "ms", IN_SEQUENCE},
     [PANEL_SIGNAL_TO_BACKLIGHT] = {SEQUENCE, "Signal to backlight", "ms", IN_SEQUENCE},

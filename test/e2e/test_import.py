@@ -18,7 +18,8 @@ LVDS8 = {"link": "lvds", "bits": 8}
 
 
 def figures(panel):
-    return {key: value for key, value in panel.items() if key not in ("version", "name", "source", "note")}
+    return {key: value for key, value in panel.items()
+            if key not in ("version", "name", "source", "note")}
 
 
 def xga(**more):
@@ -46,7 +47,8 @@ TREES = {
 #define W_XGA 1024
 #define WIDTH(kind) W_ ## kind
 / {{ #address-cells = <1>; p {{ t: panel-timing {{ {SVGA} }}; }}; }};
-&t {{ clock-frequency = <MHZ(60 + 5)>; /* }} */ hactive = <WIDTH(XGA)>; vactive = <(3 << 8)>; }};""", xga()),
+&t {{ clock-frequency = <MHZ(60 + 5)>; /* }} */
+      hactive = <WIDTH(XGA)>; vactive = <(3 << 8)>; }};""", xga()),
     "overrides": (f"""
 / {{ a: first {{ panel-timing {{ {SVGA} }}; }};
      b: c: second {{ status = "disabled"; compatible = "panel-lvds"; data-mapping = "vesa-24";
@@ -62,7 +64,8 @@ TREES = {
     "bridge": (f"""
 / {{ ldb {{ fsl,dual-channel; lvds-channel@0 {{ fsl,data-width = <24>; fsl,data-mapping = "jeida";
              port {{ out: endpoint {{ }}; }}; }}; }};
-     p {{ panel-timing {{ {TIMING} }}; port {{ endpoint {{ remote-endpoint = <&out>; }}; }}; }}; }};""",
+     p {{ panel-timing {{ {TIMING} }};
+          port {{ endpoint {{ remote-endpoint = <&out>; }}; }}; }}; }};""",
                xga(**LVDS8, mapping="jeida", channels=2)),
     "include": (f"""
 #include "common.dtsi"
@@ -98,7 +101,8 @@ def test_a_figure_names_the_included_file_that_it_came_from(dvemu, tmp_path):
     "LVDS-1 connected\n  800x600 (0x47) 40.000MHz *current\n"
     "    h: width 800 start 840 end 968 total 1056\n    v: height 600 start 601 end 605 total 628\n"
     "  1024x768 (0x48) 65.000MHz -HSync +preferred\n"
-    "    h: width 1024 start 1048 end 1184 total 1344\n    v: height 768 start 771 end 777 total 806\n",
+    "    h: width 1024 start 1048 end 1184 total 1344\n"
+    "    v: height 768 start 771 end 777 total 806\n",
     "  DTD 1:  1024x768  60.004 Hz  4:3  48.363 kHz  65.000000 MHz\n"
     "    Hfront 24 Hsync 136 Hback 160 Hpol N\n    Vfront 3 Vsync 6 Vback 29 Vpol N\n",
     "Detailed mode: Clock 65.000 MHz, 304 mm x 228 mm\n  1024 1048 1184 1344 hborder 0\n"
@@ -106,10 +110,12 @@ def test_a_figure_names_the_included_file_that_it_came_from(dvemu, tmp_path):
     "#dpi_timings=800 0 40 128 88 600 0 1 4 23 0 0 0 60 0 40000000 1\n"
     "dpi_timings=1024 0 24 136 160 768 0 3 6 29 0 0 0 60 0 65000000 1\n",
     'Section "Monitor"\n Modeline "a" 40 800 840 968 1056 600 601 605 628\n'
-    ' Modeline "b" 65 1024 1048 1184 1344 768 771 777 806\n Option "PreferredMode" "b"\nEndSection\n',
-], ids=["xrandr", "edid-decode", "old-edid-decode", "pi", "xorg"])
+    ' Modeline "b" 65 1024 1048 1184 1344 768 771 777 806\n'
+    ' Option "PreferredMode" "b"\nEndSection\n',
+    "Modeline xga 65 1024 1048 1184 1344 768 771 777 806".replace(" ", "\N{NO-BREAK SPACE}"),
+], ids=["xrandr", "edid-decode", "old-edid-decode", "pi", "xorg", "from-a-web-page"])
 def test_a_printed_mode(dvemu, text):
-    assert figures(dvemu.json("import", "-", input=text)) == xga()
+    assert figures(dvemu.json("import", "-", input=text, encoding="utf-8")) == xga()
 
 
 def edid_of_xga(dvemu, tmp_path):
@@ -121,7 +127,8 @@ def test_a_registry_export_reads_like_its_edid(dvemu, tmp_path):
     edid = edid_of_xga(dvemu, tmp_path)
     rows = ",\\\r\n  ".join(edid[at:at + 25].hex(",") for at in range(0, 128, 25))
     (tmp_path / "a.reg").write_bytes(
-        f'Windows Registry Editor Version 5.00\r\n\r\n[KEY]\r\n"EDID"=hex:{rows}\r\n'.encode("utf-16"))
+        f'Windows Registry Editor Version 5.00\r\n\r\n[KEY]\r\n'
+        f'"EDID"=hex:{rows}\r\n'.encode("utf-16"))
     (tmp_path / "query.txt").write_text(f"KEY\n    EDID    REG_BINARY    {edid.hex().upper()}\n")
     panel = dvemu.json("import", "a.reg")
     assert panel["timing"].items() >= XGA.items()
@@ -144,7 +151,8 @@ def test_files_merge_and_a_disagreement_is_shown_and_not_taken(dvemu, tmp_path):
     (tmp_path / "mode").write_text("65.0 1024 1048 1184 1344 768 771 777 806")
     report = dvemu("import", "a.txt", "b.txt", "mode", "-o", "panel.json").stdout
     disputed, unknown = report.split("Not taken")[1].split("Still unknown")
-    assert "a.txt:1: Supply voltage: 3.3 V" in disputed and "b.txt:2: Supply voltage: 5 V" in disputed
+    assert "a.txt:1: Supply voltage: 3.3 V" in disputed
+    assert "b.txt:2: Supply voltage: 5 V" in disputed
     assert "mapping\n      See the LVDS data format" in unknown
     assert figures(json.loads((tmp_path / "panel.json").read_text())) == xga(**LVDS8, channels=1)
     assert "3.3 V in a.txt:1" in dvemu("import", "a.txt", "b.txt", "--json").stderr
@@ -153,7 +161,8 @@ def test_files_merge_and_a_disagreement_is_shown_and_not_taken(dvemu, tmp_path):
 def test_a_panel_file_can_be_built_up_a_file_at_a_time(dvemu, tmp_path):
     (tmp_path / "pins.csv").write_text("Pin,Name\n1,VSS\n2,VDD\n8,RXIN0N\n")
     assert "until it has a width and height" in dvemu("import", "pins.csv", "-o", "p.json").stdout
-    assert "does not settle the panel's size" in dvemu("show", "--panel", "pins.csv", status=2).stderr
+    refusal = dvemu("show", "--panel", "pins.csv", status=2).stderr
+    assert "does not settle the panel's size" in refusal
     dvemu("import", "p.json", "G101ICE-L01", "-o", "p.json")
     panel = dvemu.json("show", "--panel", "p.json", "--set", "panel.connector=X-30")["panel"]
     assert panel["pinout"] == {"1": "VSS", "2": "VDD", "8": "RXIN0N"}
@@ -163,7 +172,8 @@ def test_a_panel_file_can_be_built_up_a_file_at_a_time(dvemu, tmp_path):
 def test_nothing_is_lost_to_a_slip(dvemu, tmp_path):
     (tmp_path / "sheet.txt").write_text("Resolution: 800x600")
     (tmp_path / "panel.json").write_text("old")
-    assert "one of the files to read" in dvemu("import", "sheet.txt", "-o", "./sheet.txt", status=2).stderr
+    refusal = dvemu("import", "sheet.txt", "-o", "./sheet.txt", status=2).stderr
+    assert "one of the files to read" in refusal
     dvemu("import", "sheet.txt", "absent.txt", "-o", "panel.json", status=2)
     assert (tmp_path / "sheet.txt").read_text() == "Resolution: 800x600"
     assert (tmp_path / "panel.json").read_text() == "old"
@@ -213,7 +223,8 @@ def test_the_panels_that_linux_binds_with_two_ports_have_two_channels(dvemu):
 
 @pytest.mark.parametrize("name, width", [
     ("LQ121S1DG11/41", 800), ("Sharp LQ121S1DG11/41", 800), ("CHI MEI N154I4-L01", 1280),
-    ("Samsung LTA320W2-L01 / LTA230W1-L02", 1366), ("NEC NL12876BC26-21 / Samsung LTM170W1-L01", 1280),
+    ("Samsung LTA320W2-L01 / LTA230W1-L02", 1366),
+    ("NEC NL12876BC26-21 / Samsung LTM170W1-L01", 1280),
     ("AU Optronics P645HW03 V0 (1920x1080)", 1920), ("AUO T215HVN01.0 (Tested)", 1920),
     ("Samsung LTA700HH-LH1 (2nd trial testing)", 1920), ("Innolux M280DGJ-L30*", 3840),
     ("AU Optronics M190PW01 ⁽¹⁾", 1440),

@@ -28,8 +28,10 @@ READINGS = {
         "connector": "187000-30091", "pinout": 30},
     "notebook-edp": {
         "name": "QV140FHM-N00", "width": 1920, "height": 1080, "link": "edp", "channels": 2,
-        "bits": 6, "lane_mbps": 2700, "supply": 3.3, "supply_tolerance_percent": 9, "supply_ma": 485,
-        "backlight": {"enable": "high", "dimming": "pwm", "supply": 12, "pwm_hz": [200, None, 10000]},
+        "bits": 6, "lane_mbps": 2700, "supply": 3.3, "supply_tolerance_percent": 9,
+        "supply_ma": 485,
+        "backlight": {"enable": "high", "dimming": "pwm", "supply": 12,
+                      "pwm_hz": [200, None, 10000]},
         "timing": {"clock_mhz": [100, 141.4, 160], "htotal": [2080, 2142, 2400],
                    "vtotal": [1090, 1100, 1238], "refresh_hz": 60},
         "connector": "20400-030E-66", "pinout": 21},
@@ -40,13 +42,15 @@ READINGS = {
         "timing": {"clock_mhz": [536, 594, 624], "htotal": [4320, 4400, 4800],
                    "vtotal": [2200, 2250, 2760], "refresh_hz": [47, 60, 63]}},
     "ratings-as-ranges": {
-        "name": "QL121S9LG00", "width": 800, "height": 600, "link": "lvds", "channels": 1, "bits": 6,
-        "supply": 3.3, "supply_tolerance_percent": 9, "supply_ma": 400,
-        "timing": {"clock_mhz": [35, 40, 42], "htotal": [940, 1056, 1395], "vtotal": [628, 666, 798]},
+        "name": "QL121S9LG00", "width": 800, "height": 600, "link": "lvds", "channels": 1,
+        "bits": 6, "supply": 3.3, "supply_tolerance_percent": 9, "supply_ma": 400,
+        "timing": {"clock_mhz": [35, 40, 42], "htotal": [940, 1056, 1395],
+                   "vtotal": [628, 666, 798]},
         "connector": "QF14H-20P-1.25H", "pinout": 15},
     "bare-strings": {
         "name": "QM070RDH99", "width": 800, "height": 480, "link": "ttl", "channels": 1, "bits": 8,
-        "supply": 3.3, "supply_tolerance_percent": 9, "supply_ma": 150, "backlight": {"led_ma": 140},
+        "supply": 3.3, "supply_tolerance_percent": 9, "supply_ma": 150,
+        "backlight": {"led_ma": 140},
         "timing": {"clock_mhz": [26.4, 33.3, 46.8], "htotal": [862, 1056, 1200],
                    "vtotal": [510, 525, 650]},
         "pinout": 14},
@@ -57,20 +61,22 @@ READINGS = {
                    "vtotal": [778, 806, 845], "refresh_hz": [50, 60, 70]},
         "sequence_ms": {"supply_to_signal": [1, None, 50], "signal_to_backlight": [200, None, None],
                         "backlight_off_to_signal_off": [150, None, None],
-                        "signal_off_to_supply_off": [0, None, 45], "supply_rest": [1000, None, None]}},
+                        "signal_off_to_supply_off": [0, None, 45],
+                        "supply_rest": [1000, None, None]}},
     # Its current and vtotal have lost an empty cell, so which of the three they are is not known.
     "pasted": {
-        "name": "QX170E5", "width": 1280, "height": 1024, "link": "lvds", "channels": 2, "supply": 5,
-        "supply_tolerance_percent": 10, "backlight": {"supply": 12, "supply_ma": 1100},
+        "name": "QX170E5", "width": 1280, "height": 1024, "link": "lvds", "channels": 2,
+        "supply": 5, "supply_tolerance_percent": 10, "backlight": {"supply": 12, "supply_ma": 1100},
         "timing": {"clock_mhz": [84, 108, 136], "htotal": [1376, 1688, 2044]}, "pinout": 9},
     "shop-table": {
-        "name": "QN156HZ-L00", "width": 1920, "height": 1080, "link": "lvds", "channels": 2, "bits": 8,
-        "supply": 3.3, "timing": {"refresh_hz": 60}},
+        "name": "QN156HZ-L00", "width": 1920, "height": 1080, "link": "lvds", "channels": 2,
+        "bits": 8, "supply": 3.3, "timing": {"refresh_hz": 60}},
     "shop-stacked": {
         "name": "shop-stacked", "width": 1280, "height": 800, "link": "lvds", "channels": 1,
         "supply": 3.3, "backlight": {"supply": 12}},
     "only-traps": {
-        "name": "only-traps", "width": 640, "height": 480, "link": "lvds", "backlight": {"supply": 12}},
+        "name": "only-traps", "width": 640, "height": 480, "link": "lvds",
+        "backlight": {"supply": 12}},
 }
 
 
@@ -99,7 +105,8 @@ def test_a_sheet_that_has_lost_its_layout_gives_nothing_wrong(dvemu, name):
     panel = figures(read(dvemu, "\n".join(" ".join(line.split()) for line in lines)))
     right = dict(leaves(READINGS[name]))
     assert panel["width"] == right["width"] and panel.get("supply") == right.get("supply")
-    assert [leaf for leaf in leaves(panel) if leaf[0] != "name" and right.get(leaf[0]) != leaf[1]] == []
+    assert [leaf for leaf in leaves(panel)
+            if leaf[0] != "name" and right.get(leaf[0]) != leaf[1]] == []
 
 
 HEADER = "Item   Symbol   Min   Typ   Max   Unit\n"
@@ -111,13 +118,17 @@ HEADER = "Item   Symbol   Min   Typ   Max   Unit\n"
     ("Panel power: 3V3", 3.3, None),
     ("Versorgung VDD: 3,3 V", 3.3, None),
     ("Supply voltage: min 4.5 V, typ 5.0 V, max 5.5 V", 5, None),
-    ("| Item | Min | Typ | Max | Unit |\n|--|--|--|--|--|\n| Supply voltage | | 5.0 | 5.5 | V |", 5, None),
+    ("| Item | Min | Typ | Max | Unit |\n|--|--|--|--|--|\n"
+     "| Supply voltage | | 5.0 | 5.5 | V |", 5, None),
     ("Item\tMin\tTyp\tMax\tUnit\nSupply voltage\t\t\t5.0\tV", None, None),
     ("Item   Min   Max   Typ   Unit\nVDD    3.0   3.6   3.3   V", 3.3, None),
     ("Absolute maximum voltage: 5 V\nSupply voltage: 3.3 V", 3.3, None),
     ("Absolute maximum ratings at 25 C\nSupply voltage VDD 5 V", None, None),
     ("The absolute maximum ratings are as follows.\nSupply voltage VDD 5 V", None, None),
     ("Item   Symbol   Rating   Unit\nSupply voltage   VDD   5.0   V", None, None),
+    ("Table 3 Maximum permissible values\nSupply voltage 12 V\n"
+     "Table 4 Operating values\nSupply voltage 5 V", 5, None),
+    ("Power supply: 12 V (for the kit)", None, None),
     ("Supply voltage (max.): 5 V", None, None),
     ("Supply voltage: 3.0 to 5.0 V", None, None),
     ("Supply voltage: 3.3 V or 5 V", None, None),
@@ -130,7 +141,8 @@ HEADER = "Item   Symbol   Min   Typ   Max   Unit\n"
     ("Power adapter: 12 V", None, None),
     ("LED string voltage: 12 V", None, None),
     (HEADER + "LED light bar input voltage   VPIN   11   12   13   V", None, None),
-    ("3.2 Light source     Note 2\n\n" + HEADER + "Life\nPower\nInput voltage   VCC   10.8   12   13.2   V", None, 12),
+    ("3.2 Light source     Note 2\n\n" + HEADER + "Life\nPower\n"
+     "Input voltage   VCC   10.8   12   13.2   V", None, 12),
     ("3.2 Backlight\n" + HEADER + "Input voltage   VCC   4.5   5   5.5   V", None, 5),
     (HEADER + "Backlight   Input voltage   Vi   10.8   12   13.2   V\n"
               "LCD   Input voltage   Vi   4.5   5   5.5   V", 5, 12),
@@ -151,6 +163,8 @@ def test_only_the_working_supply_is_taken_for_it(dvemu, text, supply, driver):
     ("Interface: LVDS\nThe JEIDA format is not supported", "mapping", None),
     ("Interface: LVDS\nLVDS format: VESA or JEIDA", "mapping", None),
     ("Interface: LVDS, 6/8-bit", "bits", None),
+    (HEADER + "Supply voltage   VDD   4.5   5   5.5   V\nCurrent of   White   -   600   -   mA\n"
+     "supply   Dots   -   700   900   mA\nRush current   -   -   3   A", "supply_ma", 900),
     ("Pixel clock: 40 MHz", "timing.clock_mhz", 40),
     ("Pixel clock: 20 MHz", "timing.clock_mhz", None),
     ("Interface: dual LVDS\nClock frequency: 20 MHz", "timing.clock_mhz", 40),
@@ -161,13 +175,15 @@ def test_wordings(dvemu, text, key, value):
     assert dict(leaves(read(dvemu, f"Resolution: 800 x 600\n{text}\n"))).get(key) == value
 
 
-NAMES = "VDD VDD GND GND RX0- RX0+ GND RX1- RX1+ GND RX2- RX2+ GND CLK- CLK+ GND RX3- RX3+ GND GND".split()
+NAMES = """VDD VDD GND GND RX0- RX0+ GND RX1- RX1+ GND
+           RX2- RX2+ GND CLK- CLK+ GND RX3- RX3+ GND GND""".split()
 PINS = list(enumerate(NAMES, 1))
 
 
 @pytest.mark.parametrize("lines", [
     ["Pin,Symbol,Description"] + [f'{pin},{name},"Pin {pin}, as drawn"' for pin, name in PINS],
     ["My panel;;", ";;", "No.;I/O;Signal"] + [f"{pin};I;{name}" for pin, name in PINS],
+    ["Pin,Name"] + [f"{pin}.0,{name}" for pin, name in PINS],
     [f"{pin}\t{name}" for pin, name in PINS],
     [f"{pin}, {name}" for pin, name in PINS],
     [f"Pin {pin}  {name}" for pin, name in PINS],
@@ -175,7 +191,8 @@ PINS = list(enumerate(NAMES, 1))
     ["Pin,Name"] + [f"{pin},{name}" for pin, name in reversed(PINS)],
     ["Pin Name Pin Name"] + [f"{pin} {name} {pin + 1} {NAMES[pin]}" for pin, name in PINS[::2]],
     ["Pin   Symbol", "1, 2   VDD", "3-4   GND"] + [f"{pin:02}   {name}" for pin, name in PINS[4:]],
-], ids=["csv", "title", "bare", "spaced", "prefixed", "name-first", "reversed", "two-up", "ranges"])
+], ids=["csv", "title", "decimals", "bare", "spaced", "prefixed", "name-first",
+        "reversed", "two-up", "ranges"])
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_a_pin_table_reads_however_it_is_laid_out(dvemu, tmp_path, lines, encoding):
     (tmp_path / "pins.csv").write_bytes("\r\n".join(lines).encode(encoding))
@@ -185,13 +202,21 @@ def test_a_pin_table_reads_however_it_is_laid_out(dvemu, tmp_path, lines, encodi
 
 
 def test_a_pin_with_two_names_has_neither(dvemu):
-    panel = read(dvemu, "Pin,Name\n" + "".join(f"{pin},{name}\n" for pin, name in PINS + [(3, "VDD")]))
+    rows = [("Pin", "Name"), *PINS, (3, "VDD")]
+    panel = read(dvemu, "".join(f"{pin},{name}\n" for pin, name in rows))
     assert "3" not in panel["pinout"] and "pin 3" in panel["note"]
+
+
+def test_a_controllers_hdmi_socket_is_not_the_panels_connector(dvemu):
+    rows = "".join(f"{pin}   {name}   TMDS, with VDD 5 V\n" for pin, name in PINS)
+    panel = read(dvemu, "Resolution: 800 x 600\n" + "The kit has a socket.\n" * 20 + rows)
+    assert not {"link", "supply", "pinout"} & set(panel)
 
 
 def test_a_timing_table_waits_for_the_size_from_another_file(dvemu, tmp_path):
     (tmp_path / "timing.txt").write_text(
-        HEADER + "Clock   fclk   60   74.25   80   MHz\nHorizontal total   Th   1000   1100   1200   clk\n")
+        HEADER + "Clock   fclk   60   74.25   80   MHz\n"
+        "Horizontal total   Th   1000   1100   1200   clk\n")
     (tmp_path / "shop.txt").write_text("Resolution: 1920x1080\nInterface: LVDS, 2 ch\n")
     for files in (["timing.txt", "shop.txt"], ["shop.txt", "timing.txt"]):
         assert dvemu.json("import", *files)["timing"] == {"clock_mhz": [120, 148.5, 160],

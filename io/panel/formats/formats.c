@@ -89,7 +89,21 @@ static bool is_short_enough(const Document *document, Error *error) {
                       SHEET_MAX_LINES);
 }
 
+/* Text that is copied from a web page has no-break spaces for blanks. */
+static void mend_blanks(Document *document) {
+    if (!strstr(document->text, "\xC2\xA0"))
+        return;
+    const char *from = document->text;
+    char *to = ARENA_ARRAY(&document->reading->arena, char, strlen(from));
+    for (document->text = to; *from; from++) {
+        bool is_blank = from[0] == '\xC2' && from[1] == '\xA0';
+        *to++ = is_blank ? ' ' : *from;
+        from += is_blank;
+    }
+}
+
 static bool read_text(Document *document, Error *error) {
+    mend_blanks(document);
     const char *text = document->text;
     FoundEdid found = edid_in_registry(text);
     if (!found.count)

@@ -97,8 +97,10 @@ void sheet_state_backlight_controls(const Sheet *sheet) {
                             !says(row.label.text, "switching|internal|output|is|be");
         if (is_frequency)
             document_state(document, PANEL_PWM_HZ, row_figure(&row, 1000), line->place);
-        if ((is_frequency || (line->is_pin && says(line->words, "pwm"))) && !takes_a_voltage &&
-            !says(line->words, "out*|pwmo|analog*"))
+        if ((is_frequency ||
+             (says(line->words, "pwm") &&
+              (line->is_pin || begins(line->words, "dimming|backlight dimming")))) &&
+            !takes_a_voltage && !says(line->words, "out*|pwmo|analog*"))
             document_state_value(document, PANEL_DIMMING, DIMS_BY_PWM, line->place);
     }
 }

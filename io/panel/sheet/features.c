@@ -61,8 +61,8 @@ void sheet_state_size(const Sheet *sheet) {
         if (line->section == SECTION_IGNORED || line->is_pin ||
             !find_size(line->words, &width, &height) ||
             says(line->words,
-                 "touch resolution|up to|max*|input "
-                 "resolution*|pitch|area|outline|dimension*|box|carton|pallet|active size"))
+                 "touch resolution|up to|max*|input resolution*|pitch|area|outline|dimension*|"
+                 "box|carton|pallet|active size"))
             continue;
         bool is_labelled =
             says(line->words, "resolution|pixel*|dots|dot matrix|dot format|display format");
@@ -136,8 +136,8 @@ static void state_channels(const Sheet *sheet, const SheetLine *line, int link) 
             (word == line->words && word_number(word) != NONE && !begins(noun, "ch|lane*")))
             continue;
         bool is_count = has_lanes ? begins(noun, "lane*")
-                                  : begins(noun, "ch|channel*|port|ports|link|pixel clock|pixels "
-                                                 "clock|pixel per|pixels per") ||
+                                  : begins(noun, "ch|channel*|port|ports|link|pixel clock|"
+                                                 "pixels clock|pixel per|pixels per") ||
                                         (begins(word, "single|dual|quad") && begins(noun, "lvds"));
         if (is_count && (has_lanes || count <= 2 || pixels / count >= FEWEST_PIXELS_ON_EACH))
             document_state_value(document, PANEL_CHANNELS, count, line->place);
@@ -157,8 +157,7 @@ static void state_bits(const Sheet *sheet, const SheetLine *line) {
          "6 bit|6 bits|18 bit|18 bits|6 8 bit*|6 or 8 bit*|8 6 bit*|18 24 bit*|rgb 666"},
         {8, "16.7 m|16.7 million|16.77 m|16.8 m|16.2 m|16.2 million|16.19 m|16777216|16194277|16 m",
          "8 bit|8 bits|24 bit|24 bits|8 6 bit*|8 10 bit*|8 or 10 bit*|rgb 888"},
-        {10, "1.07 b*|1.07 g|1.06 b*|1.073 b|1073741824|1073.7 m",
-         "10 bit|10 bits|30 bit|30 bits"},
+        {10, "1.07 b*|1.07 g|1.06 b*|1.073 b|1073741824|1073.7 m", "10 bit|10 bits|30 bit|30 bits"},
     };
     const char *words = line->words;
     if (!says(words, "color*|colour*|depth|interface|" LINK_WORDS) ||
@@ -188,8 +187,8 @@ static unsigned bits_named(const char *words) {
 static void state_mapping(const Sheet *sheet) {
     enum { TOP_BITS = 0xC0, BOTTOM_BITS = 0x03 };
     Document *document = sheet->document;
-    bool is_chosen = sheet_says(sheet, "sellvds|sel lvds|lvds sel*|lvds option|lvds format "
-                                       "sel*|lvfmt|msl|amode|mapping sel*|map sel*");
+    bool is_chosen = sheet_says(sheet, "sellvds|sel lvds|lvds sel*|lvds option|"
+                                       "lvds format sel*|lvfmt|msl|amode|mapping sel*|map sel*");
     EACH_LINE(line, sheet) {
         const char *words = line->words;
         bool is_format = says(words, "format|mapping|map|mode|lvds|jeida") &&

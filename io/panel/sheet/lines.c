@@ -174,8 +174,7 @@ static bool is_label_of(const SheetLine *above, const SheetLine *line) {
     const char *below = scan_blanks(next_line(line->place.text));
     while (below && *below == '\n')
         below = scan_blanks(below + 1);
-    bool has_fellows =
-        below && is_digit(*below) && is_digit(*scan_blanks(line->text)) && !says(line->words, "x");
+    bool has_fellows = below && is_digit(*below) && is_digit(*scan_blanks(line->text));
     return is_value && !has_fellows && !*above->label_above && strlen(label) <= LONGEST_LABEL &&
            !strpbrk(label, "0123456789") && !has_gaps(label) && !has_gaps(line->text) &&
            !strchr(line->text, ':');

@@ -75,7 +75,6 @@ int line_column(const SheetLine *line, const char *at);
 bool has_gaps(const char *text);
 
 #define BACKLIGHT_WORDS                                                                            \
-    "backlight*|back light*|b "                                                                    \
-    "l|bl|blu|led|leds|wled|vled*|iled|fled|vbl*|ibl*|blon|blen|vddb|iddb|"                        \
-    "inverter|converter|lamp|ccfl|lightbar|light bar"
+    "backlight*|back light*|b l|bl|blu|led|leds|wled|vled*|iled|fled|vbl*|ibl*|blon|blen|vddb|"    \
+    "iddb|inverter|converter|lamp|ccfl|lightbar|light bar"
 #define TOUCH_WORDS "touch*|tp|ctp|pcap|usb|i 2 c|iic"

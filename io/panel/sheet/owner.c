@@ -6,12 +6,11 @@
 
 #define NO_SUPPLY                                                                                  \
     TOUCH_WORDS                                                                                    \
-        "|ripple|noise|rush|inrush|irush|peak|surge|dip|drop|permissi*|allow*|threshold|"          \
-        "high|low|hi|lo|level|vih|vil|voh|vol|iih|iil|leak*|differential|common|swing|lvds|"       \
-        "signal*|output|reset|edid|eedid|ddc|hpd|aux|io|i o|iovcc|vddio|vddi|analog*|avdd|"        \
-        "gate|vgh|vgl|vcom|gamma|standby|sleep|off|uvlo|lockout|protect*|fuse|esd|test|"           \
-        "board|controller|adapter|adaptor|kit|heater|fan|audio|enable|en|pwm|dim*|control|"        \
-        "adj*|rating*|withstand*"
+    "|ripple|noise|rush|inrush|irush|peak|surge|dip|drop|permissi*|allow*|threshold|high|low|"     \
+    "hi|lo|level|vih|vil|voh|vol|iih|iil|leak*|differential|common|swing|lvds|signal*|output|"     \
+    "reset|edid|eedid|ddc|hpd|aux|io|i o|iovcc|vddio|vddi|analog*|avdd|gate|vgh|vgl|vcom|"         \
+    "gamma|standby|sleep|off|uvlo|lockout|protect*|fuse|esd|test|board|controller|adapter|"        \
+    "adaptor|kit|heater|fan|audio|enable|en|pwm|dim*|control|adj*|rating*|withstand*"
 
 static bool is_prose(const char *label) {
     enum { MOST_WORDS = 14 };
@@ -64,7 +63,7 @@ Owner row_owner(const Sheet *sheet, const Row *row, Owner group) {
             has_symbol && row->unit == VOLTS && row->values[TYPICAL] <= HIGHEST_LOGIC_MV;
         return is_sure && !is_like_logic ? OF_THE_BACKLIGHT : OF_NOBODY;
     }
-    if (says(line->words, BACKLIGHT_WORDS) || says(label, "driver"))
+    if (says(line->words, BACKLIGHT_WORDS) || says(line->words, "driver|kit|adapter|adaptor"))
         return OF_NOBODY;
     if (row->unit != VOLTS)
         return has_symbol && group != OF_THE_BACKLIGHT ? OF_THE_PANEL : group;

@@ -83,6 +83,7 @@ static const char *read_numbers(const char *at, Entry *entry) {
         for (*number = 0; is_digit(*at); at++)
             *number = 10 * *number + *at - '0';
         entry->last = *number;
+        at += strncmp(at, ".0\t", 3) == 0 ? 2 : 0; /* As a spreadsheet may write it. */
         const char *joint = at + (*at == ' ');
         const char *next = joint + (*joint != '\0') + (*joint && joint[1] == ' ');
         if (entry->last <= earlier || entry->last > PANEL_MAX_PINS)
@@ -245,8 +246,8 @@ int sheet_find_pin_tables(Sheet *sheet, PinTable tables[MAX_PIN_TABLES]) {
             header = found;
         else if (header.line && line - header.line > DESCRIPTION_LINES)
             header = (Header){0};
-        bool may_begin_anywhere = header.line && header.line + 1 == line &&
-                                  strchr(line->text, '\t') && says(line[-1].words, "pin");
+        bool may_begin_anywhere = header.line && header.line != line && strchr(line->text, '\t') &&
+                                  says(header.line->words, "pin");
         if (!read_row(line, &header, &entry) || (entry.first != 1 && !may_begin_anywhere) ||
             !read_table(sheet, line, header, &tables[count]))
             continue;

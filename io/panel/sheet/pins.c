@@ -129,7 +129,7 @@ static void state_supply(const Sheet *sheet, const PinTable *table) {
         if (!line || (i > 0 && line == table->lines[i - 1]) ||
             !begins(name_words(table, i).text, "vdd|vcc|vlcd|vccs|dvdd|lcdvcc|lcd vcc|lcd vdd") ||
             says(line->words,
-                 BACKLIGHT_WORDS "|" TOUCH_WORDS "|edid|eedid|ddc|io|or|to|max*|min*|analog*"))
+                 BACKLIGHT_WORDS "|" TOUCH_WORDS "|edid|eedid|ddc|io|out*|or|to|max*|min*|analog*"))
             continue;
         int64_t millivolts = 0;
         int found = 0;
@@ -171,7 +171,8 @@ void sheet_state_pins(const Sheet *sheet, const PinTable *tables, int count) {
     int with_video = 0;
     for (const PinTable *table = tables; table < tables + count; table++) {
         Signals signals = count_signals(table);
-        if (carries_video(&signals) && !with_video++)
+        /* A kit's manual has the controller's inputs too. */
+        if (carries_video(&signals) && !table_says(table, "tmds|hdmi|dvi|cec") && !with_video++)
             chosen = table;
     }
     /* One with no video on it is the backlight's, unless it is all that the user gave. */
@@ -189,5 +190,6 @@ void sheet_state_pins(const Sheet *sheet, const PinTable *tables, int count) {
     if (!with_video)
         return;
     state_link(sheet, chosen, with_video == 1 && is_whole);
-    state_supply(sheet, chosen);
+    if (with_video == 1)
+        state_supply(sheet, chosen);
 }

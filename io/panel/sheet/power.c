@@ -49,15 +49,14 @@ static void state_driver_supply(Document *document, const Row *row) {
 }
 
 /* A label in a merged cell stands on a line of its own, between its rows. */
-static const char *label_or_neighbours(const Sheet *sheet, const Row *row) {
+static bool may_be_inrush(const Sheet *sheet, const Row *row) {
     int index = (int)(row->line - sheet->lines);
-    for (int i = max_int(index - 1, 0);
-         i <= min_int(index + 1, sheet->count - 1) && !row->label.text[1]; i++) {
-        if (!strpbrk(sheet->lines[i].words, "0123456789") &&
-            !says(sheet->lines[i].words, "rush|inrush"))
-            return sheet->lines[i].words;
+    for (int i = max_int(index - 1, 0); i <= min_int(index + 1, sheet->count - 1); i++) {
+        const char *words = sheet->lines[i].words;
+        if (says(words, "rush|inrush") && !strpbrk(words, "0123456789"))
+            return !says(row->label.text, "current");
     }
-    return row->label.text;
+    return false;
 }
 
 static void add_draw(Draw *draw, const Row *row) {
@@ -111,9 +110,9 @@ void sheet_state_power(const Sheet *sheet) {
         } else if (row_is_supply(&row) && owner == OF_THE_BACKLIGHT && !is_bare) {
             state_driver_supply(document, &row);
         } else if (row_is_current(&row) && owner == OF_THE_PANEL) {
-            if (says(label_or_neighbours(sheet, &row),
-                     "current|consumption|idd|icc|ilcd|iccs|" PATTERN_WORDS) &&
-                !says(label, STRING_WORDS))
+            bool shares_a_label = line->columns && group == owner && line - group_end <= 2;
+            if ((shares_a_label || says(label, "current|consumption|idd|icc|ilcd|iccs")) &&
+                !may_be_inrush(sheet, &row) && !says(label, STRING_WORDS))
                 add_draw(&panel, &row);
         } else if (row_is_current(&row) && owner == OF_THE_BACKLIGHT) {
             if (says(label, "input|supply|driver|converter|inverter|power") &&

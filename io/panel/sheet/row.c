@@ -4,7 +4,7 @@
 
 #include "io/panel/scan.h"
 
-enum { MAX_TOKENS = 96, KILO = 1000 };
+enum { MAX_TOKENS = 64, LONGEST_ROW = 32, KILO = 1000 };
 
 typedef struct {
     enum { WORD, NUMBER, DASH, RANGE, UNIT, QUALIFIER } kind;
@@ -321,11 +321,12 @@ static bool place(const SheetLine *line, const Run *run, const Token *placed[3])
         return place_under_header(line, run, placed);
     if (run->count == 1)
         placed[TYPICAL] = run->values[0];
-    for (int i = 0; i < 3 && run->count == 3; i++)
-        placed[i] = run->values[i];
+    int first = run->count == 4 && run->values[0]->kind == DASH && run->numbers == 3;
+    for (int i = 0; i < 3 && run->count == 3 + first; i++)
+        placed[i] = run->values[first + i];
     /* With no header, "3.0 - 3.6" may be a range; either way those are its limits. */
     return (run->count == 1 && !says(line->words, "min*|max*|up to|under|below")) ||
-           run->count == 3;
+           run->count == 3 + first;
 }
 
 bool row_read(const SheetLine *line, Row *row) {
@@ -336,7 +337,7 @@ bool row_read(const SheetLine *line, Row *row) {
         return false;
     split(line, &tokens);
     Run run = choose_run(line, &tokens, &rivals);
-    if (!run.numbers)
+    if (!run.numbers || tokens.count > LONGEST_ROW)
         return false;
     bool is_in_table = line->columns && run.count > 1;
     if ((is_in_table || !place_by_qualifiers(&tokens, run.unit, placed)) &&

@@ -21,19 +21,21 @@ static const struct {
     const char *phrases;
     Section section;
 } topics[] = {
-    [ABSOLUTE] = {"absolute|abs|maximum rating*|max rating*|limiting|stress", SECTION_IGNORED},
+    [ABSOLUTE] = {"absolute|abs|maximum rating*|max rating*|maximum limit*|maximum value*|"
+                  "maximum permi*|maximum allow*|limiting|stress",
+                  SECTION_IGNORED},
     [HISTORY] =
         {"history|revisions|of revision|revision record*|revised record*|change log|changes",
          SECTION_IGNORED},
-    [FOREIGN] = {"touch*|ctp|pcap|edid|eedid|identification data|controller board|driver "
-                 "board|related|similar|also bought",
+    [FOREIGN] = {"touch*|ctp|pcap|edid|eedid|identification data|controller board|"
+                 "driver board|related|similar|also bought",
                  SECTION_IGNORED},
     [SEQUENCE] = {"sequenc*|power on off", SECTION_SEQUENCE},
     [BACKLIGHT] = {BACKLIGHT_WORDS "|light source|illumination|lighting", SECTION_BACKLIGHT},
     [OVERVIEW] = {"general|overview|features|scope|contents|summary|outline", SECTION_GENERAL},
-    [WORKING] = {"characteristic*|charact*|operating cond*|operation cond*|operating "
-                 "range*|recommended|dc|power supply|power "
-                 "req*|electrical|timing*|interface*|optical|mechanical|pin|terminal*",
+    [WORKING] = {"characteristic*|charact*|operating cond*|operation cond*|operating|"
+                 "recommended|dc|power supply|power req*|electrical|timing*|interface*|"
+                 "optical|mechanical|pin|terminal*",
                  SECTION_GENERAL},
     [MODULE] = {"module|lcd|tft|panel|logic", SECTION_GENERAL},
     [NO_TOPIC] = {"", SECTION_GENERAL},

@@ -27,8 +27,8 @@ static bool read_timing_row(const SheetLine *line, Row *row) {
 /* A line lasts so many clocks and a frame so many lines, so the unit tells as much as the label. */
 static Axis axis_of(const Row *row) {
     const char *label = row->label.text;
-    bool down = says(label, "vertical|ver|vsync|v sync|vs|vsd|v total|vtotal|v period|v "
-                            "active|vactive|frame|tv|tvp|tvd|vt");
+    bool down = says(label, "vertical|ver|vsync|v sync|vs|vsd|v total|vtotal|v period|"
+                            "v active|vactive|frame|tv|tvp|tvd|vt");
     bool across =
         says(label,
              "horizontal|hor|hsync|h sync|hs|hsd|h total|htotal|h period|h active|hactive|ht") ||
@@ -44,13 +44,15 @@ static bool is_total(const Row *row) {
     const char *label = row->label.text;
     if (says(label, BLANK_WORDS))
         return false;
-    /* Its label is in a merged cell; but only a total is more than the active count. */
-    if (!label[1])
-        return row->unit != NO_UNIT;
+    /* Its label may be in a merged cell; but only a total is more than the active count. */
+    if (row->unit != NO_UNIT && row->values[MINIMUM] != NO_VALUE &&
+        row->values[TYPICAL] != NO_VALUE &&
+        (!label[1] || (!next_word(label) && says(label, "horizontal|vertical"))))
+        return true;
     return says(label, TOTAL_WORDS) ||
            (!says(label, ACTIVE_WORDS) &&
-            says(label, "period|cycle|line time|one line|1 line|one frame|1 frame|one horizontal|1 "
-                        "horizontal|scanning time|th|tv|thp|tvp"));
+            says(label, "period|cycle|line time|one line|1 line|one frame|1 frame|"
+                        "one horizontal|1 horizontal|scanning time|th|tv|thp|tvp"));
 }
 
 static bool is_active(const Row *row) {
@@ -126,8 +128,8 @@ static bool is_clock(const Row *row) {
     return row->unit == HERTZ &&
            says(label, "clock|clk*|dclk|fclk*|pclk|dotclk|tclk|fdclk|tc|fc|rxclk*|frequency") &&
            !says(label, BACKLIGHT_WORDS
-                 "|" TOUCH_WORDS "|spread|ssc*|modulat*|deviation|skew|spi|scl|sclk|serial|ddc|aux|"
-                                 "link|switching|horizontal|hsync|is|are|be|if|when");
+                 "|" TOUCH_WORDS "|spread|ssc*|modulat*|deviation|skew|spi|scl|sclk|serial|"
+                 "ddc|aux|link|switching|horizontal|hsync|is|are|be|if|when");
 }
 
 /* Whether this many pixels a second make the frame rate that the sheet gives, or else the usual. */
