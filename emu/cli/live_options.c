@@ -130,6 +130,8 @@ Live *live_from_arguments(Rig **rigs, int count, const Arguments *arguments, Liv
     for (int i = 0; planned && i < count; i++)
         planned =
             plan_rig((Share){arguments, i, count}, rigs[i]->config.spec, &plan.rigs[i], error);
+    if (defaults.control && !*plan.rigs[0].control.text)
+        TEXT_FORMAT(plan.rigs[0].control.text, "%s", defaults.control);
     for (int i = 0; !planned && i < count; i++) {
         rig_free(rigs[i]);
         bytes_list_free(&plan.rigs[i].sends);

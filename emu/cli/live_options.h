@@ -9,6 +9,7 @@ extern const Option live_options[];
 typedef struct {
     bool records;        /* Keep a recording even without --record. */
     LogDetail to_stderr; /* How much of the traffic to print, unless the options say. */
+    const char *control; /* A socket to open unless --control names one, or NULL. */
 } LiveDefaults;
 
 /* live_new(), as the options and --send ask. */

@@ -107,6 +107,8 @@ static void live_free(Live *live) {
 }
 
 Live *live_new(Rig **rigs, int count, const LivePlan *plan, Error *error) {
+    enum { FILES_PER_RIG = 16 }; /* Its ptys, its sockets, and a client or two of each. */
+    host_allow_files(count * FILES_PER_RIG);
     Live *live = NEW(Live);
     live->live_rigs = NEW_ARRAY(LiveRig, count);
     live->recordings = NEW_ARRAY(Path, count);

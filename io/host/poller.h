@@ -28,6 +28,8 @@ void poller_collect(Poller *poller);
 void poller_wait(const Poller *poller, Duration at_most, int other_fd);
 void poller_wake(const Poller *poller);
 
+/* Raises the process's limit on open files to that many, as far as it may. */
+void host_allow_files(int count);
 /* Monotonic. */
 Time host_now(void);
 /* Sleeps until the file has one of poll()'s events, or for at most that long. */

@@ -1,4 +1,6 @@
 """`dvemu ctl`, against a served board."""
+import os
+
 from served import DVEMU, SMALL, run, serve
 
 
@@ -10,8 +12,9 @@ def test_steps_are_json_or_short_and_values_are_printed():
 
 
 def test_the_socket_comes_from_serve_and_the_first_failure_ends_the_run(tmp_path):
-    done = run("serve", *SMALL, "--control", tmp_path / "c", "--", DVEMU, "ctl", "press=menue",
-               "get=board")
+    done = run("serve", *SMALL, "--", DVEMU, "ctl", "press=menue", "get=board",
+               env={**os.environ, "TMPDIR": str(tmp_path)})
+    assert not list(tmp_path.iterdir())
     assert (done.returncode, done.stdout) == (1, "")
     assert "'menu'" in done.stderr
 

@@ -129,7 +129,7 @@ const Subcommand ctl_command = {
     .summary = "Send steps to a live board",
     .details = "A step is JSON, as in a scenario, or NAME=VALUE for {\"NAME\": VALUE}. What 'get'\n"
                "reads is printed. The first step that fails ends the run, with exit status 1.\n",
-    .example = "dvemu serve --control lcd.sock -- dvemu ctl press=menu get=osd.visible\n",
+    .example = "dvemu serve -- dvemu ctl press=menu get=osd.visible\n",
     .options = {options},
     .max_operands = ANY_NUMBER,
     .run = run_ctl,

@@ -1,5 +1,7 @@
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "emu/cli/console.h"
 #include "emu/cli/live_options.h"
@@ -70,7 +72,18 @@ static bool save_library(const Arguments *arguments, const Rig *rig, Error *erro
            error_prefix(error, "--preload");
 }
 
-static Live *start(const Arguments *arguments, int *signals, Error *error) {
+/* A command gets a control socket unasked, where there is a place for one. Otherwise "". */
+static Path make_socket_folder(const Arguments *arguments) {
+    enum { LONGEST_BASE = 80 }; /* A socket's whole path has 107 bytes. */
+    const char *base = getenv("TMPDIR");
+    bool usable = base && *base == '/' && strlen(base) <= LONGEST_BASE;
+    Path folder = path_join(usable ? base : "/tmp", "dvemu-XXXXXX");
+    bool wanted = arguments->command && !option_value(arguments, "control");
+    return wanted && mkdtemp(folder.text) ? folder : (Path){""};
+}
+
+static Live *start(const Arguments *arguments, const char *socket_folder, int *signals,
+                   Error *error) {
     Rig *rigs[MAX_LIVE_RIGS] = {NULL};
     int count = max_int(arguments->operand_count, 1);
     bool runs_command = arguments->command && arguments->command[0];
@@ -84,14 +97,16 @@ static Live *start(const Arguments *arguments, int *signals, Error *error) {
         return NULL;
     }
     *signals = signals_catch();
-    LiveDefaults defaults = {.to_stderr = runs_command ? LOG_TROUBLE : LOG_EVERYTHING};
+    Path socket = path_join(socket_folder, "control");
+    LiveDefaults defaults = {.to_stderr = runs_command ? LOG_TROUBLE : LOG_EVERYTHING,
+                             .control = *socket_folder ? socket.text : NULL};
     return live_from_arguments(rigs, count, arguments, defaults, error);
 }
 
-static int run_serve(const Arguments *arguments) {
+static int serve(const Arguments *arguments, const char *socket_folder) {
     Error error;
     int signals = NONE;
-    Live *live = start(arguments, &signals, &error);
+    Live *live = start(arguments, socket_folder, &signals, &error);
     if (!live)
         return print_failure(&error);
     int status = arguments->command ? serve_command_line(live, signals, arguments)
@@ -100,6 +115,14 @@ static int run_serve(const Arguments *arguments) {
         return status;
     print_failure(&error);
     return status == EXIT_FINE ? EXIT_BAD_INPUT : status;
+}
+
+static int run_serve(const Arguments *arguments) {
+    Path folder = make_socket_folder(arguments);
+    int status = serve(arguments, folder.text);
+    if (*folder.text)
+        rmdir(folder.text);
+    return status;
 }
 
 static const Option options[] = {
@@ -114,7 +137,7 @@ const Subcommand serve_command = {
     .summary = "Run the board without a window, on a pty",
     .details =
         "Prints where the board is, then 'ready', and runs until it is interrupted. With\n"
-        "COMMAND, runs that with DVEMU_PORT set, and exits with its status.\n"
+        "COMMAND, runs that with DVEMU_PORT and DVEMU_CONTROL set, and exits with its status.\n"
         "Several rigs each get their own pty. A path that they share gets each one's number,\n"
         "in the place of {n} or at its end, and a TCP port counts up.\n",
     .example = "dvemu serve --pty /tmp/lcd\n"

@@ -1,3 +1,0 @@
-#pragma once
-
-#include "video/base/thumbnail.h"
