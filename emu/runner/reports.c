@@ -4,8 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "emu/runner/markup.h"
 #include "io/base/assets.h"
+#include "io/base/markup.h"
 
 int count_failures(const Result *results, int count) {
     int failures = 0;

@@ -29,7 +29,7 @@ READERS = {
               "io/board/settings.c"],
     "panel": ["io/panel/json.c"],
     "scenario": ["emu/rig_file/read.c", "emu/rig_file/inputs.c", "io/panel/cable.c",
-                 "emu/steps/[!v]*.c", "emu/golden/camera.c"],
+                 "emu/steps/*.c", "emu/golden/camera.c"],
 }
 
 
@@ -162,7 +162,9 @@ def test_the_readers_draw_the_line_where_the_schemas_do(dvemu, tmp_path, kind):
 def test_every_key_and_name_in_a_reader_is_in_its_schema(kind):
     lists = re.compile(r"JSON_KEYS\([^)]*\)|_keys\[\] = \{[^}]*\}|#define \w+_KEYS(?:.*\\\n)*.*"
                        r'|json_(?:get|need)\([^")]*"\w+"|\{(?:NULL|"\w+"), "\w+", AT')
+    assert all(list(ROOT.glob(pattern)) for pattern in READERS[kind])
     words = {word for pattern in READERS[kind] for path in ROOT.glob(pattern)
+             if path.name != "vocabulary.c"  # It lists the state's keys, which no file has.
              for found in lists.findall(path.read_text())
              for word in re.findall(r'"([a-z][^"]*)"', found)}
     assert len(words) > 30

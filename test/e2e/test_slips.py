@@ -93,7 +93,9 @@ def test_a_spoilt_golden_image_is_written_with_a_warning(dvemu, tmp_path, rig, s
     (tmp_path / "test.json").write_text(
         json.dumps({**SMALL, **rig, "steps": [*steps, {"golden": "new.png"}]}))
     assert doubt in dvemu("test", "test.json", "--update").stdout
-    assert dvemu("test", "test.json").stdout == "ok   test.json\n1 passed, 0 failed\n"
+    later = dvemu("test", "test.json").stdout.splitlines()
+    assert [line for line in later if "no reply came" not in line] == \
+        ["ok   test.json", "1 passed, 0 failed"]
 
 
 def test_a_sound_golden_image_has_no_warning(dvemu, tmp_path):

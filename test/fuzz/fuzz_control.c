@@ -1,4 +1,5 @@
 /* Lines on a control socket of a live board. Steps that name files are left out. */
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -21,6 +22,18 @@ static bool names_a_file(const uint8_t *data, size_t size) {
         }
     }
     return size > 0 && memchr(data, '\0', size);
+}
+
+/* With the clock stopped a step runs at once, and a year of a held key finds nothing new. */
+static bool may_last_long(const uint8_t *data, size_t size) {
+    enum { MOST_DIGITS = 3 };
+    for (size_t at = 0, digits = 0; at < size; at++) {
+        int letter = tolower(data[at]), next = at + 1 < size ? tolower(data[at + 1]) : 0;
+        if (digits > MOST_DIGITS || (digits && (letter == 'h' || (letter == 'm' && next == 'i'))))
+            return true;
+        digits = isdigit(letter) ? digits + 1 : isblank(letter) || letter == '.' ? digits : 0;
+    }
+    return false;
 }
 
 typedef struct {
@@ -64,7 +77,7 @@ static void work(int turns) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    if (names_a_file(data, size))
+    if (names_a_file(data, size) || may_last_long(data, size))
         return 0;
     if (bench.inputs == 0) {
         start();

@@ -14,6 +14,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Bytes bytes = {0};
     SocketAddress address;
     named_command_parse(spec, words, &bytes, &error);
+    char hint[128];
+    Text text = TEXT_IN(hint);
+    command_add_hint(&text, spec, data, size);
     socket_parse_address(words, &address, &error);
     bytes_free(&bytes);
     free(words);

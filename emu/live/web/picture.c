@@ -2,7 +2,7 @@
 
 #include "io/host/processors.h"
 #include "io/media/image.h"
-#include "io/media/thumbnail.h"
+#include "video/base/thumbnail.h"
 
 static void *draw(void *context) {
     WebPicture *picture = context;
