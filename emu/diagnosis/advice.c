@@ -176,7 +176,8 @@ static int64_t rank_of(const Findings *advice) {
     int warnings = 0;
     for (int i = 0; i < advice->count; i++)
         warnings += advice->of[i].severity >= SEVERITY_WARNING;
-    return (int64_t)verdict_of(advice) << 48 | (int64_t)warnings << 32 |
+    bool damages = advice->count > 0 && advice->of[0].severity == SEVERITY_DAMAGE;
+    return ((int64_t)verdict_of(advice) + damages) << 48 | (int64_t)warnings << 32 |
            (int64_t)advice->setup.wiring.supply_mv << 8 | sheet_settings(&advice->setup).count;
 }
 

@@ -18,7 +18,8 @@ typedef struct {
     Findings advice; /* On the supply that suits best, which its set-up has. */
 } BoardChoice;
 
-/* The best first: by verdict, then by fewer warnings, a lower supply and fewer settings. */
+/* The best first: by verdict, with damage last; then by fewer warnings, a lower supply and fewer
+ * settings. */
 typedef struct {
     BoardChoice *of;
     int count;

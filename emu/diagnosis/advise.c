@@ -82,9 +82,12 @@ static int backlight_cost(const Setup *setup, const int64_t *strap) {
     int enable_mv = (int)strap[STRAP_ENABLE_MV];
     int cost = WRONG * (strap[STRAP_DIMMING_ROUTE] != wanted_dimming(setup)) +
                WRONG * (strap[STRAP_ENABLE_ACTIVE_HIGH] != (panel->backlight.enable != ENABLE_LOW));
-    if (panel->backlight.led_ma > 0)
-        return cost + WRONG * !strap[STRAP_LED_DRIVER] +
-               level_cost((int)strap[STRAP_LED_MA], panel->backlight.led_ma);
+    if (panel->backlight.led_ma > 0) {
+        /* Where even its lowest current is too much, the board's driver stays off. */
+        int current_cost = level_cost((int)strap[STRAP_LED_MA], panel->backlight.led_ma);
+        return cost + current_cost +
+               (strap[STRAP_LED_DRIVER] ? HARMFUL * (current_cost >= HARMFUL) : WRONG);
+    }
     /* An open collector suits any input, and yields only to the very level that it is made for. */
     if (enable_mv == OPEN_COLLECTOR)
         cost += IMPERFECT * (panel->backlight.enable_mv != UNKNOWN);

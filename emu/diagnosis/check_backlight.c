@@ -1,4 +1,5 @@
 /* The backlight's supply, enable and dimming. */
+#include "emu/diagnosis/advise.h"
 #include "emu/diagnosis/check.h"
 #include "panel/limit.h"
 
@@ -20,15 +21,31 @@ static const Concern sense = {"backlight-dimming", .roles = {ROLE_BACKLIGHT_INVE
 static const char *const signal_names[] = {
     [DIMMING_FIXED] = "a fixed level", [DIMMING_ANALOG] = "analogue", [DIMMING_PWM] = "PWM"};
 
+static void report_undriven_strings(Findings *findings) {
+    const Setup *setup = &findings->setup;
+    Finding *finding =
+        findings_add(findings, &led_driver, SEVERITY_ERROR,
+                     "%s leaves the panel's bare LED strings without a driver. They stay dark.",
+                     words_cause(setup, &led_driver).text);
+    Setup advised = advise_setup(setup);
+    if (straps_of(setup->board, &advised.wiring.jumpers).of[STRAP_LED_DRIVER])
+        return;
+    finding_append(finding,
+                   " This board cannot give them %d mA, so fit a driver of their own, and "
+                   "give its backlight figures in place of the strings' current",
+                   setup->panel.backlight.led_ma);
+    finding_hint(finding, " (--set panel.backlight.led_ma=unknown)");
+    finding_append(finding, ".");
+    finding_lead_to(finding, "panel.backlight.led_ma");
+}
+
 static void check_strings(Findings *findings, const Outcome *outcome) {
     const Setup *setup = &findings->setup;
     int rated_ma = setup->panel.backlight.led_ma;
     int given_ma = (int)outcome->straps.of[STRAP_LED_MA];
     Words cause = words_cause(setup, &led_current);
     if (!outcome->straps.of[STRAP_LED_DRIVER])
-        findings_add(findings, &led_driver, SEVERITY_ERROR,
-                     "%s leaves the panel's bare LED strings without a driver. They stay dark.",
-                     words_cause(setup, &led_driver).text);
+        report_undriven_strings(findings);
     else if (limit_is_over(limit_around(rated_ma, UNKNOWN), given_ma))
         findings_add(findings, &led_current, SEVERITY_DAMAGE,
                      "%s drives %d mA through LED strings made for %d mA, which destroys them.",

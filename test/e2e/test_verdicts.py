@@ -245,3 +245,12 @@ def test_switches_that_wait_for_power_are_never_ok(dvemu):
                     {"jumpers": {"SW4.4": "off"}}, {"power": "cycle"}, {"wait": "settled"},
                     {"jumpers": {"SW4.4": "on"}}, {"expect": {"verdict": "unchecked"}}],
                    jumpers={"SW4.2": "on"})
+
+
+def test_strings_that_no_jumper_suits_are_left_off_and_need_a_driver(dvemu):
+    rig = [*SVX.split(), *panel(backlight__led_ma=20).split()]
+    advice = dvemu.json("advise", *rig, status=1)
+    finding = advice["findings"][0]
+    assert advice["jumpers"]["JB9"] == "open" and finding["severity"] == "error"
+    way_out = re.search(r"\(--set (\S+)\)", finding["message"])[1]
+    assert dvemu.json("advise", *rig, "--set", way_out)["ok"]

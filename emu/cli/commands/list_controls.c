@@ -265,13 +265,17 @@ static void print_other_controls(const BoardSpec *spec) {
             print_out("| `%s` | %s | %s |\n", setting->name, values_of(spec, setting, NULL).text,
                       default_of(spec, setting, NULL).text);
     }
+    if (controls->remote_key_count)
+        print_out("\n## Remote keys\n\n");
     for (int i = 0; i < controls->remote_key_count; i++)
-        print_out("%s`%s`%s", i ? ", " : "\n## Remote keys\n\n", controls->remote[i].name,
-                  i == controls->remote_key_count - 1 ? "\n" : "");
+        print_out("%s`%s`", i ? ", " : "", controls->remote[i].name);
+    if (controls->remote_key_count)
+        print_out("\n");
+    if (controls->ddc_count)
+        print_out("\n## DDC/CI\n\n| VCP code | Control |\n|---|---|\n");
     for (int i = 0; i < controls->ddc_count; i++) {
         const DdcControl *control = &controls->ddc[i];
-        print_out("%s| %02X | `%s` |\n",
-                  i ? "" : "\n## DDC/CI\n\n| VCP code | Control |\n|---|---|\n", control->code,
+        print_out("| %02X | `%s` |\n", control->code,
                   control->setting == NONE ? action_names[control->operation.action]
                                            : spec->settings[control->setting].name);
     }
