@@ -182,14 +182,25 @@ static void read_dots(Reading *reading) {
     text_add(&reading->text, "%s", told ? "." : "");
 }
 
-static void read_faint_dot(Reading *reading) {
-    Rect cell = cell_of(reading->seen, CARD_RED_DOTS, CARD_FAINT_CELL);
-    Rect last = cell_of(reading->seen, CARD_BLUE_DOTS, CARD_FAINT_CELL);
+static Rect faint_cell_of(const Frame *picture) {
+    Rect cell = cell_of(picture, CARD_RED_DOTS, CARD_FAINT_CELL);
+    Rect last = cell_of(picture, CARD_BLUE_DOTS, CARD_FAINT_CELL);
     cell.height = last.y + last.height - cell.y;
+    return cell;
+}
+
+bool picture_has_faint_dot(const Frame *picture) {
+    return dot_contrast(picture, 1, faint_cell_of(picture), 1, 0) >= STEP;
+}
+
+static void read_faint_dot(Reading *reading) {
+    Rect cell = faint_cell_of(reading->seen);
     int seen = dot_contrast(reading->seen, 1, cell, 1, 0);
     int right = dot_contrast(reading->right, 1, cell, 1, 0);
     if (dot_shows(reading->seen, cell))
         begin_sentence(reading, "The faint dot stands out.");
+    else if (!picture_has_faint_dot(reading->right))
+        return;
     else if (4 * seen <= -right)
         begin_sentence(reading, "The faint dot is darker than its ground.");
     else if (4 * seen < right)
@@ -234,28 +245,41 @@ static void read_ramp(Reading *reading) {
         text_add(&reading->text, "fine stripes.");
 }
 
+typedef struct {
+    int of_plane[3];
+    int most;
+} Change;
+
+static Change change_in(const Reading *reading, Rect patch, int sign, int pitch, int phase) {
+    Change change = {.most = 0};
+    for (int plane = 0; plane < 3; plane++) {
+        change.of_plane[plane] = sign * (mean_in(reading->seen, plane, patch, pitch, phase) -
+                                         mean_in(reading->right, plane, patch, pitch, phase));
+        change.most = max_int(change.most, change.of_plane[plane]);
+    }
+    return change;
+}
+
 /* `sign` is -1 for the white band, which can only lose light. */
 static void read_band(Reading *reading, CardRow row, int sign) {
     static const char *const hues[] = {"grey", "red",     "green", "yellow",
                                        "blue", "magenta", "cyan",  "grey"};
     Rect patch = patch_of(cell_of(reading->seen, row, 0), 4);
-    int change[3], most = 0;
-    for (int plane = 0; plane < 3; plane++) {
-        change[plane] = sign * (mean_in(reading->seen, plane, patch, 1, 0) -
-                                mean_in(reading->right, plane, patch, 1, 0));
-        most = max_int(most, change[plane]);
+    Change worst = {.most = 0};
+    for (int phase = 0; phase < CARD_PITCH; phase++) {
+        Change change = change_in(reading, patch, sign, CARD_PITCH, phase);
+        worst = change.most > worst.most ? change : worst;
     }
-    if (most < TINT)
+    if (worst.most < TINT)
         return;
     unsigned lit = 0;
     for (int plane = 0; plane < 3; plane++)
-        lit |= (unsigned)((2 * change[plane] >= most) == (sign > 0)) << plane;
-    begin_sentence(reading, sign > 0 ? "Black is" : "White is");
-    text_add(&reading->text, "%s %s.",
-             most >= STRONG ? ""
-             : sign > 0     ? " dark"
-                            : " pale",
-             hues[lit]);
+        lit |= (unsigned)((2 * worst.of_plane[plane] >= worst.most) == (sign > 0)) << plane;
+    bool striped = 3 * change_in(reading, patch, sign, 1, 0).most < 2 * worst.most;
+    const char *shade = sign > 0 ? "dark " : "pale ";
+    begin_sentence(reading, sign > 0 ? "Black" : "White");
+    text_add(&reading->text, striped ? " has fine %s%s stripes." : " is %s%s.",
+             worst.most >= STRONG ? "" : shade, hues[lit]);
 }
 
 Sentence sign_in_picture(const Frame *seen, const Frame *right) {

@@ -10,3 +10,5 @@
 Sentence sign_of_geometry(const Rig *trial);
 /* Read from the pixels of two pictures of one size. Empty when the eye finds no difference. */
 Sentence sign_in_picture(const Frame *seen, const Frame *right);
+/* A panel of six bits has none, unless the board dithers. */
+bool picture_has_faint_dot(const Frame *picture);

@@ -79,6 +79,7 @@ static void add_setting(Slips *slips, const Setup *setup, Role role, int meaning
 static void add_settings(Slips *slips, const Setup *setup) {
     for (int flip = ORIENTATION_H_FLIP; flip <= ORIENTATION_HV_FLIP; flip++)
         add_setting(slips, setup, ROLE_ORIENTATION, flip);
+    add_setting(slips, setup, ROLE_ORIENTATION, ORIENTATION_180);
     add_setting(slips, setup, ROLE_POWER, false);
     add_setting(slips, setup, ROLE_BACKLIGHT_ON, false);
     add_setting(slips, setup, ROLE_BACKLIGHT, 0);

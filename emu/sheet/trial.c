@@ -26,15 +26,26 @@ static Rig *start(const RigConfig *config) {
     return rig;
 }
 
-int trial_card_port(const BoardSpec *board) {
-    static const PortKind kinds[] = {PORT_HDMI, PORT_DVI, PORT_DP};
-    for (int k = 0; k < COUNT_OF(kinds); k++) {
-        for (int port = 0; port < board->port_count; port++) {
-            if (board->ports[port].kind == kinds[k] && !board->ports[port].accessory)
-                return port;
+static bool takes_a_mode_as_large(const Port *port, const PanelSpec *panel) {
+    for (const Mode *mode = port->modes; mode < port->modes + port->mode_count; mode++) {
+        if (mode->timing.width >= panel->width && mode->timing.height >= panel->height)
+            return true;
+    }
+    return false;
+}
+
+int trial_card_port(const Setup *setup) {
+    int best = 0, best_merit = 0;
+    for (int i = 0; i < setup->board->port_count; i++) {
+        const Port *port = &setup->board->ports[i];
+        bool digital = port->kind == PORT_HDMI || port->kind == PORT_DVI || port->kind == PORT_DP;
+        int merit = 1 + (port->kind == PORT_HDMI) + 2 * takes_a_mode_as_large(port, &setup->panel);
+        if (digital && !port->accessory && merit > best_merit) {
+            best = i;
+            best_merit = merit;
         }
     }
-    return 0;
+    return best;
 }
 
 SettingList trial_card_settings(const BoardSpec *board) {
@@ -49,12 +60,25 @@ SettingList trial_card_settings(const BoardSpec *board) {
     return list;
 }
 
+/* No EDID can prefer so wide a mode, so somebody must choose it at the source. */
+static void name_mode_beyond_edid(InputConfig *input, const Port *port, const PanelSpec *panel) {
+    enum { WIDEST_IN_EDID = 4095 };
+    for (const Mode *mode = port->modes; mode < port->modes + port->mode_count; mode++) {
+        if (panel->width > WIDEST_IN_EDID && mode->timing.width == panel->width &&
+            mode->timing.height == panel->height) {
+            input->mode = *mode;
+            input->mode_named = true;
+        }
+    }
+}
+
 Rig *trial_with_source(const Setup *setup) {
     Error error;
     RigConfig config = config_of(setup);
-    config.first_input = trial_card_port(setup->board);
+    config.first_input = trial_card_port(setup);
     InputConfig *input = &config.inputs[config.first_input];
     *input = input_config_usual(&setup->board->ports[config.first_input]);
+    name_mode_beyond_edid(input, &setup->board->ports[config.first_input], &setup->panel);
     input->source = memory_copy_text("pattern:" DIAGNOSTIC_CARD);
     input->footage = footage_of_pattern(DIAGNOSTIC_CARD, &error);
     return start(&config);

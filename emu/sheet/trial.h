@@ -15,8 +15,8 @@ Rig *trial_with_card(const Setup *setup);
 Rig *trial_with_inputs(const Setup *setup, const RigConfig *like);
 void trial_free(Rig *trial); /* Takes NULL too. */
 
-/* Where the diagnostic card goes in: the first digital port, if there is one. */
-int trial_card_port(const BoardSpec *board);
+/* Where the diagnostic card goes in: a digital port that takes the panel's size, if any does. */
+int trial_card_port(const Setup *setup);
 /* The changes to the factory's settings with which the board passes the card on bit for bit. */
 SettingList trial_card_settings(const BoardSpec *board);
 /* The glass, as it is now. */

@@ -1,6 +1,7 @@
 /* The picture to expect, and what to do about any other. */
 #include "emu/sheet/observations.h"
 #include "emu/sheet/parts/parts.h"
+#include "emu/sheet/signs.h"
 #include "emu/sheet/walk.h"
 #include "io/json/read.h"
 #include "video/link/link.h"
@@ -26,9 +27,11 @@ static void add_both_pictures(const Sheet *sheet) {
     add_card(sheet->html, &sheet->setup->panel);
     html_add(sheet->html,
              "<figcaption>The test card. From the top: numerals 1 to 8; three rows of plain cells, "
-             "with one faint dot under the 8 and no other; thin combs; wider bars; a smooth ramp; "
-             "a white and a black band; the size. A white frame touches all four edges."
-             "</figcaption></figure>\n<figure>");
+             "with %s; thin combs; wider bars; a smooth ramp; a white and a black band; the size. "
+             "A white frame touches all four edges.</figcaption></figure>\n<figure>",
+             picture_has_faint_dot(&sheet->key.right)
+                 ? "one faint dot under the 8 and no other"
+                 : "no dot, since this panel has too few bits for the faint one under the 8");
     html_add_picture(sheet->html, &sheet->own_picture, "The picture from the set-up's own source");
     html_add(sheet->html, "<figcaption>The panel with the source that the set-up names, and the "
                           "settings of part 7 alone.</figcaption></figure></div>\n");
@@ -44,6 +47,10 @@ void sheet_add_picture(const Sheet *sheet) {
              "sheet in a browser and save the picture below: it has that size.",
              setup->board->ports[trial->config.first_input].label, setup->panel.width,
              setup->panel.height);
+    const Timing *sent = &trial->config.inputs[trial->config.first_input].mode.timing;
+    if (sent->width != setup->panel.width || sent->height != setup->panel.height)
+        html_add(html, " That input does not offer this size, so the board will scale the card, "
+                       "and the dots, combs and bars cannot be trusted.");
     Words leds = observation_answer(LOOK_AT_LEDS, trial, trial);
     if (*leds.text)
         html_add(html, " The LEDs then show: <b>%s</b>.", leds.text);

@@ -98,7 +98,7 @@ void sheet_add_settings(const Sheet *sheet) {
              "%s. The bytes go to %s at %d baud, 8N1, with nothing after them; the board's reply "
              "begins with the same bytes. Neither way needs the panel, but with it "
              "you can follow the menu.</p>\n",
-             board->ports[trial_card_port(board)].label,
+             board->ports[trial_card_port(sheet->setup)].label,
              board->serial_port_count ? board->serial_ports->name : "the serial port", board->baud);
     sheet_add_setting_table(sheet, &sheet->plan->settings, &(SettingList){.count = 0});
 }

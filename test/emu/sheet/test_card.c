@@ -14,14 +14,10 @@ static const struct {
     const char *board, *panel;
     int least_pictures; /* So that the proof cannot pass for want of mistakes. */
 } links[] = {
-    {"hsp-1920", "'generic-640x480'", 20},
-    {"hsp-1920", "'generic-1024x768-jeida'", 20},
-    {"svh-1920", "'generic-1024x768-6bit'", 15},
-    {"dt-1920", "'generic-1280x1024'", 12},
-    {"sp-1920", "'generic-1920x1080-10bit'", 20},
-    {"svh-1920", "'generic-800x600-ttl'", 15},
-    {"svx-4096", "'generic-1920x1080-edp'", 4},
-    {"svx-4096", "'generic-3840x2160-2div'", 7},
+    {"hsp-1920", "'generic-640x480'", 20},        {"hsp-1920", "'generic-1024x768-jeida'", 20},
+    {"svh-1920", "'generic-1024x768-6bit'", 15},  {"dt-1920", "'generic-1280x1024'", 12},
+    {"sp-1920", "'generic-1920x1080-10bit'", 20}, {"svh-1920", "'generic-800x600-ttl'", 15},
+    {"svx-4096", "'generic-1920x1080-edp'", 4},   {"svx-4096", "'generic-3840x2160-2div'", 7},
 };
 
 static uint64_t fingerprint(const Rig *trial, Display *display, Frame *glass) {
