@@ -6,6 +6,7 @@
 #include "emu/cli/sends.h"
 #include "emu/rig_file/document.h"
 #include "emu/rig_file/read.h"
+#include "io/base/guessed_names.h"
 #include "io/json/read.h"
 #include "io/media/disk.h"
 
@@ -73,10 +74,19 @@ bool rig_may_write_outputs(const Rig *rig, const Arguments *arguments, Error *er
     return true;
 }
 
+void warn_of_guessed_names(const Json *json) {
+    for (int i = 0; i < json->files.count; i++) {
+        Error warning;
+        if (find_guessed_name(json->loader, json->files.paths[i], &warning))
+            print_message("warning: %s", warning.message);
+    }
+}
+
 Rig *rig_from_arguments(const Arguments *arguments, const char *file, Error *error) {
     Json json = {0};
     bool built = rig_document_from_arguments(&json, arguments, file, error);
     Rig *rig = built ? rig_open(&json, error) : NULL;
+    warn_of_guessed_names(&json);
     json_free(&json);
     if (!rig || rig_may_write_outputs(rig, arguments, error))
         return rig;

@@ -13,6 +13,9 @@ bool rig_document_from_arguments(Json *json, const Arguments *arguments, const c
 bool rig_document_apply_arguments(Json *json, const Arguments *arguments, const char *except,
                                   Error *error);
 
+/* For every file that the document was made from, once it has been read or has failed. */
+void warn_of_guessed_names(const Json *json);
+
 /* Fails if --output, --record or --log names one of the rig's own files. */
 bool rig_may_write_outputs(const Rig *rig, const Arguments *arguments, Error *error);
 

@@ -114,3 +114,7 @@ bool encoding_to_utf8(const uint8_t *data, size_t size, Bytes *text, Error *erro
     text->length--;
     return ok || error_set(error, "this is not a text file in UTF-8, UTF-16 or Windows-1252");
 }
+
+bool encoding_is_guessed(const uint8_t *data, size_t size) {
+    return !is_plain(data, size) && reader_for(data, size).next == next_in_windows_1252;
+}
