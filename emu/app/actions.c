@@ -79,11 +79,15 @@ void app_apply_fix(App *app, const Finding *finding) {
 }
 
 cJSON *change_to_advice(const App *app) {
-    const Setup *advised = &app->glance.advised;
+    const Setup *advised = &app->glance.advice.setup;
     SettingList settings = {.count = 0};
-    for (int i = 0; i < advised->settings.count; i++)
-        if (advised->settings.of[i].value != app_setup(app)->settings.of[i].value)
-            settings.of[settings.count++] = advised->settings.of[i];
+    for (int i = 0; i < advised->settings.count; i++) {
+        Assignment wanted = advised->settings.of[i];
+        bool counts = advised->board->settings[wanted.setting].role != ROLE_TIMING ||
+                      setup_uses_stored_timing(advised);
+        if (counts && wanted.value != app_setup(app)->settings.of[i].value)
+            settings.of[settings.count++] = wanted;
+    }
     return change_to(app, &advised->wiring.jumpers, &settings);
 }
 

@@ -2,17 +2,8 @@
 #pragma once
 
 #include "emu/app/workbench.h"
+#include "emu/diagnosis/legend.h"
 
-/* In the order in which an integrator needs them. */
-typedef enum {
-    GROUP_LINK,
-    GROUP_VOLTAGE,
-    GROUP_BACKLIGHT,
-    GROUP_OTHERS,
-    JUMPER_GROUPS
-} JumperGroup;
-
-JumperGroup jumper_group(const BoardSpec *spec, int jumper);
 Name state_name(const Jumper *jumper, int state);
 
 static inline int state_of(const App *app, int jumper) {
@@ -20,7 +11,7 @@ static inline int state_of(const App *app, int jumper) {
 }
 
 static inline int advised_state(const App *app, int jumper) {
-    return app->glance.advised.wiring.jumpers.state[jumper];
+    return app->glance.advice.setup.wiring.jumpers.state[jumper];
 }
 
 static inline bool differs(const App *app, int jumper) {
@@ -30,5 +21,9 @@ static inline bool differs(const App *app, int jumper) {
 
 /* Whether they agree, with the buttons that make them. */
 void pane_advice(App *app, Box row);
-/* The advised positions of all the jumpers that have to do with the panel, in a few lines. */
+/* The advised position of every jumper, in a few lines. `name` is that of their group, or NULL. */
+void advice_show_jumpers(App *app, Box *column, const Setup *advised, const char *name);
+/* The parts of what `dvemu advise` prints. They show nothing where the board cannot do it. */
 void pane_summary(App *app, Box *column);
+void pane_commands(App *app, Box *column);
+void pane_assumptions(App *app, Box *column);

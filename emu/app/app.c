@@ -10,6 +10,7 @@
 #include "emu/app/workbench.h"
 
 enum { LEAST_WIDTH = 1060, LEAST_HEIGHT = 600, USUAL_WIDTH = 1440, USUAL_HEIGHT = 900 };
+enum { TITLE_BAR = 48 }; /* At most. */
 enum { PAINT_INTERVAL_MS = 15, MOST_PASSES = 4 };
 
 typedef struct {
@@ -69,36 +70,22 @@ static double find_screen_scale(void) {
     return fmin(fmax(floor(4.0 * dpi / USUAL_DPI) / 4, 1), 4);
 }
 
-/* The title bar and borders come on top of a window's size, and are known only once it is open. */
-static void keep_on_screen(SDL_Window *window, SDL_Rect screen) {
-    int top, left, bottom, right, width, height;
-    if (SDL_GetWindowBordersSize(window, &top, &left, &bottom, &right) != 0)
-        return;
-    SDL_Rect room = {screen.x + left, screen.y + top, screen.w - left - right,
-                     screen.h - top - bottom};
-    SDL_GetWindowSize(window, &width, &height);
-    if (width <= room.w && height <= room.h)
-        return;
-    width = min_int(width, room.w);
-    height = min_int(height, room.h);
-    SDL_SetWindowSize(window, width, height);
-    SDL_SetWindowPosition(window, room.x + (room.w - width) / 2, room.y + (room.h - height) / 2);
-}
-
 static bool open_window(Shell *shell, Error *error) {
     double scale = shell->screen_scale = find_screen_scale();
     SDL_Rect screen = {0, 0, USUAL_WIDTH, USUAL_HEIGHT};
     SDL_GetDisplayUsableBounds(0, &screen);
+    int width = (int)(USUAL_WIDTH * scale), height = (int)(USUAL_HEIGHT * scale);
+    /* The title bar comes on top of the size, and only the window manager knows what is left. */
+    bool tight = width > screen.w || height + (int)(TITLE_BAR * scale) > screen.h;
     shell->window = SDL_CreateWindow("dvemu", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
-                                     min_int((int)(USUAL_WIDTH * scale), screen.w),
-                                     min_int((int)(USUAL_HEIGHT * scale), screen.h),
-                                     SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+                                     min_int(width, screen.w), min_int(height, screen.h),
+                                     SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI |
+                                         (tight ? SDL_WINDOW_MAXIMIZED : 0));
     Canvas *canvas = &shell->app.ui.canvas;
     canvas->renderer = shell->window ? SDL_CreateRenderer(shell->window, -1, 0) : NULL;
     if (!canvas->renderer)
         return error_set(error, "cannot open a window: %s", SDL_GetError());
     SDL_SetWindowMinimumSize(shell->window, LEAST_WIDTH * 3 / 4, LEAST_HEIGHT * 3 / 4);
-    keep_on_screen(shell->window, screen);
     SDL_StartTextInput();
     return canvas_set_scale(canvas, scale, error);
 }
@@ -295,6 +282,8 @@ static void shell_free(Shell *shell) {
     viewer_free(shell->viewer);
     speaker_free(shell->speaker);
     glance_free(&app->glance);
+    form_close(app);
+    boards_close(app);
     history_free(&app->history);
     dialog_close(&app->dialog, &app->ui);
     for (int port = 0; port < MAX_PORTS; port++)

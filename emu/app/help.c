@@ -5,21 +5,23 @@ typedef struct {
     const char *text;
 } Entry;
 
-static const Entry columns[][16] = {
+static const Entry columns[][17] = {
     {
         {NULL, "The rig"},
-        {"Ctrl+B", "Board"},
+        {"Ctrl+B", "Boards side by side"},
         {"Ctrl+P", "Panel"},
+        {"Ctrl+N, Ctrl+E", "New panel, edit it"},
         {"Ctrl+I", "Source"},
         {"Ctrl+M", "Mode"},
         {"Ctrl+O", "Open a file"},
         {"F", "Apply the first fix"},
         {"A", "Use all the advice"},
-        {"Ctrl+Z", "Undo a jumper change"},
+        {"Ctrl+Z, Ctrl+Y", "Undo, redo"},
         {NULL, "Save"},
         {"F12", "Screenshot"},
         {"Ctrl+S", "Rig"},
         {"Ctrl+Shift+S", "Scenario with goldens"},
+        {"Ctrl+R", "Start or stop recording"},
     },
     {
         {NULL, "The OSD keypad (keys can be held)"},
@@ -54,11 +56,12 @@ static const Entry columns[][16] = {
 };
 
 static const char *const first_steps[] = {
-    "1.  Choose your board and your panel at the top. The jumpers move to where they should be.",
-    "2.  Copy them from the Jumpers tab. Read the Findings, and fill in what is unknown in the "
-    "Panel tab.",
-    "3.  Click any switch to see what a mistake looks like. Drop a picture, video, panel file or "
-    "rig on the window.",
+    "1.  Drop your panel's datasheet on the window, or choose the panel at the top, and check its "
+    "figures.",
+    "2.  Click Board to see them all side by side, and take one. Copy the jumpers from under the "
+    "picture.",
+    "3.  Power a real panel only on a verdict of OK. Click any switch to see what a mistake looks "
+    "like.",
 };
 
 static void show_column(Canvas *canvas, Box column, const Entry *entry) {
@@ -77,12 +80,10 @@ static void show_column(Canvas *canvas, Box column, const Entry *entry) {
 void help_show(App *app, Box window) {
     Ui *ui = &app->ui;
     Canvas *canvas = &ui->canvas;
-    Box box = box_centred(window, min_int(960, window.w - 2 * MARGIN), 486);
-    canvas_fill(canvas, window, COLOUR_SHADE);
-    dialog_frame(ui, box);
+    Box box = sheet_frame(ui, window, 980, 520);
     ui_note(ui, "dialog", box, "Help");
-    bool outside = ui->input.kind == INPUT_PRESS && !ui_points_at(ui, box);
-    box = box_inset(box, 2 * MARGIN, 18);
+    bool outside =
+        ui->input.kind == INPUT_PRESS && !ui_points_at(ui, box_inset(box, -2 * MARGIN, -MARGIN));
     Box title = box_cut_top(&box, 32);
     if (button_right(ui, &title, (Button){"help.close", "Close", NULL, LOOK_PLAIN}) || outside ||
         ui_key(ui, SDLK_ESCAPE, 0) || ui_key(ui, SDLK_F1, 0))

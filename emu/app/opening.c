@@ -5,7 +5,6 @@
 #include "emu/app/workbench.h"
 #include "io/json/read.h"
 #include "io/media/disk.h"
-#include "io/panel/file.h"
 
 static bool has_any_key(const cJSON *object, const char *const *keys) {
     for (; *keys; keys++)
@@ -36,7 +35,7 @@ static bool open_json(App *app, const char *path) {
                  begins_as_json(path);
     if (meant && app_report(app, loaded, &error)) {
         if (has_any_key(json.root, JSON_KEYS("ports", "title", "commands")))
-            app_use_board(app, path);
+            app_use_board_file(app, path);
         else if (has_any_key(json.root, JSON_KEYS("width", "height", "link", "channels", "bits",
                                                   "mapping", "backlight")))
             app_use_panel(app, path);
@@ -47,27 +46,25 @@ static bool open_json(App *app, const char *path) {
     return meant;
 }
 
-static bool holds_a_panel(const char *path) {
-    Error ignored;
-    PanelSpec panel;
-    Bytes contents = {0};
-    bool holds = file_read(path, PANEL_FILE_MAX_BYTES, &contents, &ignored) &&
-                 panel_parse(&disk_loader, path, contents.data, contents.length, &panel, &ignored);
-    bytes_free(&contents);
-    return holds;
+/* Contents decide where they can. The ending only says whose complaint a bad file gets. */
+static bool open_as_panel(App *app, const char *path) {
+    static const char *const panel_endings[] = {".bin", ".edid", ".hex",  ".dts", ".dtsi",
+                                                ".dtb", ".txt",  ".conf", ".pdf", ".csv",
+                                                ".reg", ".html", ".htm",  NULL};
+    const char *ending = strrchr(path, '.');
+    Error error;
+    if (form_read(app, path, NULL, &error))
+        return true;
+    bool meant = app->form || (ending && name_find(panel_endings, ending) != NONE);
+    if (meant)
+        app_complain(app, error.message);
+    return meant;
 }
 
-/* Contents decide where they can. The ending only says whose complaint a bad file gets. */
+/* An open form takes every file, so that what is typed in it stays. */
 void app_open_file(App *app, const char *path) {
-    static const char *const panel_endings[] = {".bin",  ".edid", ".hex",  ".dts",
-                                                ".dtsi", ".txt",  ".conf", NULL};
-    const char *ending = strrchr(path, '.');
-    bool regular = file_is_plain(path);
-    int port = max_int(app->glance.scene.selected_port, 0);
-    if (regular && open_json(app, path))
-        return;
-    if (regular && ((ending && name_find(panel_endings, ending) != NONE) || holds_a_panel(path)))
-        app_use_panel(app, path);
-    else
-        app_set_input(app, port, "source", path);
+    if (app->form)
+        open_as_panel(app, path);
+    else if (!file_is_plain(path) || (!open_json(app, path) && !open_as_panel(app, path)))
+        app_set_input(app, max_int(app->glance.scene.selected_port, 0), "source", path);
 }

@@ -2,12 +2,12 @@
 #include <string.h>
 
 #include "emu/app/workbench.h"
-#include "io/board/file.h"
 #include "io/panel/catalogue.h"
 #include "video/source/patterns/pattern.h"
 
 /* The value of a row that leads on to the files. */
 #define BROWSE ""
+#define NEW_PANEL "+"
 
 void describe_panel(Text *text, const PanelSpec *panel) {
     text_add(text, "%dx%d", panel->width, panel->height);
@@ -37,34 +37,14 @@ void pick_name(App *app, const char *opener, DialogForm form, const char *const 
                    (Row){.value = names[i], .label = names[i], .current = i == current});
 }
 
-static void board_chosen(App *app, int subject, const char *name) {
-    (void)subject;
-    app_use_board(app, name);
-}
-
-void pick_board(App *app) {
-    dialog_open(&app->dialog, &app->ui, "board",
-                (DialogForm){.title = "Controller board", .chosen = board_chosen, .width = 600});
-    char name[32];
-    for (int i = 0; board_builtin_name(i, name); i++) {
-        Error error;
-        BoardSpec *board = board_load(NULL, name, &error);
-        if (!app_report(app, board != NULL, &error))
-            return;
-        dialog_add(&app->dialog, (Row){.value = name,
-                                       .label = board->title,
-                                       .detail = board->summary,
-                                       .current = name_equal(board->name, app->glance.spec->name)});
-        board_spec_free(board);
-    }
-}
-
 static void panel_chosen(App *app, int subject, const char *name) {
-    if (*name)
+    (void)subject;
+    if (strcmp(name, NEW_PANEL) == 0)
+        form_open_new(app);
+    else if (*name)
         app_use_panel(app, name);
     else
-        pick_file(app, "Open a panel file: JSON, EDID, device tree or modeline", panel_chosen,
-                  subject);
+        pick_any_file(app);
 }
 
 void pick_panel(App *app) {
@@ -76,9 +56,15 @@ void pick_panel(App *app) {
                                  .chosen = panel_chosen,
                                  .width = 720,
                                  .prompt = "Search by maker, part number, size or link"});
-        dialog_add(&app->dialog, (Row){.value = BROWSE,
-                                       .label = "From a file…",
-                                       .detail = "Panel JSON, EDID, device tree or modeline"});
+        dialog_add(&app->dialog, (Row){.value = NEW_PANEL,
+                                       .label = "New panel…",
+                                       .detail = "Enter the figures of its datasheet",
+                                       .stays = true});
+        dialog_add(&app->dialog,
+                   (Row){.value = BROWSE,
+                         .label = "From a file…",
+                         .detail = "A datasheet, panel file, EDID, device tree or modeline",
+                         .stays = true});
     }
     for (int i = 0; app->dialog.open && i < catalogue.count; i++) {
         const PanelSpec *panel = &catalogue.panels[i];

@@ -82,11 +82,20 @@ static cJSON *change_to_present(App *app) {
     return object_of("rig", description);
 }
 
+bool app_may_replace_rig(App *app) {
+    if (app->recording)
+        app_complain(app, "A scenario has one board and one panel. Stop the recording first.");
+    return !app->recording;
+}
+
 /* Frees the document. Gives the way back, or NULL. */
 static cJSON *start_rig(App *app, Json *json, Start start) {
-    Error warning;
-    Error error = {"A scenario has one board and one panel. Stop the recording first."};
-    Rig *rig = app->recording ? NULL : app_rig_new(json, &warning, &error);
+    if (!app_may_replace_rig(app)) {
+        json_free(json);
+        return NULL;
+    }
+    Error warning, error;
+    Rig *rig = app_rig_new(json, &warning, &error);
     json_free(json);
     if (!rig)
         drop_place(&error, BUILT_HERE);
@@ -136,27 +145,33 @@ bool app_use_datasheet(App *app, cJSON *panel, bool custom_timing) {
         app, JSON_KEYS("panel", "jumpers", "accessories", "cable", "custom_timing")));
     json_add(json.root, "panel", panel);
     json_add_bool(json.root, "custom_timing", custom_timing);
-    return replace_rig(app, &json, START_AS_ADVISED,
-                       "The jumpers and settings now stand as advised for this panel.");
+    return replace_rig(app, &json, START_AS_ADVISED, NULL);
+}
+
+void app_fit_accessories(App *app, unsigned accessories) {
+    Json json = document_of(app_describe_without(app, JSON_KEYS("accessories")));
+    json_add(json.root, "accessories", rig_accessories_to_json(accessories));
+    replace_rig(app, &json, START_AS_DESCRIBED, NULL);
 }
 
 void app_use_panel(App *app, const char *name) {
     app_use_datasheet(app, json_new_text(name), false);
 }
 
-/* A panel of the user's choosing stays, and so does the picture. */
-void app_use_board(App *app, const char *name) {
-    Error error;
-    BoardSpec *board = board_load(&disk_loader, name, &error);
-    if (!app_report(app, board != NULL, &error))
-        return;
+static bool has_default_panel(const App *app) {
+    return name_equal(app_setup(app)->datasheet.name, app->glance.spec->default_panel);
+}
+
+/* A rig on that board, with the picture that is on show. */
+static cJSON *describe_on(App *app, const char *name, const BoardSpec *board, bool keeps_panel) {
     const Glance *glance = &app->glance;
     cJSON *description = object_of("board", json_new_text(name));
-    if (!name_equal(app_setup(app)->datasheet.name, glance->spec->default_panel)) {
-        cJSON *present = app_describe_without(app, JSON_KEYS("board"));
-        json_add(description, "panel", cJSON_DetachItemFromObject(present, "panel"));
-        json_delete(present);
-    }
+    cJSON *present = app_describe_without(app, JSON_KEYS("board"));
+    if (keeps_panel)
+        json_add(description, "panel", json_copy(json_get(present, "panel")));
+    if (name_equal(board->name, glance->spec->name))
+        json_add(description, "nvram", json_copy(json_get(present, "nvram")));
+    json_delete(present);
     int shown = glance->scene.selected_port;
     int input = spec_role(board, ROLE_INPUT);
     if (shown != NONE && *glance->ports[shown].source.text && input != NONE) {
@@ -165,9 +180,29 @@ void app_use_board(App *app, const char *name) {
             description, "inputs",
             object_of(board->ports[port].name, json_new_text(glance->ports[shown].source.text)));
     }
+    return description;
+}
+
+void app_use_board_file(App *app, const char *path) {
+    Error error;
+    BoardSpec *board = board_load(&disk_loader, path, &error);
+    if (!app_report(app, board != NULL, &error))
+        return;
+    Json json = document_of(describe_on(app, path, board, !has_default_panel(app)));
     board_spec_free(board);
-    Json json = document_of(description);
     replace_rig(app, &json, START_AS_ADVISED, NULL);
+}
+
+/* A panel that the user never chose gives way, where the board cannot drive it. */
+void app_take_board(App *app, const BoardChoice *choice) {
+    const BoardSpec *board = choice->board;
+    bool keeps_panel = findings_pass(&choice->advice) || !has_default_panel(app);
+    Json json = document_of(describe_on(app, board->name, board, keeps_panel));
+    if (keeps_panel)
+        advice_put_in_rig(&choice->advice, json.root);
+    replace_rig(app, &json, START_AS_ADVISED,
+                keeps_panel ? NULL
+                            : "This board cannot drive that panel, so it has its usual one.");
 }
 
 void app_open_rig(App *app, const char *path) {
@@ -193,6 +228,7 @@ static void select_a_source(App *app) {
 
 void app_adopt_next_rig(App *app) {
     dialog_close(&app->dialog, &app->ui);
+    board_choices_free(&app->boards);
     live_rig_swap_rig(session_hold(app->session), app->next_rig);
     session_release(app->session);
     session_glance(app->session, &app->glance);

@@ -1,5 +1,4 @@
 /* Saving the picture, the rig or the recording, and asking before any of it is lost. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "emu/app/workbench.h"
@@ -8,6 +7,7 @@
 #include "io/host/processors.h"
 #include "io/host/thread_pool.h"
 #include "io/media/image.h"
+#include "io/panel/json.h"
 
 static bool save_picture(App *app, const char *path, Error *error) {
     Display *display = display_new(processors_best_level(), thread_pool_new(processors_usable()));
@@ -19,21 +19,30 @@ static bool save_picture(App *app, const char *path, Error *error) {
     return ok;
 }
 
+/* Takes the document over. */
+static bool save_json(cJSON *document, const char *path, Error *error) {
+    char *printed = json_print(document);
+    Bytes file = {0};
+    bytes_add(&file, printed, strlen(printed));
+    bytes_add_byte(&file, '\n');
+    bool ok = file_replace(path, file.data, file.length, error);
+    bytes_free(&file);
+    memory_free(printed);
+    json_delete(document);
+    return ok;
+}
+
+static bool save_panel(App *app, const char *path, Error *error) {
+    return save_json(panel_to_json(&app_setup(app)->datasheet), path, error);
+}
+
 static bool save_rig(App *app, const char *path, Error *error) {
     const Rig *rig = session_hold(app->session)->rig;
     cJSON *description = rig_config_to_json(&rig->config);
     write_out_settings(description, rig);
     rig_make_paths_relative(description, rig->config.loader, path);
     session_release(app->session);
-    char *printed = json_print(description);
-    Bytes file = {0};
-    bytes_add(&file, printed, strlen(printed));
-    bytes_add_byte(&file, '\n');
-    bool ok = file_replace(path, file.data, file.length, error);
-    bytes_free(&file);
-    free(printed);
-    json_delete(description);
-    return ok;
+    return save_json(description, path, error);
 }
 
 static bool save_scenario(App *app, const char *path, Error *error) {
@@ -48,6 +57,7 @@ static const struct {
 } savings[] = {
     [SAVE_PICTURE] = {"Screenshot", "The tap on show, pixel for pixel, as a PNG", "F12", "picture",
                       ".png", save_picture},
+    [SAVE_PANEL] = {"Panel", "The panel's figures, for --panel", "", "panel", ".json", save_panel},
     [SAVE_RIG] = {"Rig", "Board, panel, jumpers and inputs, for any dvemu command", "Ctrl+S", "rig",
                   ".json", save_rig},
     [SAVE_SCENARIO] = {"Scenario",
@@ -148,7 +158,7 @@ void pick_saving(App *app) {
                 (DialogForm){.title = "Save", .chosen = saving_chosen, .width = 520});
     for (int i = 0; i < COUNT_OF(savings); i++)
         dialog_add(&app->dialog, (Row){savings[i].label, savings[i].label, savings[i].detail,
-                                       savings[i].keys, COLOUR_MUTED, false});
+                                       savings[i].keys, .mark_colour = COLOUR_MUTED});
 }
 
 static void ending_chosen(App *app, int subject, const char *answer) {
@@ -179,18 +189,21 @@ static void leaving_chosen(App *app, int saving, const char *answer) {
 }
 
 void ask_to_quit(App *app) {
-    if (!app->recording && !app_has_changes(app)) {
+    bool drafting = form_has_changes(app);
+    if (!drafting && !app->recording && !app_has_changes(app)) {
         app->quitting = true;
         return;
     }
     Saving saving = app->recording ? SAVE_SCENARIO : SAVE_RIG;
+    Name title = drafting ? name_of("The figures in the form are not saved")
+                          : name_of("The %s is not saved", savings[saving].stem);
     app->helping = false;
-    dialog_open(&app->dialog, &app->ui, NULL,
-                (DialogForm){.title = name_of("The %s is not saved", savings[saving].stem).text,
-                             .chosen = leaving_chosen,
-                             .subject = (int)saving,
-                             .width = 340});
-    dialog_add(&app->dialog, (Row){.value = "save", .label = "Save and quit"});
-    dialog_add(&app->dialog, (Row){.value = "quit", .label = "Quit without saving"});
+    dialog_open(
+        &app->dialog, &app->ui, NULL,
+        (DialogForm){
+            .title = title.text, .chosen = leaving_chosen, .subject = (int)saving, .width = 340});
+    if (!drafting)
+        dialog_add(&app->dialog, (Row){.value = "save", .label = "Save and quit"});
     dialog_add(&app->dialog, (Row){.value = "", .label = "Go back"});
+    dialog_add(&app->dialog, (Row){.value = "quit", .label = "Quit without saving"});
 }

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "core/firmware/settings.h"
-#include "emu/diagnosis/advise.h"
+#include "emu/diagnosis/advice.h"
 #include "emu/diagnosis/check.h"
 #include "io/host/signals.h"
 
@@ -82,6 +82,7 @@ void session_release(Session *session) {
 void glance_free(Glance *glance) {
     scene_release(&glance->scene);
     findings_free(&glance->findings);
+    findings_free(&glance->advice);
 }
 
 static void glance_at_ports(Glance *glance, const RigConfig *config) {
@@ -134,11 +135,6 @@ void session_glance(Session *session, Glance *glance) {
     glance_at_ports(glance, &rig->config);
     glance_at_board(glance, &rig->board);
     glance_at_rig(glance, live_rig);
-    Setup starting = setup_of_config(&rig->config);
     pthread_mutex_unlock(&session->lock);
-    /* Where the panel leaves the kind of dimming open, advice follows the board's. One that was
-     * saved for another panel must not move the jumpers from where `dvemu advise` puts them. */
-    Setup setup = glance->findings.setup;
-    setup_put(&setup, ROLE_DIMMING, 0, setup_get(&starting, ROLE_DIMMING, 0, DIMMING_PWM));
-    glance->advised = advise_setup(&setup);
+    glance->advice = advice_for(&glance->findings.setup);
 }

@@ -23,7 +23,7 @@ typedef struct {
     const BoardSpec *spec;
     Scene scene;
     Findings findings; /* Its `setup` has the wiring, the panel and the cable. */
-    Setup advised;
+    Findings advice;   /* Its `setup` is the advised one. */
     Sensors sensors;
     PortGlance ports[MAX_PORTS];
     bool supplied;

@@ -20,7 +20,8 @@ static void show_pickers(App *app, Box row) {
         Button button;
     } pickers[] = {
         {"Board",
-         {"board", glance->spec->title, "Choose the controller board (Ctrl+B)", LOOK_PLAIN}},
+         {"board", glance->spec->title, "All the boards side by side for this panel (Ctrl+B)",
+          LOOK_PLAIN}},
         {"Panel",
          {"panel", app_setup(app)->datasheet.name,
           "Choose the panel; the jumpers follow it (Ctrl+P)", LOOK_PLAIN}},
@@ -51,7 +52,7 @@ static void show_pickers(App *app, Box row) {
             ui_key(ui, shortcuts[i], WITH_CONTROL))
             picked = i;
     if (picked == 0 || picked == 1)
-        (picked ? pick_panel : pick_board)(app);
+        (picked ? pick_panel : boards_open)(app);
     else if (picked != NONE)
         (picked == 2 ? pick_source : pick_mode)(app, pickers[picked].button.name, port);
 }
@@ -147,12 +148,13 @@ static void show_dock(App *app, Box box) {
     canvas_round(&ui->canvas, (Box){box_centred(box, 40, 0).x, box.y + 2, 40, 3}, 1, COLOUR_FAINT);
     Box row = box_inset(box_cut_top(&box, TABS_HEIGHT), GAP, 0);
     rule(ui, box_cut_top(&box, 1));
-    Severity worst = findings->count ? findings->of[0].severity : SEVERITY_NOTE;
-    Name label = findings->count ? name_of("Findings %s %d", severity_mark(worst), findings->count)
-                                 : name_of("Findings ✓");
+    Standing standing = app_standing(app);
+    Name label = findings->count ? name_of("Findings (%d): %s", findings->count, standing.title)
+                                 : name_of("Findings: %s", standing.title);
     if (tab(ui, &row,
-            (Button){"tab.findings", label.text, "What is wrong with this set-up", LOOK_PLAIN},
-            app->dock_tab == DOCK_FINDINGS, worst ? severity_colour(worst) : COLOUR_TEXT))
+            (Button){"tab.findings", label.text, "The verdict, the findings and the advice",
+                     LOOK_PLAIN},
+            app->dock_tab == DOCK_FINDINGS, standing.colour))
         app->dock_tab = DOCK_FINDINGS;
     bool unread = app->traffic_seen != app->glance.traffic_count;
     if (tab(ui, &row,
@@ -245,11 +247,11 @@ static Box message_box(App *app, Box stage) {
 static void show_message(App *app, Box box) {
     Ui *ui = &app->ui;
     Message *message = &app->message;
-    Colour colour = message->bad ? COLOUR_ERROR : COLOUR_GOOD;
+    Colour colour = message->bad ? COLOUR_ERROR : COLOUR_FOCUS;
     canvas_edged(&ui->canvas, box, 8, colour, COLOUR_CARD);
     box = box_inset(box, MARGIN, MARGIN);
     canvas_text(&ui->canvas, box_cut_left(&box, 24), PEN(FONT_BOLD, colour),
-                message->bad ? "✖" : "✓");
+                message->bad ? "✖" : "ℹ");
     canvas_text(&ui->canvas, box_cut_right(&box, 24), PEN_RIGHT(FONT_TINY, COLOUR_MUTED), "Esc");
     canvas_paragraph(&ui->canvas, &box, PEN(FONT_SMALL, COLOUR_TEXT), message->text);
 }
@@ -267,6 +269,10 @@ static void apply_first_fix(App *app) {
 static void type_a_command(App *app) {
     app->dock_tab = DOCK_SERIAL;
     ui_focus(&app->ui, "command");
+}
+
+static void edit_panel(App *app) {
+    form_open_at(app, "panel");
 }
 
 static void toggle_help(App *app) {
@@ -291,6 +297,8 @@ static void follow_shortcuts(App *app) {
         {SDLK_y, WITH_CONTROL, app_redo},
         {SDLK_z, WITH_CONTROL | WITH_SHIFT, app_redo},
         {SDLK_r, WITH_CONTROL, app_toggle_recording},
+        {SDLK_n, WITH_CONTROL, form_open_new},
+        {SDLK_e, WITH_CONTROL, edit_panel},
     };
     Ui *ui = &app->ui;
     for (int i = 0; i < COUNT_OF(shortcuts); i++) {
@@ -304,9 +312,8 @@ static void follow_shortcuts(App *app) {
         ask_to_save(app, SAVE_RIG);
     if (ui_key(ui, SDLK_s, WITH_CONTROL | WITH_SHIFT))
         ask_to_save(app, SAVE_SCENARIO);
-    Scroll *dock = &app->dock_scrolls[app->dock_tab];
-    dock->offset +=
-        (ui_key(ui, SDLK_PAGEDOWN, 0) - ui_key(ui, SDLK_PAGEUP, 0)) * dock->view.h * 2 / 3;
+    ui_scroll_by_keys(ui, &app->dock_scrolls[app->dock_tab]);
+    form_follow_paste(app);
     keypad_follow_keyboard(app);
 }
 
@@ -320,14 +327,19 @@ static void follow_window_keys(App *app) {
         ask_to_quit(app);
 }
 
-void window_show(App *app, Box window) {
+static void follow_message(App *app, Box stage) {
     Ui *ui = &app->ui;
-    follow_window_keys(app);
-    bool dialog_was_open = app->dialog.open;
-    bool was_helping = app->helping;
-    ui->inert = dialog_was_open || was_helping;
-    canvas_fill(&ui->canvas, window, COLOUR_SURFACE);
+    Message *message = &app->message;
+    if (*message->text && (ui_touch_by_pointer(ui, message->bad ? "error" : "message",
+                                               message_box(app, stage), message->text)
+                               .clicked ||
+                           ui_key(ui, SDLK_ESCAPE, 0)))
+        *message = (Message){0};
+}
 
+/* Gives the picture's place. */
+static Box show_panes(App *app, Box window) {
+    canvas_fill(&app->ui.canvas, window, COLOUR_SURFACE);
     Box rest = window;
     Box status = box_cut_bottom(&rest, STATUS_HEIGHT);
     show_top(app, box_cut_top(&rest, TOP_HEIGHT));
@@ -335,23 +347,38 @@ void window_show(App *app, Box window) {
     Box side = box_cut_right(&rest, clamp_int(window.w * 3 / 10, 372, 460));
     Box dock = cut_dock(app, &rest);
     Box keypad = box_cut_bottom(&rest, KEYPAD_HEIGHT);
-    if (*app->message.text && (ui_touch_by_pointer(ui, app->message.bad ? "error" : "message",
-                                                   message_box(app, rest), app->message.text)
-                                   .clicked ||
-                               ui_key(ui, SDLK_ESCAPE, 0)))
-        app->message = (Message){0};
+    follow_message(app, rest);
     pane_picture(app, rest);
     pane_keypad(app, keypad);
     show_side(app, side);
     show_dock(app, dock);
     show_status(app, status);
-    if (*app->message.text)
-        show_message(app, message_box(app, rest));
     follow_shortcuts(app);
+    return rest;
+}
 
+/* Panes, then a sheet, then a dialog. Only the topmost of those that were open answers. */
+void window_show(App *app, Box window) {
+    Ui *ui = &app->ui;
+    follow_window_keys(app);
+    bool had_dialog = app->dialog.open;
+    void (*sheet)(App *, Box) = app->helping     ? help_show
+                                : app->form      ? form_show
+                                : app->comparing ? boards_show
+                                                 : NULL;
+    ui->inert = had_dialog || sheet;
+    Box stage = show_panes(app, window);
+    ui->inert = had_dialog;
+    if (sheet) {
+        stage = box_inset(window, 0, 3 * MARGIN);
+        follow_message(app, stage);
+        if (app->form)
+            form_follow_paste(app);
+        sheet(app, window);
+    }
+    if (*app->message.text)
+        show_message(app, message_box(app, stage));
     ui->inert = false;
-    if (was_helping)
-        help_show(app, window);
-    else if (dialog_was_open && app->dialog.open)
+    if (had_dialog && app->dialog.open)
         dialog_show(&app->dialog, ui, window, app);
 }

@@ -4,6 +4,7 @@
 #include "emu/app/session.h"
 #include "emu/app/ui/dialog.h"
 #include "emu/app/viewer.h"
+#include "emu/diagnosis/advice.h"
 
 typedef enum { SIDE_JUMPERS, SIDE_PANEL, SIDE_INPUTS, SIDE_BENCH, SIDE_REMOTE, SIDE_TABS } SideTab;
 typedef enum { DOCK_FINDINGS, DOCK_SERIAL, DOCK_TABS } DockTab;
@@ -46,6 +47,8 @@ typedef enum {
     START_FROM_FILE,  /* There is nothing to save yet. */
 } Start;
 
+typedef struct PanelForm PanelForm;
+
 struct App {
     Session *session;
     Glance glance;
@@ -53,7 +56,14 @@ struct App {
     Dialog dialog;
     Picture picture;
     Message message;
-    bool helping, quitting;
+    /* At most one sheet lies over the window: the help, the panel's form or the boards. */
+    bool helping, comparing;
+    PanelForm *form;
+    BoardChoices boards; /* Worked out when they are first shown. */
+    Scroll boards_scroll;
+    int boards_height;
+
+    bool quitting;
     bool quits_once_saved;
     bool recording;    /* The user has started one, and has not yet saved or discarded it. */
     int magnification; /* Quarters by which the user has enlarged the whole window. */
@@ -143,12 +153,16 @@ cJSON *app_describe_without(App *app, const char *const *keys);
 /* Gives the change that comes back, or NULL on a failure. */
 cJSON *app_return_to(App *app, const cJSON *description);
 
-void app_use_board(App *app, const char *name);
+/* False, with a complaint, while that would end a recording. */
+bool app_may_replace_rig(App *app);
+void app_use_board_file(App *app, const char *path);
+void app_take_board(App *app, const BoardChoice *choice);
 void app_use_panel(App *app, const char *name);
 /* `panel` is what a rig's "panel" takes. */
 bool app_use_datasheet(App *app, cJSON *panel, bool custom_timing);
 /* The same rig from its power-on, with a sound panel and an empty recording. */
 bool app_restart(App *app, const char *news);
+void app_fit_accessories(App *app, unsigned accessories);
 void app_open_rig(App *app, const char *path);
 void app_adopt_next_rig(App *app);
 
@@ -159,7 +173,6 @@ void app_open_file(App *app, const char *path);
 
 /* pickers.c, files.c and saving.c. `opener` is as dialog_open() takes it. */
 
-void pick_board(App *app);
 void pick_panel(App *app);
 void pick_source(App *app, const char *opener, int port);
 void pick_mode(App *app, const char *opener, int port);
@@ -174,7 +187,7 @@ Path path_as_typed(const char *text);
 /* From the root, with a final slash. */
 Path path_as_folder(const char *folder);
 
-typedef enum { SAVE_PICTURE, SAVE_RIG, SAVE_SCENARIO } Saving;
+typedef enum { SAVE_PICTURE, SAVE_PANEL, SAVE_RIG, SAVE_SCENARIO } Saving;
 
 void pick_saving(App *app);
 void ask_to_save(App *app, Saving saving);
@@ -187,6 +200,24 @@ void ask_to_quit(App *app);
 void describe_panel(Text *text, const PanelSpec *panel);
 /* A file's name without its folder, or a pattern's without "pattern:". */
 const char *short_source_name(const char *source);
+
+/* form/ and boards.c */
+
+void form_open_new(App *app);
+/* On the present panel, at the figure of a rig key such as "panel.supply". */
+void form_open_at(App *app, const char *rig_key);
+/* Adds a file to the open form, or opens a new one with it. `text` may stand for its contents. */
+bool form_read(App *app, const char *name, const char *text, Error *error);
+/* Ctrl+V, where no field has a better use for the text. */
+void form_follow_paste(App *app);
+bool form_has_changes(const App *app);
+void form_close(App *app);
+void form_show(App *app, Box window);
+void warn_of_made_up_panel(App *app, Box *column);
+
+void boards_open(App *app);
+void boards_close(App *app);
+void boards_show(App *app, Box window);
 
 /* The panes. */
 
@@ -207,9 +238,20 @@ void pane_findings(App *app, Box box);
 void pane_damage(App *app, Box *column);
 void pane_serial(App *app, Box box, Box tab_row);
 
-/* The symbol and colour of a Severity. */
-const char *severity_mark(Severity severity);
-Colour severity_colour(Severity severity);
+/* Why a tap is black, or NULL. */
+const char *darkness_of(const Glance *glance, Tap tap);
+
+/* A sign and a word, so that colour is never all that tells. */
+const char *verdict_title(Verdict verdict);
+Colour verdict_colour(Verdict verdict);
+
+typedef struct {
+    const char *title;
+    Colour colour;
+} Standing;
+
+/* The rig's verdict, with no tick while its panel is dark. */
+Standing app_standing(const App *app);
 
 static inline const Setup *app_setup(const App *app) {
     return &app->glance.findings.setup;

@@ -38,6 +38,14 @@ def screen_fixture() -> Any:
     return screen
 
 
+def hand_over(request: Any, target: Any, text: str) -> None:
+    """Answers a request for a selection."""
+    target.change_property(request.property or Xatom.PRIMARY, request.target, 8, text.encode())
+    target.send_event(xevent.SelectionNotify(
+        time=request.time, requestor=target, selection=request.selection, target=request.target,
+        property=request.property))
+
+
 class Window(Served):
     def __init__(self, process: subprocess.Popen, folder: pathlib.Path, display: str) -> None:
         super().__init__(process, folder / "log")
@@ -123,6 +131,22 @@ class Window(Served):
                 data=(32, [server.intern_atom("WM_DELETE_WINDOW"), 0, 0, 0, 0])))
             server.sync()
 
+    def paste(self, text: str, until: str) -> None:
+        """Owns the clipboard and presses Ctrl+V, until that control is there."""
+        with contextlib.closing(xlib.Display(self.display)) as server:
+            owner = server.screen().root.create_window(0, 0, 1, 1, 0, X.CopyFromParent)
+            owner.set_selection_owner(server.intern_atom("CLIPBOARD"), X.CurrentTime)
+            server.sync()
+            self.keys("ctrl+v")
+
+            def serve() -> bool:
+                if server.pending_events():
+                    if (event := server.next_event()).type == X.SelectionRequest:
+                        hand_over(event, event.requestor, text)
+                        server.sync()
+                return self.label(until) is not None
+            eventually(serve)
+
     def drop(self, path: pathlib.Path) -> None:
         """Plays a file manager's part in the XDND protocol."""
         with contextlib.closing(xlib.Display(self.display)) as server:
@@ -138,12 +162,7 @@ class Window(Served):
             request = eventually(lambda: server.pending_events() and
                                  (event := server.next_event()).type == X.SelectionRequest and
                                  event)
-            uri = f"file://{urllib.parse.quote(str(path))}\r\n"
-            target.change_property(request.property or Xatom.PRIMARY, request.target, 8,
-                                   uri.encode())
-            target.send_event(xevent.SelectionNotify(
-                time=request.time, requestor=target, selection=request.selection,
-                target=request.target, property=request.property))
+            hand_over(request, target, f"file://{urllib.parse.quote(str(path))}\r\n")
             eventually(lambda: server.pending_events() and
                        getattr(server.next_event(), "client_type", 0) == atom("XdndFinished"))
 

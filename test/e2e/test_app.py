@@ -102,21 +102,6 @@ def test_damage_is_foretold_shown_and_lasts(window):
     shows(window, GREEN)
 
 
-def test_an_unknown_voltage_is_filled_in_from_the_datasheet(display, tmp_path):
-    with app(display, tmp_path, "--panel", "AUO G104SN02") as window:
-        window.reads("summary.JA3", "?")
-        window.click("fill-in.0")
-        window.click("figure.supply")
-        window.click("row.5")
-        window.reads("summary.JA3", "5V")
-        window.reads("meter.panel", "5 V")
-        for typed in "12", "3.3":
-            window.click("figure.supply")
-            window.type(typed)
-            window.keys("Return")
-            window.reads("meter.panel", f"{typed} V")
-
-
 def test_advice_that_needs_commands_is_applied_too(display, tmp_path):
     with app(display, tmp_path, "--board", "svx-4096", *SMALL) as window:
         window.reads("finding.panel-timing", "")

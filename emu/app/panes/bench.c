@@ -39,10 +39,12 @@ static void show_supply(App *app, Box *column) {
     for (int i = 0; i < glance->spec->supply_count; i++) {
         int mv = glance->spec->supplies_mv[i];
         Name label = name_of("%s V", words_milli(mv).text);
+        Name name = name_of("supply.%d", mv / 1000);
+        ui_forward_focus(ui, "supply", name.text);
         Look look = mv == app_setup(app)->wiring.supply_mv ? LOOK_STRONG : LOOK_PLAIN;
         if (button_left(
                 ui, &row,
-                (Button){name_of("supply.%d", mv / 1000).text, label.text,
+                (Button){name.text, label.text,
                          "The board's supply. The voltage jumpers may have to change with it",
                          look}))
             app_change(app, object_of("supply", json_new_number(mv / 1000.0)), AT_ONCE);
@@ -57,6 +59,24 @@ static void show_supply(App *app, Box *column) {
             (Button){"power.cycle", "Restart", "Off and on again, without the wait", LOOK_PLAIN}))
         app_step_at_once(app, "power", json_new_text("cycle"));
     show_external_supply(app, column);
+}
+
+static void show_accessories(App *app, Box *column) {
+    unsigned fitted = app_setup(app)->wiring.accessories;
+    for (int i = 0, shown = 0; accessory_names[i]; i++) {
+        if (!(app->glance.spec->accessories >> i & 1))
+            continue;
+        Name name = name_of("accessory.%s", accessory_names[i]);
+        if (shown++ == 0) {
+            heading(&app->ui, column, "Add-ons");
+            ui_forward_focus(&app->ui, "accessories", name.text);
+        }
+        if (checkbox(&app->ui, box_cut_top(column, 24),
+                     (Button){name.text, accessory_names[i],
+                              "The rig starts again with it, or without", LOOK_PLAIN},
+                     fitted >> i & 1))
+            app_fit_accessories(app, fitted ^ 1U << i);
+    }
 }
 
 /* Fans and power rails are watched by the network module alone. */
@@ -188,4 +208,5 @@ void pane_bench(App *app, Box *column) {
     show_supply(app, column);
     show_sensors(app, column);
     show_cable(app, column);
+    show_accessories(app, column);
 }

@@ -1,74 +1,69 @@
-/* The panel's figures, for a user with its datasheet to fill in what the catalogue does not know.
- */
+/* Every figure of the panel, known or not. A click on one opens the form there. */
+#include <string.h>
+
 #include "emu/app/workbench.h"
-#include "io/json/read.h"
-#include "io/panel/json.h"
+#include "io/panel/catalogue.h"
+#include "io/panel/guide.h"
 
-#define ONLY(link) (1U << (link))
-#define CHOICES(...)                                                                               \
-    { "unknown", __VA_ARGS__, NULL }
-
-static const struct {
-    const char *section, *key; /* As in a panel file. */
-    const char *label;
-    unsigned links; /* The mask of those that it applies to; 0 for all. */
-    const char *choices[8];
-} figures[] = {
-    {NULL, "supply", "Supply, V", 0, CHOICES("3.3", "5", "10", "12", "18", "24")},
-    {NULL, "link", "Link", 0, CHOICES("lvds", "ttl", "vbyone", "edp")},
-    {NULL, "channels", "Channels or lanes", 0, CHOICES("1", "2", "4", "8", "16")},
-    {NULL, "bits", "Bits a colour", 0, CHOICES("6", "8", "10")},
-    {NULL, "mapping", "LVDS mapping", ONLY(LINK_LVDS), CHOICES("vesa", "jeida")},
-    {NULL, "latch_edge", "Clock edge that latches", ONLY(LINK_TTL), CHOICES("falling", "rising")},
-    {NULL, "divisions", "Divisions", ~ONLY(LINK_TTL), CHOICES("1", "2", "4", "8")},
-    {NULL, "lane_mbps", "Fastest lane, Mbit/s", ONLY(LINK_EDP), CHOICES("1620", "2700", "5400")},
-    {"backlight", "enable", "On when enable is", 0, CHOICES("high", "low")},
-    {"backlight", "enable_volts", "Enable level, V", 0, CHOICES("3.3", "5", "12")},
-    {"backlight", "dimming", "Dimming", 0, CHOICES("pwm", "analog", "either")},
-    {"backlight", "dimming_volts", "Dimming range, V", 0, CHOICES("3.3", "5")},
-    {"backlight", "inverted", "A higher level is darker", 0, CHOICES("no", "yes")},
-};
-
-static Name figure_in(const cJSON *panel, int index) {
-    const char *section = figures[index].section;
-    const cJSON *value = json_get(section ? json_get(panel, section) : panel, figures[index].key);
-    if (cJSON_IsNumber(value))
-        return name_of("%g", value->valuedouble);
-    if (cJSON_IsBool(value))
-        return name_of(cJSON_IsTrue(value) ? "yes" : "no");
-    return name_of("%s", cJSON_IsString(value) ? value->valuestring : "unknown");
+void warn_of_made_up_panel(App *app, Box *column) {
+    static const char warning[] =
+        "▲ This panel is made up, and so are its limits. They say nothing "
+        "of a real one: for that, start a new panel from nothing.";
+    paragraph(&app->ui, column, "made-up", PEN(FONT_SMALL, COLOUR_WARNING), warning);
 }
 
-static void figure_chosen(App *app, int index, const char *value) {
-    cJSON *panel = panel_to_json(&app_setup(app)->datasheet);
-    const char *section = figures[index].section;
-    cJSON *object = section ? json_get(panel, section) : panel;
-    if (!object)
-        object = json_add_object(panel, section);
-    cJSON_DeleteItemFromObject(object, figures[index].key);
-    json_add_text(object, figures[index].key, value);
-    app_use_datasheet(app, panel, app_setup(app)->wiring.has_custom_timing);
+static Name value_of(const PanelSpec *panel, PanelKey key) {
+    if (key >= PANEL_FIELD_COUNT)
+        return key == PANEL_PINOUT ? name_of("%d pins", pinout_count(&panel->pinout))
+                                   : name_of("%s", panel->connector);
+    Name value;
+    Text text = TEXT_IN(value.text);
+    panel_describe_figure(&text, key, panel_get(panel, key));
+    return value;
 }
 
-static void show_figure(App *app, Box row, int index, const cJSON *known, const cJSON *assumed) {
+static void show_figure(App *app, Box row, PanelKey key) {
     Ui *ui = &app->ui;
-    Name value = figure_in(known, index);
-    Name usual = figure_in(assumed, index);
-    Name name = name_of("figure.%s", figures[index].key);
-    int current = name_find(figures[index].choices, value.text);
-    Name label = value;
-    if (current == 0)
-        label = name_equal(usual.text, value.text) ? name_of("? unknown")
-                                                   : name_of("? %s assumed", usual.text);
-    if (dropdown(ui, box_next_right(&row, 156), NULL,
-                 (Button){name.text, label.text,
-                          "Take it from the panel's datasheet. The jumpers follow", LOOK_PLAIN}))
-        pick_name(
-            app, name.text,
-            (DialogForm){.title = figures[index].label, .chosen = figure_chosen, .subject = index},
-            figures[index].choices, current);
-    canvas_text(&ui->canvas, row, PEN(FONT_SMALL, current == 0 ? COLOUR_WARNING : COLOUR_TEXT),
-                figures[index].label);
+    const Setup *setup = app_setup(app);
+    PanelGuide guide = panel_guide(key);
+    bool known = panel_key_is_known(&setup->datasheet, key);
+    bool assumed = !known && panel_key_is_known(&setup->panel, key);
+    Name value = known     ? value_of(&setup->datasheet, key)
+                 : assumed ? name_of("? %s assumed", value_of(&setup->panel, key).text)
+                           : name_of("unknown");
+    Name rig_key = name_of("panel.%s", guide.path);
+    char hint[256];
+    TEXT_FORMAT(hint, "Click to change it. In a datasheet, see %s", guide.where);
+    Touch touch = ui_touch(ui, rig_key.text, row, value.text, hint);
+    Box face = box_inset(row, -GAP, 0);
+    ui_focus_ring(ui, touch, face, RADIUS);
+    canvas_round(&ui->canvas, face, RADIUS, touch.hovered ? COLOUR_CONTROL : COLOUR_SURFACE);
+    canvas_word(&ui->canvas, &row, PEN(FONT_SMALL, COLOUR_MUTED), guide.label);
+    canvas_text(&ui->canvas, row,
+                PEN_RIGHT(FONT_SMALL, known     ? COLOUR_TEXT
+                                      : assumed ? COLOUR_WARNING
+                                                : COLOUR_FAINT),
+                value.text);
+    if (touch.clicked)
+        form_open_at(app, rig_key.text);
+}
+
+static void show_buttons(App *app, Box row) {
+    Ui *ui = &app->ui;
+    if (button_left(ui, &row,
+                    (Button){"panel-new", "New panel",
+                             "Enter a datasheet, or have it read (Ctrl+N)", LOOK_STRONG}))
+        form_open_new(app);
+    if (button_left(ui, &row,
+                    (Button){"panel-edit", "Edit", "Change these figures (Ctrl+E)", LOOK_PLAIN}))
+        form_open_at(app, "panel");
+    if (button_left(ui, &row,
+                    (Button){"panel-save", "Save", "Write a panel file, for --panel", LOOK_PLAIN}))
+        ask_to_save(app, SAVE_PANEL);
+    if (button_left(ui, &row,
+                    (Button){"panel-boards", "Which board?",
+                             "All the boards side by side for this panel (Ctrl+B)", LOOK_PLAIN}))
+        boards_open(app);
 }
 
 void pane_datasheet(App *app, Box *column) {
@@ -76,30 +71,28 @@ void pane_datasheet(App *app, Box *column) {
     const Setup *setup = app_setup(app);
     const PanelSpec *panel = &setup->datasheet;
     box_cut_top(column, GAP);
-    Box title = box_cut_top(column, CONTROL_HEIGHT);
-    canvas_format(&ui->canvas, box_next_right(&title, 80), PEN_RIGHT(FONT_SMALL, COLOUR_TEXT),
-                  "%dx%d", panel->width, panel->height);
-    canvas_text(&ui->canvas, title, PEN(FONT_BOLD, COLOUR_TEXT), panel->name);
-    canvas_paragraph(&ui->canvas, column, PEN(FONT_SMALL, COLOUR_MUTED), panel->source);
+    show_buttons(app, box_cut_top(column, CONTROL_HEIGHT + GAP));
+    canvas_text(&ui->canvas, box_cut_top(column, CONTROL_HEIGHT), PEN(FONT_BOLD, COLOUR_TEXT),
+                panel->name);
+    if (panel_is_made_up(panel))
+        warn_of_made_up_panel(app, column);
+    else
+        canvas_paragraph(&ui->canvas, column, PEN(FONT_SMALL, COLOUR_MUTED), panel->source);
     canvas_paragraph(&ui->canvas, column, PEN(FONT_SMALL, COLOUR_MUTED), panel->note);
-    box_cut_top(column, GAP);
 
-    cJSON *known = panel_to_json(panel);
-    cJSON *assumed = panel_to_json(&setup->panel);
-    for (int i = 0; i < COUNT_OF(figures); i++) {
-        if (figures[i].section && !figures[i - 1].section)
-            heading(ui, column, "Backlight");
-        if (!figures[i].links || figures[i].links & ONLY(setup->panel.link))
-            show_figure(app, box_cut_top(column, CONTROL_HEIGHT + 4), i, known, assumed);
+    const char *last_heading = "";
+    for (PanelKey key = 0; key < PANEL_KEY_COUNT; key++) {
+        if (!panel_key_applies(panel, key))
+            continue;
+        if (strcmp(panel_guide(key).heading, last_heading) != 0)
+            heading(ui, column, last_heading = panel_guide(key).heading);
+        show_figure(app, box_inset(box_cut_top(column, 24), 0, 2), key);
     }
-    json_delete(assumed);
     heading(ui, column, "Firmware");
     bool custom = setup->wiring.has_custom_timing;
     if (checkbox(ui, box_cut_top(column, CONTROL_HEIGHT),
                  (Button){"custom-timing", "Custom timing, made for this panel",
                           "For a panel that no DIP setting fits", LOOK_PLAIN},
                  custom))
-        app_use_datasheet(app, known, !custom);
-    else
-        json_delete(known);
+        app_use_datasheet(app, panel_to_json(panel), !custom);
 }

@@ -5,89 +5,11 @@
 
 #include "emu/app/advice.h"
 #include "emu/app/panes/header_pins.h"
-#include "emu/diagnosis/check.h"
 
 #define COLOUR_BANK 0xFFA8282FU
 #define COLOUR_SLOT 0xFF3A0F12U
 
 enum { SWITCH_PITCH = 28, BANK_HEIGHT = 62, PINS_WIDTH = 48, PADDING = 10 };
-
-/* What some of a bank's switches stand for. */
-typedef struct {
-    int mask;
-    const char *purpose;
-    char meaning[256];
-} Legend;
-
-enum { MAX_LEGENDS = MAX_SWITCHES + 2 };
-
-static int mask_of(const int *switches, int count) {
-    int mask = 0;
-    for (int i = 0; i < count; i++)
-        mask |= 1 << (switches[i] - 1);
-    return mask;
-}
-
-static Legend timing_legend(const Setup *setup) {
-    const TimingTable *table = &setup->board->timings;
-    Legend legend = {mask_of(table->class_switches, table->class_switch_count) |
-                         mask_of(table->code_switches, table->code_switch_count),
-                     "Timing", ""};
-    Text text = TEXT_IN(legend.meaning);
-    TimingChoice choice = timing_choice_of(setup->board, &setup->wiring.jumpers);
-    const TimingEntry *entry = choice.entry;
-    if (setup->wiring.has_custom_timing)
-        text_add(&text, "The custom firmware's");
-    else if (entry)
-        text_add(&text, "%dx%d", entry->timing.width, entry->timing.height);
-    else if (choice.timing_class && choice.timing_class->stored)
-        text_add(&text, "As saved by serial commands");
-    else
-        text_add(&text, "Reserved: no picture");
-    if (entry && !setup->wiring.has_custom_timing) {
-        if (entry->link != NONE)
-            text_add(&text, ", %s", words_link((LinkType)entry->link).text);
-        if (!choice.listed)
-            text_add(&text, ", from a code that is not listed");
-        else if (entry->panel_count)
-            text_add(&text, ", as for %s", entry->panels[0]);
-    }
-    return legend;
-}
-
-static int legends_of(const Setup *setup, int jumper, Legend legends[MAX_LEGENDS]) {
-    const Jumper *bank = &setup->board->jumpers[jumper];
-    int count = 0;
-    if (jumper == setup->board->timings.jumper)
-        legends[count++] = timing_legend(setup);
-    for (int f = 0; f < min_int(bank->field_count, MAX_SWITCHES); f++, count++) {
-        const JumperField *field = &bank->fields[f];
-        const Position *position = field_position(field, setup->wiring.jumpers.state[jumper]);
-        legends[count] = (Legend){field_mask(field), field->purpose, ""};
-        TEXT_FORMAT(legends[count].meaning, "%s",
-                    position ? position->meaning : "Not in the manual");
-    }
-    int idle = (1 << bank->switch_count) - 1;
-    for (int i = 0; i < count; i++)
-        idle &= ~legends[i].mask;
-    if (idle)
-        legends[count++] = (Legend){idle, "Not used", ""};
-    return count;
-}
-
-/* "4", "2,3" or "1–8" */
-static Name switch_numbers(int mask) {
-    int first = __builtin_ctz((unsigned)mask);
-    int count = __builtin_popcount((unsigned)mask);
-    if (count > 2 && mask >> first == (1 << count) - 1)
-        return name_of("%d–%d", first + 1, first + count);
-    Name name;
-    Text text = TEXT_IN(name.text);
-    for (int i = first; i < MAX_SWITCHES; i++)
-        if (mask >> i & 1)
-            text_add(&text, "%s%d", i == first ? "" : ",", i + 1);
-    return name;
-}
 
 /* What the switch would stand for the other way. */
 static void describe_flip(Text *text, const App *app, int jumper, int index) {
@@ -96,11 +18,11 @@ static void describe_flip(Text *text, const App *app, int jumper, int index) {
     *state ^= 1 << index;
     text_add(text, "Switch %s.%d %s", flipped.board->jumpers[jumper].name, index + 1,
              *state >> index & 1 ? "on" : "off");
-    Legend legends[MAX_LEGENDS];
-    for (int i = 0, count = legends_of(&flipped, jumper, legends); i < count; i++)
-        if (legends[i].mask >> index & 1)
-            text_add(text, ". %s%s%s", legends[i].purpose, *legends[i].meaning ? " becomes: " : "",
-                     legends[i].meaning);
+    BankLegends legends = legends_of_bank(&flipped, jumper);
+    for (int i = 0; i < legends.count; i++)
+        if (legends.of[i].mask >> index & 1)
+            text_add(text, ". %s%s%s", legends.of[i].purpose,
+                     *legends.of[i].meaning ? " becomes: " : "", legends.of[i].meaning);
 }
 
 static void dip_switch(App *app, Box cell, int jumper, int index) {
@@ -144,10 +66,10 @@ static void advice_line(App *app, Box *column, int jumper) {
         int wrong = wanted ^ state_of(app, jumper);
         Text text = TEXT_IN(advised.text);
         if (wrong & wanted)
-            text_add(&text, "%s on%s", switch_numbers(wrong & wanted).text,
+            text_add(&text, "%s on%s", legend_switch_numbers(wrong & wanted).text,
                      wrong & ~wanted ? "; " : "");
         if (wrong & ~wanted)
-            text_add(&text, "%s off", switch_numbers(wrong & ~wanted).text);
+            text_add(&text, "%s off", legend_switch_numbers(wrong & ~wanted).text);
     }
     Box line = box_cut_top(column, LINE_HEIGHT);
     canvas_format(&app->ui.canvas, line, PEN(FONT_SMALL, COLOUR_WARNING), "▲ Advised: %s%s",
@@ -159,20 +81,20 @@ static void bank(App *app, Box *column, int jumper) {
     enum { NUMBERS_WIDTH = 36, LABELS_WIDTH = 32 };
     Canvas *canvas = &app->ui.canvas;
     const Jumper *spec = &app->glance.spec->jumpers[jumper];
-    Legend legends[MAX_LEGENDS];
-    int count = legends_of(app_setup(app), jumper, legends);
+    BankLegends legends = legends_of_bank(app_setup(app), jumper);
+    int count = legends.count;
     int purpose_width = 0;
     for (int i = 0; i < count; i++)
-        purpose_width = max_int(purpose_width,
-                                canvas_text_width(canvas, FONT_SMALL, legends[i].purpose) + MARGIN);
+        purpose_width = max_int(
+            purpose_width, canvas_text_width(canvas, FONT_SMALL, legends.of[i].purpose) + MARGIN);
     purpose_width = min_int(purpose_width, column->w / 2);
     int meaning_width = column->w - 2 * PADDING - NUMBERS_WIDTH - purpose_width;
-    int heights[MAX_LEGENDS];
+    int heights[COUNT_OF(legends.of)];
     int height = CONTROL_HEIGHT + BANK_HEIGHT + GAP + PADDING + differs(app, jumper) * LINE_HEIGHT;
     for (int i = 0; i < count; i++) {
-        heights[i] =
-            max_int(canvas_paragraph_height(canvas, meaning_width, FONT_SMALL, legends[i].meaning),
-                    LINE_HEIGHT);
+        heights[i] = max_int(
+            canvas_paragraph_height(canvas, meaning_width, FONT_SMALL, legends.of[i].meaning),
+            LINE_HEIGHT);
         height += heights[i];
     }
     Box box = box_cut_top(column, height);
@@ -197,15 +119,15 @@ static void bank(App *app, Box *column, int jumper) {
 
     box_cut_top(&box, GAP);
     for (int i = 0; i < count; i++) {
-        bool marked = (state_of(app, jumper) ^ advised_state(app, jumper)) & legends[i].mask;
+        bool marked = (state_of(app, jumper) ^ advised_state(app, jumper)) & legends.of[i].mask;
         Box row = box_cut_top(&box, heights[i]);
         Box meaning = box_cut_right(&row, meaning_width);
         row.h = LINE_HEIGHT;
         canvas_text(canvas, box_cut_left(&row, NUMBERS_WIDTH), PEN(FONT_SMALL, COLOUR_MUTED),
-                    switch_numbers(legends[i].mask).text);
-        canvas_text(canvas, row, PEN(FONT_SMALL, COLOUR_MUTED), legends[i].purpose);
+                    legend_switch_numbers(legends.of[i].mask).text);
+        canvas_text(canvas, row, PEN(FONT_SMALL, COLOUR_MUTED), legends.of[i].purpose);
         canvas_paragraph(canvas, &meaning, PEN(FONT_SMALL, marked ? COLOUR_WARNING : COLOUR_TEXT),
-                         legends[i].meaning);
+                         legends.of[i].meaning);
     }
     if (differs(app, jumper))
         advice_line(app, &box, jumper);
@@ -213,15 +135,6 @@ static void bank(App *app, Box *column, int jumper) {
 
 static void position_chosen(App *app, int jumper, const char *position) {
     app_set_jumper(app, jumper, (int)strtol(position, NULL, 10));
-}
-
-static bool would_damage(const App *app, int jumper, int position) {
-    Setup trial = *app_setup(app);
-    trial.wiring.jumpers.state[jumper] = position;
-    Findings findings = check_setup(&trial);
-    bool damages = findings.count && findings.of[0].severity == SEVERITY_DAMAGE;
-    findings_free(&findings);
-    return damages;
 }
 
 static void pick_position(App *app, int jumper) {
@@ -237,9 +150,9 @@ static void pick_position(App *app, int jumper) {
         Row row = {value.text, position->name, position->meaning,
                    .current = i == state_of(app, jumper)};
         if (i == advised_state(app, jumper)) {
-            row.mark = "✓ advised";
-            row.mark_colour = COLOUR_GOOD;
-        } else if (would_damage(app, jumper, i)) {
+            row.mark = "advised";
+            row.mark_colour = COLOUR_FOCUS;
+        } else if (legend_warns_of_damage(app_setup(app), jumper, i)) {
             row.mark = "⚡ damage";
             row.mark_colour = COLOUR_ERROR;
         }
@@ -298,20 +211,19 @@ static void header(App *app, Box *column, int jumper, const char *section) {
 }
 
 void pane_jumpers(App *app, Box *column) {
-    static const char *const titles[JUMPER_GROUPS] = {"", "Panel voltage", "Backlight", "Others"};
     const BoardSpec *spec = app->glance.spec;
-    for (int group = 0; group < JUMPER_GROUPS; group++) {
-        bool titled = !*titles[group];
+    for (int group = 0; group < LEGEND_GROUPS; group++) {
+        bool titled = group == LEGEND_LINK;
         for (int jumper = 0; jumper < spec->jumper_count; jumper++) {
-            if (jumper_group(spec, jumper) != (JumperGroup)group)
+            if (legend_group(spec, jumper) != (LegendGroup)group)
                 continue;
             if (!titled)
-                heading(&app->ui, column, titles[group]);
+                heading(&app->ui, column, legend_group_titles[group]);
             titled = true;
             if (spec->jumpers[jumper].switch_count)
                 bank(app, column, jumper);
             else
-                header(app, column, jumper, titles[group]);
+                header(app, column, jumper, legend_group_titles[group]);
         }
     }
 }

@@ -35,7 +35,7 @@ static Reading panel_reading(const Scene *scene) {
 
 static Reading link_reading(const Glance *glance) {
     if (glance->scene.panel.locked)
-        return (Reading){{"✓ Locked"}, COLOUR_GOOD};
+        return (Reading){{"Locked"}, COLOUR_TEXT};
     if (!glance->scene.pins.link_running)
         return (Reading){{"Idle"}, COLOUR_MUTED};
     if (glance->receiver == RECEIVER_TRAINING)

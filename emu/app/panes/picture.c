@@ -246,8 +246,7 @@ static void paint_divider(App *app, Box box, Touch touch) {
     plate(canvas, x + GAP, box.y + 2 * MARGIN, ALIGN_LEFT, tap_labels[app->picture.other_tap]);
 }
 
-/* Why a tap is black, or NULL. */
-static const char *darkness_of(const Glance *glance, Tap tap) {
+const char *darkness_of(const Glance *glance, Tap tap) {
     const Scene *scene = &glance->scene;
     if (tap == TAP_INPUT)
         return scene_input(scene) ? NULL : "Nothing is plugged into the selected input";

@@ -65,7 +65,7 @@ void dialog_set_text(Dialog *dialog, const char *text) {
 }
 
 /* Each word of the search is somewhere in the row. */
-static bool matches(const Dialog *dialog, const Row *row) {
+static bool is_found(const Dialog *dialog, const Row *row) {
     for (const char *at = dialog->form.refill ? "" : dialog->field.text; *at;) {
         char word[64];
         size_t length = strcspn(at, " ");
@@ -75,6 +75,15 @@ static bool matches(const Dialog *dialog, const Row *row) {
         at += length + strspn(at + length, " ");
     }
     return true;
+}
+
+static bool matches(const Dialog *dialog, const Row *row) {
+    int count;
+    const Row *rows = rows_of(dialog, &count);
+    bool offered = row->stays;
+    for (int i = 0; offered && i < count; i++)
+        offered = !is_found(dialog, &rows[i]);
+    return offered || is_found(dialog, row);
 }
 
 typedef struct {
@@ -189,12 +198,20 @@ static const char *show_rows(Dialog *dialog, Ui *ui, Box view, Columns columns, 
     return chosen;
 }
 
-void dialog_frame(Ui *ui, Box box) {
+static void draw_card(Ui *ui, Box box, Colour colour) {
     for (int spread = 9; spread > 0; spread -= 3)
         canvas_round(&ui->canvas,
                      box_inset((Box){box.x, box.y + 3, box.w, box.h}, -spread, -spread), 8 + spread,
                      0x28000000);
-    canvas_edged(&ui->canvas, box, 8, COLOUR_FAINT, COLOUR_CARD);
+    canvas_edged(&ui->canvas, box, 8, COLOUR_FAINT, colour);
+}
+
+Box sheet_frame(Ui *ui, Box window, int width, int height) {
+    Box room = box_inset(window, MARGIN, MARGIN);
+    Box box = box_centred(room, min_int(width, room.w), min_int(height, room.h));
+    canvas_fill(&ui->canvas, window, COLOUR_SHADE);
+    draw_card(ui, box, COLOUR_SURFACE);
+    return box_inset(box, 2 * MARGIN, MARGIN);
 }
 
 static Box place(const Dialog *dialog, Box window, int width, int height) {
@@ -239,7 +256,7 @@ void dialog_show(Dialog *dialog, Ui *ui, Box window, App *app) {
                   (empty ? CONTROL_HEIGHT : columns.height) + 2);
     if (!dialog->anchor.w)
         canvas_fill(canvas, window, COLOUR_SHADE);
-    dialog_frame(ui, box);
+    draw_card(ui, box, COLOUR_CARD);
     ui_note(ui, "dialog", box, form.title);
     bool dismissed =
         ui_key(ui, SDLK_ESCAPE, 0) || (ui->input.kind == INPUT_PRESS && !ui_points_at(ui, box));

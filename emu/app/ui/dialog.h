@@ -11,6 +11,7 @@ typedef struct {
     const char *detail, *mark; /* Either may be NULL. */
     Colour mark_colour;
     bool current;
+    bool stays; /* It is offered when a search finds nothing. */
 } Row;
 
 /* Called once the dialog has closed, so it may open another. */
@@ -54,5 +55,6 @@ void dialog_set_text(Dialog *dialog, const char *text);
 void dialog_close(Dialog *dialog, Ui *ui);
 void dialog_show(Dialog *dialog, Ui *ui, Box window, App *app);
 
-/* A card with a shadow. */
-void dialog_frame(Ui *ui, Box box);
+/* Shades the window, and draws a card of at most that size in its middle. Gives the card's inside.
+ */
+Box sheet_frame(Ui *ui, Box window, int width, int height);

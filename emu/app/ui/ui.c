@@ -95,6 +95,11 @@ void ui_focus(Ui *ui, const char *name) {
     ui->focus_shows = ui->reveal = ui->unsettled = true;
 }
 
+void ui_forward_focus(Ui *ui, const char *group, const char *member) {
+    if (is_named(&ui->focus, group))
+        ui_focus(ui, member);
+}
+
 static void move_focus(Ui *ui, int direction) {
     int count;
     const Control *controls = ui_controls(ui, &count);
@@ -199,7 +204,7 @@ Touch ui_touch(Ui *ui, const char *name, Box box, const char *label, const char 
     touch.focused = !ui->inert && is_named(&ui->focus, name);
     bool keyed = touch.focused && ui->focus_shows;
     Input *input = &ui->input;
-    if (keyed && input->kind == INPUT_KEY_DOWN && is_activating_key(input)) {
+    if (keyed && input->kind == INPUT_KEY_DOWN && is_activating_key(input) && !input->with) {
         touch.clicked = !input->repeat;
         touch.held = ui->held_by_key = true;
         ui->held = ui->focus;
@@ -227,6 +232,11 @@ void scroll_reveal(Scroll *scroll, Box box) {
         scroll->offset -= view.y - box.y;
     else if (box.y + box.h > view.y + view.h)
         scroll->offset += min_int(box.y + box.h - view.y - view.h, box.y - view.y);
+}
+
+void ui_scroll_by_keys(Ui *ui, Scroll *scroll) {
+    int pages = ui_key(ui, SDLK_PAGEDOWN, 0) - ui_key(ui, SDLK_PAGEUP, 0);
+    scroll->offset += pages * scroll->view.h * 2 / 3;
 }
 
 static int scroll_range(const Scroll *scroll) {

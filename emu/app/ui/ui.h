@@ -40,7 +40,7 @@ Name name_of(const char *format, ...) PRINTF_LIKE(1);
 typedef struct {
     Name name;
     Box box; /* The part that can be seen. */
-    char label[160];
+    char label[400];
     bool takes_focus;
 } Control;
 
@@ -74,6 +74,8 @@ void ui_free(Ui *ui);
 
 const Control *ui_controls(const Ui *ui, int *count);
 void ui_focus(Ui *ui, const char *name);
+/* Lets a group of controls be focused by one name. */
+void ui_forward_focus(Ui *ui, const char *group, const char *member);
 /* Takes the input if it is this key going down, with just those modifiers. */
 bool ui_key(Ui *ui, SDL_Keycode key, unsigned with);
 /* The same for a key that a text field would have a use for. */
@@ -98,4 +100,6 @@ void ui_focus_ring(Ui *ui, Touch touch, Box box, int radius);
 /* Gives a tall box to cut the content from; hand what is left of it to ui_scroll_end(). */
 Box ui_scroll_begin(Ui *ui, Scroll *scroll, Box view);
 void ui_scroll_end(Ui *ui, Box rest);
+/* By Page Up and Page Down. */
+void ui_scroll_by_keys(Ui *ui, Scroll *scroll);
 void scroll_reveal(Scroll *scroll, Box box);

@@ -98,6 +98,39 @@ bool checkbox(Ui *ui, Box box, Button button, bool checked) {
     return touch.clicked;
 }
 
+bool segments(Ui *ui, Box box, const char *name, const char *const *choices, int *current) {
+    box = at_control_height(box);
+    int count = 0, spare = box.w, before = *current;
+    for (; choices[count]; count++)
+        spare -= canvas_text_width(&ui->canvas, FONT_BOLD, choices[count]);
+    Box cells[MAX_SEGMENTS], rest = box;
+    bool hovered[MAX_SEGMENTS];
+    for (int i = 0; i < count; i++) {
+        int width = canvas_text_width(&ui->canvas, FONT_BOLD, choices[i]) + spare / count;
+        cells[i] = box_cut_left(&rest, i == count - 1 ? rest.w : width);
+        Touch cell = ui_touch_by_pointer(ui, name_of("%s.%s", name, choices[i]).text, cells[i], "");
+        hovered[i] = cell.hovered;
+        *current = cell.clicked ? i : *current;
+    }
+    Touch touch = ui_touch(ui, name, box, choices[*current], NULL);
+    if (touch.focused)
+        *current = clamp_int(*current + ui_key(ui, SDLK_RIGHT, 0) - ui_key(ui, SDLK_LEFT, 0), 0,
+                             count - 1);
+    ui_focus_ring(ui, touch, box, RADIUS);
+    canvas_edged(&ui->canvas, box, RADIUS, COLOUR_HOVER, COLOUR_SUNKEN);
+    for (int i = 0; i < count; i++) {
+        bool chosen = i == *current;
+        if (chosen || hovered[i])
+            canvas_round(&ui->canvas, box_inset(cells[i], 2, 2), RADIUS - 1,
+                         chosen && i ? COLOUR_ACCENT : COLOUR_CONTROL);
+        canvas_text(&ui->canvas, cells[i],
+                    PEN_CENTRED(chosen && i ? FONT_BOLD : FONT_SMALL,
+                                chosen && i ? COLOUR_WHITE : COLOUR_MUTED),
+                    choices[i]);
+    }
+    return *current != before;
+}
+
 bool slider(Ui *ui, Box box, Button button, int min, int max, int step, int *value) {
     enum { KNOB = 16, BIG_STEP = 10 };
     Touch touch = ui_touch(ui, button.name, box, button.label, button.hint);
@@ -121,6 +154,12 @@ bool slider(Ui *ui, Box box, Button button, int min, int max, int step, int *val
     ui_focus_ring(ui, touch, knob, KNOB / 2);
     canvas_round(&ui->canvas, knob, KNOB / 2, touch.hovered ? COLOUR_WHITE : COLOUR_TEXT);
     return changed;
+}
+
+void paragraph(Ui *ui, Box *column, const char *name, Pen pen, const char *text) {
+    Box box = *column;
+    canvas_paragraph(&ui->canvas, column, pen, text);
+    ui_note(ui, name, box_cut_top(&box, column->y - box.y), text);
 }
 
 Box heading(Ui *ui, Box *column, const char *title) {

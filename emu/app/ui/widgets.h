@@ -24,7 +24,11 @@ bool dropdown(Ui *ui, Box box, const char *caption, Button button);
 bool tab(Ui *ui, Box *row, Button button, bool selected, Colour colour);
 bool checkbox(Ui *ui, Box box, Button button, bool checked);
 
-/* True when the user has changed the value. */
+enum { MAX_SEGMENTS = 8 };
+
+/* A row of choices, which ends with NULL; the first stands for none. The arrow keys move along it.
+ * This and the next are true when the user has changed the value. */
+bool segments(Ui *ui, Box box, const char *name, const char *const *choices, int *current);
 bool slider(Ui *ui, Box box, Button button, int min, int max, int step, int *value);
 
 /* A zeroed TextField is empty. */
@@ -40,5 +44,7 @@ void text_field_set(TextField *field, const char *text);
 /* The button's label shows while the field is empty. */
 FieldResult text_field(Ui *ui, Box box, Button button, TextField *field);
 
+/* Wrapped text, cut off the top of a column, that the window's map lists by that name. */
+void paragraph(Ui *ui, Box *column, const char *name, Pen pen, const char *text);
 /* A section's title, cut off the top of a column. Gives the rest of its row. */
 Box heading(Ui *ui, Box *column, const char *title);
