@@ -47,9 +47,9 @@ static bool take_reply(Against *against, Step *step, const cJSON *expectation, E
     return ok && json_ok(step->json, error);
 }
 
-static bool write_bytes(Against *against, const Step *step, Error *error) {
+static bool write_bytes(Against *against, Step *step, Error *error) {
     Bytes bytes = {0};
-    json_bytes(step->json, step->argument, &bytes);
+    step_read_command(step, step->argument, &bytes);
     log_bytes(step, LOG_COMMAND, &bytes);
     bool ok = json_ok(step->json, error) && remote_board_write(&against->remote, &bytes, error);
     bytes_free(&bytes);

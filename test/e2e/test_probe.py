@@ -239,7 +239,7 @@ def test_what_cannot_be_put_back_comes_with_the_command_that_does_it(tmp_path):
         owner.answers("back to the first", owner.FIRST)
         owner.is_asked("once more")
         owner.process.stdin.close()
-        reason, cure = owner.process.stderr.read().splitlines()
+        reason, cure = owner.process.stderr.read().split("run: ")
         assert "with the source at the second resolution" in reason
         owner.show(owner.SECOND)
         subprocess.run(cure.replace("dvemu", DVEMU, 1), shell=True, check=True)

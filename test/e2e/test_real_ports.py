@@ -52,7 +52,7 @@ def test_send_reaches_a_bare_pty_and_tcp_and_reports_silence(tmp_path):
 def test_a_scenario_runs_against_a_port_and_skips_what_it_cannot(tmp_path):
     def outcome(reply):
         steps = [{"send": "81 '4B'", "reply": reply}, {"golden": "none.png"},
-                 {"write": "81 '?'"}, {"wait": "300ms"}, {"read": "81 '?4B'"},
+                 {"write": "brightness?"}, {"wait": "300ms"}, {"read": "81 '?4B'"},
                  {"send": "FE", "reply": ""}]
         (tmp_path / "s.json").write_text(json.dumps({"board": "hsp-1920", "steps": steps}))
         return run("serve", *SMALL, "--quiet", "--", "sh", "-c",

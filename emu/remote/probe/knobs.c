@@ -174,7 +174,7 @@ bool knobs_close(Knobs *knobs, const char *when) {
     knobs_stop(knobs, "the probe could not finish");
     Error cause = *knobs->error;
     return error_set(knobs->error,
-                     "%s. Settings may still be changed; to put them back%s, run:\n"
+                     "%s. Settings may still be changed; to put them back%s, run: "
                      "dvemu send --port %s --baud %d%s",
                      cause.message, when, knobs->survey->remote->name, knobs->survey->remote->baud,
                      cures);
