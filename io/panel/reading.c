@@ -308,10 +308,11 @@ static void dispute_contradictions(PanelReading *reading) {
 static void gather_words(PanelReading *reading) {
     PanelSpec *panel = &reading->panel;
     Text source = TEXT_IN(panel->source);
-    const Document *naming = reading->documents;
+    bool is_named = false;
     for (const Document *each = reading->documents; each; each = each->next) {
-        if (each->has_own_name && !naming->has_own_name)
-            naming = each;
+        if (!is_named && (each->has_own_name || !*panel->name))
+            memcpy(panel->name, each->about.name, sizeof panel->name);
+        is_named |= each->has_own_name;
         if (!strstr(panel->source, each->about.source))
             text_add(&source, "%s%s", source.length ? "; " : "", each->about.source);
         panel->pins_high |= each->about.pins_high;
@@ -320,7 +321,6 @@ static void gather_words(PanelReading *reading) {
     uint32_t both = panel->pins_high & panel->pins_low;
     panel->pins_high &= ~both;
     panel->pins_low &= ~both;
-    memcpy(panel->name, naming->about.name, sizeof panel->name);
     Text note = text_in(panel->note, sizeof panel->note - 4);
     for (int i = 0; i < reading->note_count; i++) {
         if (!note.length || note.length + strlen(reading->notes[i]) + 1 < note.size)

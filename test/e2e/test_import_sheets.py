@@ -165,6 +165,7 @@ def test_only_the_working_supply_is_taken_for_it(dvemu, text, supply, driver):
     ("Interface: LVDS, 6/8-bit", "bits", None),
     (HEADER + "Supply voltage   VDD   4.5   5   5.5   V\nCurrent of   White   -   600   -   mA\n"
      "supply   Dots   -   700   900   mA\nRush current   -   -   3   A", "supply_ma", 900),
+    ("Grey levels\n32 64 96 128 160 192 224 240 255", "width", 800),
     ("Pixel clock: 40 MHz", "timing.clock_mhz", 40),
     ("Pixel clock: 20 MHz", "timing.clock_mhz", None),
     ("Interface: dual LVDS\nClock frequency: 20 MHz", "timing.clock_mhz", 40),

@@ -81,8 +81,8 @@ const Subcommand import_command = {
         "config.txt\n"
         "and panel files. FILE may also be a catalogue name, or - for standard input.\n"
         "Each figure is shown with its line. Where two disagree, neither is taken.\n",
-    .example = "echo 'Power supply voltage: 3.3 V' > sheet.txt\n"
-               "dvemu import generic-1024x768 sheet.txt -o panel.json\n",
+    .example = "printf 'Resolution: 1024x768\\nSupply voltage: 3.3 V\\n' > sheet.txt\n"
+               "dvemu import sheet.txt -o panel.json\n",
     .options = {options},
     .max_operands = ANY_NUMBER,
     .run = run_import,

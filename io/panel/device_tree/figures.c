@@ -117,7 +117,11 @@ static void state_format(Document *document, int index, Place place) {
 }
 
 static bool state_data_mapping(Document *document, const Node *panel, Error *error) {
-    const Property *mapping = node_property(panel, "data-mapping");
+    /* It may stand on the panel's endpoint. */
+    const Property *mapping = NULL;
+    for (const Node *node = panel; node && !mapping;
+         node = node_says_lvds(panel) ? node_next(node, panel) : NULL)
+        mapping = node_property(node, "data-mapping");
     const Property *bus = node_property(panel, "bus-format");
     int code = node_typical(panel, "bus-format");
     for (int i = 0; i < COUNT_OF(formats); i++) {

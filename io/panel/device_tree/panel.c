@@ -56,9 +56,13 @@ static bool compatible_name(const Node *node, int index, char name[96]) {
     return true;
 }
 
-static const PanelSpec *find_listed(const PanelCatalogue *catalogue, const Node *node) {
+/* The catalogue is loaded at the first name that it could have. */
+static const PanelSpec *find_listed(PanelCatalogue *catalogue, const Node *node) {
     char name[96];
+    Error ignored;
     for (int i = 0; i < MAX_NAMES && compatible_name(node, i, name); i++) {
+        if (!catalogue->panels && strchr(name, ' '))
+            panel_catalogue_load(catalogue, &ignored);
         const PanelSpec *listed =
             strchr(name, ' ') ? panel_catalogue_part(catalogue, strchr(name, ' ')) : NULL;
         if (listed)
@@ -102,7 +106,7 @@ static int rank(const Candidate *candidate) {
            (candidate->timing ? 2 + (node_says_lvds(candidate->node) != NULL) : 1);
 }
 
-static int find_candidates(const Tree *tree, const PanelCatalogue *catalogue, Candidate *found) {
+static int find_candidates(const Tree *tree, PanelCatalogue *catalogue, Candidate *found) {
     int count = 0;
     for (const Node *node = &tree->top; node && count < MAX_CANDIDATES;
          node = node_next(node, &tree->top)) {
@@ -111,9 +115,11 @@ static int find_candidates(const Tree *tree, const PanelCatalogue *catalogue, Ca
         bool holds_a_panel = holder && node_property(holder, "compatible") && is_timing(holder);
         bool may_have_timing = holder ? !holds_a_panel : is_timing(node);
         Candidate candidate = {node, may_have_timing ? find_timing(tree, node, &is_native) : NULL,
-                               find_listed(catalogue, node), is_enabled(node)};
-        if (candidate.timing || candidate.listed)
-            found[count++] = candidate;
+                               find_listed(catalogue, node)};
+        if (!candidate.timing && !candidate.listed)
+            continue;
+        candidate.is_enabled = is_enabled(node);
+        found[count++] = candidate;
     }
     return count;
 }
@@ -226,17 +232,16 @@ static void note_other_panels(Document *document, const Candidate *found, int co
 }
 
 static bool read_tree(Document *document, const Tree *tree, const char *missing, Error *error) {
-    PanelCatalogue catalogue;
+    PanelCatalogue catalogue = {0};
     Candidate found[MAX_CANDIDATES];
-    bool ok = panel_catalogue_load(&catalogue, error);
-    int count = ok ? find_candidates(tree, &catalogue, found) : 0;
+    int count = find_candidates(tree, &catalogue, found);
     const Candidate *chosen = found;
     for (int i = 1; i < count; i++)
         chosen = rank(&found[i]) > rank(chosen) ? &found[i] : chosen;
     if (count)
         note_other_panels(document, found, count, chosen);
-    ok = ok && (count ? state_panel(document, tree, chosen, error)
-                      : fail_without_panel(document, tree, missing, error));
+    bool ok = count ? state_panel(document, tree, chosen, error)
+                    : fail_without_panel(document, tree, missing, error);
     panel_catalogue_free(&catalogue);
     return ok;
 }

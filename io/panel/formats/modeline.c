@@ -40,13 +40,18 @@ static bool is_sound(const Modeline *mode) {
     return axis_is_sound(mode->figures) && axis_is_sound(mode->figures + PER_AXIS);
 }
 
+static bool has_a_usual_rate(const Modeline *mode) {
+    int64_t hz = mode->clock_khz * 1000 / mode->figures[TOTAL] / mode->figures[PER_AXIS + TOTAL];
+    return hz >= 10 && hz <= 250;
+}
+
 /* Where the name stands, or the clock when there is none; NULL for any other line. Without its
- * keyword, a row of numbers could be any table's, and must be sound to count. */
+ * keyword, a row of numbers could be any table's, and must make a likely mode to count. */
 static const char *modeline_in(const char *line) {
     Modeline mode;
     line = scan_blanks(line);
     if ((*line == '"' || is_digit(*line)) && parse(line, &mode) && is_sound(&mode) &&
-        mode.figures[TOTAL] < 3 * mode.figures[ACTIVE] && mode.figures[TOTAL] > 8 * PANEL_MIN_SIDE)
+        (*line == '"' || has_a_usual_rate(&mode)))
         return line;
     const char *end = scan_to(line, "modeline");
     end = end ? end : scan_to(line, "-newmode");
