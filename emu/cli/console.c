@@ -27,15 +27,41 @@ static void write_safely(FILE *stream, const char *text, bool json) {
     }
 }
 
+/* The same output with blanks for the format's own line feeds, which leaves the arguments'. */
+static char *format_flat(const char *format, va_list arguments) {
+    char *flat = memory_copy_text(format), *text;
+    for (char *feed = flat; (feed = strchr(feed, '\n'));)
+        *feed = ' ';
+    int length = vasprintf(&text, flat, arguments);
+    memory_free(flat);
+    return length < 0 ? NULL : text;
+}
+
+static void write_lines(FILE *stream, char *text, const char *flat, bool may_be_lines) {
+    bool whole_lines = may_be_lines && *flat && flat[strlen(flat) - 1] == '\n';
+    char *line = text;
+    for (char *feed; (feed = strchr(line, '\n')); line = feed + 1) {
+        bool meant = whole_lines || flat[feed - text] != '\n' || (may_be_lines && feed == text);
+        *feed = '\0';
+        write_safely(stream, line, false);
+        fputs(meant ? "\n" : "\\x0A", stream);
+    }
+    write_safely(stream, line, false);
+}
+
 static void print_to(FILE *stream, const char *format, va_list arguments, const char *ending) {
-    char *text;
-    if (vasprintf(&text, format, arguments) < 0)
-        return;
-    flockfile(stream);
-    write_safely(stream, text, false);
-    fputs(ending, stream);
-    funlockfile(stream);
-    free(text);
+    va_list again;
+    va_copy(again, arguments);
+    char *text, *flat = format_flat(format, again);
+    va_end(again);
+    if (flat && vasprintf(&text, format, arguments) >= 0) {
+        flockfile(stream);
+        write_lines(stream, text, flat, !*ending);
+        fputs(ending, stream);
+        funlockfile(stream);
+        free(text);
+    }
+    free(flat);
 }
 
 void print_out(const char *format, ...) {

@@ -1,5 +1,8 @@
 /* All that the program prints. Control characters other than tab and line feed, and bytes that are
  * not UTF-8, come out as escapes, so text from a file or a serial line cannot work the terminal.
+ *
+ * So does a line feed in an argument, which could otherwise forge a line. Only print_out() takes
+ * one as meant, and only at the very start, or from an argument that ends the output with one.
  */
 #pragma once
 

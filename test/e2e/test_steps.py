@@ -130,3 +130,14 @@ def test_a_scenario_without_its_extension_is_named(dvemu, tmp_path):
     warnings = dvemu("test", ".").stderr.splitlines()
     assert [line.split()[1] for line in warnings] == ["b", "c.json.txt"]
     assert dvemu("test", ".", "b", "c.json.txt").stderr == ""
+
+
+def test_a_name_cannot_forge_a_line(dvemu, tmp_path):
+    forged = "x\nok   forged\x1b[2J"
+    scenario = {**RIG, "name": forged, "steps": [{"expect": {"power": "off"}}]}
+    (tmp_path / f"{forged}.json").write_text(json.dumps(scenario))
+    for words in ("test", "."), ("test", ".", "--list"), ("check", forged), ("ctl", "--control", forged, "get="):
+        done = dvemu(*words, status=None)
+        output = done.stdout + done.stderr
+        assert r"x\x0Aok   forged\x1B[2J" in output
+        assert not any(line.strip().startswith("ok") or "\x1b" in line for line in output.split("\n"))
