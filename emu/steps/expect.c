@@ -69,7 +69,8 @@ static void begin_expect(Step *step) {
     const cJSON *expected;
     cJSON_ArrayForEach (expected, object) {
         const char *path = expected->string;
-        vet(step, expected);
+        if (within > 0 || expectation_negates(expected))
+            vet(step, expected);
         if (is_under(path, "") || is_under(path, "time_ms") || is_under(path, "timing"))
             step->look_interval = (within / MOST_LOOKS / MILLISECOND + 1) * MILLISECOND;
     }

@@ -240,17 +240,15 @@ static void vet(const Place *place, const cJSON *expected) {
     }
 }
 
-static bool has_negation(const cJSON *expected) {
+bool expectation_negates(const cJSON *expected) {
     for (const cJSON *part = expected->child; part; part = part->next) {
-        if ((part->string && name_equal(part->string, tests[TEST_NOT])) || has_negation(part))
+        if ((part->string && name_equal(part->string, tests[TEST_NOT])) || expectation_negates(part))
             return true;
     }
     return false;
 }
 
 bool expectation_vet(const Rig *rig, Json *json, const cJSON *actual, const cJSON *expected) {
-    if (actual && !has_negation(expected))
-        return true;
     cJSON *specimen = vocabulary_specimen();
     Place place = {rig, json, .specimen = specimen};
     for (const char *rest = expected->string; *rest;) {
@@ -264,7 +262,7 @@ bool expectation_vet(const Rig *rig, Json *json, const cJSON *actual, const cJSO
     }
     place.actual = actual;
     bool possible = actual || place.specimen;
-    if (possible)
+    if (possible && expectation_negates(expected))
         vet(&place, expected);
     json_delete(specimen);
     return possible;

@@ -8,6 +8,7 @@
  * document. */
 bool expectation_matches(const Rig *rig, Json *json, const cJSON *actual, const cJSON *expected);
 
+bool expectation_negates(const cJSON *expected);
 /* Fails the document for whatever stands under "not" and could never match, since the test could
  * then never fail. `actual` is NULL for a path that the state lacks now; that is false, with no
  * failure, if it could never have it. */

@@ -32,7 +32,10 @@ class Control:
 
 
 def waiting(fd):
-    return os.read(fd, 4096) if select.select([fd], [], [], 0)[0] else b""
+    data = b""
+    while select.select([fd], [], [], 0)[0]:
+        data += os.read(fd, 4096)
+    return data
 
 
 @pytest.mark.parametrize("speed", ["max", "1"])
@@ -276,3 +279,18 @@ def test_the_end_of_serve_is_the_end_of_all_that_its_command_started(ending):
             eventually(lambda: not any(map(is_running, pids)))
         else:
             assert status == 128 + ending and not any(map(is_running, pids))
+
+
+def test_a_command_keeps_the_terminal_and_what_ignores_ctrl_c_is_ended():
+    master, terminal = os.openpty()
+    script = '(trap "" INT; sleep 99 & echo $!); read -r word; echo "got $word"; exec sleep 99'
+    with subprocess.Popen(["setsid", "--ctty", DVEMU, "serve", *SMALL, "--", "sh", "-c", script],
+                          stdin=terminal, stdout=subprocess.PIPE, text=True,
+                          preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+        job = int(process.stdout.readline())
+        os.write(master, b"this\n")
+        assert process.stdout.readline() == "got this\n"
+        os.write(master, b"\x03")
+        assert process.wait(PATIENCE) == 128 + signal.SIGINT and not is_running(job)
+    os.close(master)
+    os.close(terminal)

@@ -8,6 +8,7 @@
 
 #include "emu/live/endpoints/endpoints.h"
 #include "emu/rig_file/open.h"
+#include "io/media/disk.h"
 
 /* Reading the board's file takes far longer than most inputs do. */
 enum { INPUTS_PER_BOARD = 100 };

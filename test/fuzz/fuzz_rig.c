@@ -2,8 +2,10 @@
 #include <string.h>
 
 #include "emu/rig_file/open.h"
+#include "emu/rig_file/write.h"
 #include "emu/steps/step.h"
 #include "io/json/read.h"
+#include "io/media/disk.h"
 
 /* Whether the document could lead outside the fuzzer's own folder, or have a file written. */
 static bool reaches_files(const cJSON *node) {

@@ -6,6 +6,7 @@
 
 #include "emu/live/endpoints/shared_line.h"
 #include "emu/rig_file/open.h"
+#include "io/media/disk.h"
 
 static void start(LiveRig *live_rig, Poller *poller, SocketAddress *address) {
     static const char rig[] = "{\"board\": \"svx-4096\", \"panel\": \"generic-1920x1080\"}";
