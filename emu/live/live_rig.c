@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "emu/rig/checkpoint.h"
-
 /* A process that was stopped, or cannot keep up, goes on from where it was. */
 #define LONGEST_CATCH_UP (2 * SECOND)
 #define LONGEST_SLEEP SECOND
@@ -50,21 +48,16 @@ static void start_counting(LiveRig *live_rig) {
     anchor(live_rig);
 }
 
-static void begin_run(LiveRig *live_rig, bool records) {
-    Rig *rig = live_rig->rig;
-    rig_settle(rig);
-    stepper_init(&live_rig->stepper, rig);
-    live_rig->stepper.pictures = &live_rig->darkroom.steps;
-    live_rig->recorder = records ? recorder_new(rig) : NULL;
-    start_counting(live_rig);
-}
-
 static void take_rig(LiveRig *live_rig, Rig *rig, bool records) {
     live_rig->rig = rig;
     live_rig->listener =
         (RigListener){.received = on_received, .logged = on_logged, .context = live_rig};
     rig_listen(rig, &live_rig->listener);
-    begin_run(live_rig, records);
+    rig_settle(rig);
+    stepper_init(&live_rig->stepper, rig);
+    live_rig->stepper.pictures = &live_rig->darkroom.steps;
+    live_rig->recorder = records ? recorder_new(rig) : NULL;
+    start_counting(live_rig);
 }
 
 static void end_step(RunningStep *running, const Error *error) {
@@ -104,16 +97,12 @@ static void break_off_steps(LiveRig *live_rig, const Error *why) {
     }
 }
 
-static void end_run(LiveRig *live_rig) {
+static void drop_rig(LiveRig *live_rig) {
     darkroom_collect(&live_rig->darkroom, true);
     finish_steps(live_rig);
     break_off_steps(live_rig, &(Error){"the rig was taken away before the step was over"});
     recorder_free(live_rig->recorder);
     stepper_free(&live_rig->stepper);
-}
-
-static void drop_rig(LiveRig *live_rig) {
-    end_run(live_rig);
     rig_unlisten(live_rig->rig, &live_rig->listener);
     rig_free(live_rig->rig);
 }
@@ -149,13 +138,6 @@ void live_rig_send_first_commands(LiveRig *live_rig) {
     for (int i = 0; i < live_rig->sends.count; i++)
         rig_send_and_settle(live_rig->rig, &live_rig->sends.of[i]);
     live_rig_skip(live_rig, 0);
-}
-
-void live_rig_restart_recording(LiveRig *live_rig) {
-    end_run(live_rig);
-    rig_restart(live_rig->rig, NULL);
-    begin_run(live_rig, true);
-    bytes_list_free(&live_rig->sends);
 }
 
 void live_rig_attach(LiveRig *live_rig, Endpoint *endpoint) {

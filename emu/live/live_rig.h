@@ -68,9 +68,6 @@ void live_rig_free(LiveRig *live_rig);
 void live_rig_swap_rig(LiveRig *live_rig, Rig *rig);
 /* Sends `sends`, and lets the rig settle after each. */
 void live_rig_send_first_commands(LiveRig *live_rig);
-/* Begins a new recording. A replay starts from power-on, so the board restarts too, at once, with
- * its wiring and its saved settings as they are. */
-void live_rig_restart_recording(LiveRig *live_rig);
 /* Takes the endpoint over. Those attached later work earlier in each turn. */
 void live_rig_attach(LiveRig *live_rig, Endpoint *endpoint);
 /* Gives the host time until it is next needed, or NEVER. */

@@ -140,7 +140,7 @@ Recorder *recorder_new(Rig *rig) {
     Recorder *recorder = NEW(Recorder);
     recorder->rig = rig;
     recorder->rig_file = describe_rig(&rig->config);
-    if (rig->config.nvram || rig->settings_restored)
+    if (rig->config.nvram)
         write_out_settings(recorder->rig_file, rig);
     recorder->steps = json_new_list();
     recorder->replayed_until = rig->clock.now;
@@ -161,10 +161,6 @@ void recorder_free(Recorder *recorder) {
     json_delete(recorder->rig_file);
     json_delete(recorder->steps);
     free(recorder);
-}
-
-int recorder_step_count(const Recorder *recorder) {
-    return recorder->step_count;
 }
 
 /* The bytes of a serial step are recorded as they cross, and a wait as time passes. */

@@ -17,8 +17,6 @@ typedef struct Recorder Recorder;
 Recorder *recorder_new(Rig *rig);
 void recorder_free(Recorder *recorder); /* Takes NULL too. */
 
-int recorder_step_count(const Recorder *recorder);
-
 /* Before a step begins, once it has begun well, and once it has finished. */
 void recorder_step_comes(Recorder *recorder, const StepKind *kind);
 void recorder_step_began(Recorder *recorder, const Step *step);

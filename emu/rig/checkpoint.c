@@ -82,19 +82,15 @@ void checkpoint_restore(const Checkpoint *checkpoint, Rig *rig) {
     memory_free(before);
 }
 
-void rig_restart(Rig *rig, const Checkpoint *wired_as) {
+void checkpoint_restart(const Checkpoint *checkpoint, Rig *rig) {
     Store *kept = copy_of(&rig->board.store, 1, sizeof(Store));
     unshare_store(kept);
-    if (wired_as)
-        checkpoint_restore(wired_as, rig);
+    checkpoint_restore(checkpoint, rig);
     rig_rebuild(rig);
     store_free(&rig->board.store);
     rig->board.store = *kept;
     memory_free(kept);
     store_reload(&rig->board.store);
     rig->settings_restored = true;
-    int starting_settings = rig->config.setting_count;
-    rig->config.setting_count = wired_as ? starting_settings : 0;
     rig_start(rig);
-    rig->config.setting_count = starting_settings;
 }

@@ -18,7 +18,6 @@ void checkpoint_free(Checkpoint *checkpoint);
  * them. A video that comes through a pipe cannot go back. */
 void checkpoint_restore(const Checkpoint *checkpoint, Rig *rig);
 
-/* Starts the rig anew at time zero, with no faults and no damage, wired as it is now. Its EEPROM
- * is kept. With a checkpoint it is wired as it was then, and the config's starting settings are
- * given again. */
-void rig_restart(Rig *rig, const Checkpoint *wired_as);
+/* Starts the rig anew at time zero, wired as it was at the checkpoint, with its EEPROM as it is
+ * now. */
+void checkpoint_restart(const Checkpoint *checkpoint, Rig *rig);

@@ -30,7 +30,7 @@ static Place place_within(const Place *place, const char *key, const cJSON *actu
 
 /* Null too, unlike json_get(). */
 static const cJSON *own_member(const cJSON *object, const char *key) {
-    const cJSON *member = cJSON_IsObject(object) ? object->child : NULL;
+    const cJSON *member = object && cJSON_IsObject(object) ? object->child : NULL;
     while (member && !name_equal(member->string, key))
         member = member->next;
     return member;
@@ -242,7 +242,8 @@ static void vet(const Place *place, const cJSON *expected) {
 
 bool expectation_negates(const cJSON *expected) {
     for (const cJSON *part = expected->child; part; part = part->next) {
-        if ((part->string && name_equal(part->string, tests[TEST_NOT])) || expectation_negates(part))
+        if ((part->string && name_equal(part->string, tests[TEST_NOT])) ||
+            expectation_negates(part))
             return true;
     }
     return false;

@@ -110,7 +110,7 @@ static void begin_reset(Step *step) {
     const Moment *start = *find(step->stepper, &(NameHint){.given = ""});
     board_log(&rig->board, LOG_NOTE, "starting afresh");
     if (rig->save_settings) {
-        rig_restart(rig, start->checkpoint);
+        checkpoint_restart(start->checkpoint, rig);
         rig_settle(rig);
     } else {
         checkpoint_restore(start->checkpoint, rig);

@@ -85,11 +85,12 @@ def test_the_traffic_is_data_and_explains_a_raw_value():
         assert [(entry["direction"], entry["bytes"]) for entry in traffic] == [
             ("to_board", "81 '4B'"), ("to_host", "81 '4B4B'"), ("dropped", "81 'K'")]
         assert set(traffic[0]) == {"time_ms", "direction", "bytes", "meaning"}
-        assert traffic[0]["meaning"] == board.step(get="traffic.0.meaning") == "set brightness to 75"
+        assert board.step(get="traffic.0.meaning") == "set brightness to 75"
         assert "did you mean 81 '4B'?" in traffic[2]["meaning"]
         assert "did you mean 81 '4B'?" in Control(board)(send="81 4B")["hint"]
-        board.step(send="81 '?' " * 5500)
-        board.step(send="contrast?")
+        for _ in range(120):
+            board.step(send="81 '?' " * 90)
+        assert len(board.step(get="traffic")) == 10000
         for _ in range(3):
             os.write(fd, b"\x00" * 10)
         assert board.step(get="traffic")[-1]["bytes"] == " ".join(["00"] * 30)
@@ -257,6 +258,10 @@ def test_ctl_names_files_from_its_own_folder(tmp_path):
     assert (tmp_path / "here.png").exists()
 
 
+def heed_ctrl_c():
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def is_running(pid):
     try:
         return pathlib.Path(f"/proc/{pid}/stat").read_text().rsplit(")")[-1].split()[0] != "Z"
@@ -270,7 +275,7 @@ def test_the_end_of_serve_is_the_end_of_all_that_its_command_started(ending):
     script = "sleep 99 & echo $!; (sleep 99 & echo $!); (setsid sleep 99 & echo $!); echo $$; wait"
     with subprocess.Popen([DVEMU, "serve", *SMALL, "--", "sh", "-c", script], text=True,
                           stdout=subprocess.PIPE,
-                          preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+                          preexec_fn=heed_ctrl_c) as process:
         pids = [int(process.stdout.readline()) for _ in range(4)]
         assert all(map(is_running, pids))
         process.send_signal(ending)
@@ -286,7 +291,7 @@ def test_a_command_keeps_the_terminal_and_what_ignores_ctrl_c_is_ended():
     script = '(trap "" INT; sleep 99 & echo $!); read -r word; echo "got $word"; exec sleep 99'
     with subprocess.Popen(["setsid", "--ctty", DVEMU, "serve", *SMALL, "--", "sh", "-c", script],
                           stdin=terminal, stdout=subprocess.PIPE, text=True,
-                          preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as process:
+                          preexec_fn=heed_ctrl_c) as process:
         job = int(process.stdout.readline())
         os.write(master, b"this\n")
         assert process.stdout.readline() == "got this\n"

@@ -65,7 +65,8 @@ def test_queries_unknown_options_and_suspension():
     with serve(*SMALL, "--rfc2217", 0) as board, board.connect("rfc2217") as link:
         read_exactly(link.fileno(), 6)
         for sent, answer in [
-                (bytes([255, 253, 1, 255, 251, 24, 255, 253, 0]), bytes([255, 252, 1, 255, 254, 24])),
+                (bytes([255, 253, 1, 255, 251, 24, 255, 253, 0]),
+                 bytes([255, 252, 1, 255, 254, 24])),
                 (request(1, 0, 0, 0, 0), request(101, 0, 0, 0x25, 0x80)),
                 (request(1, 0, 0, 0x25, 255, 255), request(101, 0, 0, 0x25, 255, 255)),
                 (request(2, 9), request(102, 8)), (request(5, 7), request(105, 8)),
@@ -84,7 +85,8 @@ def test_queries_unknown_options_and_suspension():
 @pytest.mark.parametrize("settings, report", [
     ({"stopbits": 2}, "8N2"), ({"parity": "O"}, "odd, mark or space")])
 def test_a_pty_reports_what_linux_keeps(settings, report):
-    with serve(*SMALL) as board, serial.Serial(board.pty, 9600, timeout=PATIENCE, **settings) as port:
+    with serve(*SMALL) as board, \
+            serial.Serial(board.pty, 9600, timeout=PATIENCE, **settings) as port:
         port.write(SET_75)
         assert port.read(5) == SET_75 + b"4B"
         eventually(lambda: "brightness = 75" in board.log())

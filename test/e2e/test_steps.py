@@ -19,7 +19,8 @@ CANNOT_FAIL = [
     ("inputs.windows", {"contains": {"state": "lockd"}}), ("audio.source", "analogue"),
     ("accessories", {"contains": "audoi"}), ("pins.supply", "unsett"), ("verdict", "fauly"),
     ("pins.link", {"mapping": "jedia"}), ("panel.seen", {"mised": []}),
-    ("findings", {"contains": {"code": "panel-volts"}}), ("findings", {"contains": "panel-voltage"}),
+    ("findings", {"contains": {"code": "panel-volts"}}),
+    ("findings", {"contains": "panel-voltage"}),
     ("findings", {"contains": {"cod": "panel-voltage"}}), ("findings", "panel-voltage"),
     ("findings", {"contains": {"severity": "damaged"}}),
     ("findings", {"contains": {"fix": {"SW4.9": "on"}}}),
@@ -31,13 +32,14 @@ def test_what_could_never_fail_is_refused():
     with serve(*SMALL) as board, board.control() as client, client.makefile("rw") as stream:
         for path, value in CANNOT_FAIL:
             print(json.dumps({"expect": {path: {"not": value}}}), file=stream, flush=True)
-            assert "could never fail" in json.loads(stream.readline()).get("error", ""), (path, value)
+            answer = json.loads(stream.readline())
+            assert "could never fail" in answer.get("error", ""), (path, value)
 
 
 @pytest.mark.parametrize("path, value", [
     ("settings.colour_temperature", 7500), ("jumpers.JA3", "3.3V"), ("inputs.selected", "hdmi"),
     ("inputs.mode", "640x480@60")])
-def test_another_spelling_of_the_present_value_does_not_pass_for_a_different_one(dvemu, path, value):
+def test_another_spelling_does_not_pass_for_another_value(dvemu, path, value):
     rig = {"panel": {"width": 640, "height": 480, "supply": 3.3}}
     assert "differs" in dvemu.scenario([{"expect": {path: {"not": value}}}], status=1, **rig).stdout
     dvemu.scenario([{"expect": {path: value}}], **rig)
@@ -136,8 +138,10 @@ def test_a_name_cannot_forge_a_line(dvemu, tmp_path):
     forged = "x\nok   forged\x1b[2J"
     scenario = {**RIG, "name": forged, "steps": [{"expect": {"power": "off"}}]}
     (tmp_path / f"{forged}.json").write_text(json.dumps(scenario))
-    for words in ("test", "."), ("test", ".", "--list"), ("check", forged), ("ctl", "--control", forged, "get="):
+    for words in ("test", "."), ("test", ".", "--list"), ("check", forged), \
+            ("ctl", "--control", forged, "get="):
         done = dvemu(*words, status=None)
         output = done.stdout + done.stderr
         assert r"x\x0Aok   forged\x1B[2J" in output
-        assert not any(line.strip().startswith("ok") or "\x1b" in line for line in output.split("\n"))
+        assert "\x1b" not in output
+        assert not any(line.strip().startswith("ok") for line in output.split("\n"))

@@ -13,6 +13,10 @@ static int bits_before_stop(Framing framing) {
     return 1 + framing.data_bits + (framing.parity != PARITY_NONE);
 }
 
+static unsigned cut_to_word(unsigned bits, Framing framing) {
+    return bits & ((1U << clamp_int(framing.data_bits, 5, 8)) - 1);
+}
+
 static bool parity_bit(Parity parity, unsigned word) {
     if (parity == PARITY_MARK || parity == PARITY_SPACE)
         return parity == PARITY_MARK;
@@ -23,7 +27,7 @@ static bool level_at(const Waveform *wave, int64_t place) {
     int bit = (int)(place % wave->frame_length / 2);
     if (place < 0 || place >= wave->length || bit >= bits_before_stop(wave->framing))
         return true;
-    unsigned word = wave->data[place / wave->frame_length] & ((1U << wave->framing.data_bits) - 1);
+    unsigned word = cut_to_word(wave->data[place / wave->frame_length], wave->framing);
     if (bit > wave->framing.data_bits)
         return parity_bit(wave->framing.parity, word);
     return word << 1 >> bit & 1;
@@ -48,7 +52,7 @@ Reception waveform_receive(const uint8_t *data, size_t length, Framing sender, F
         /* A start bit that is over by its middle is taken for noise. */
         if (frame & 1)
             continue;
-        unsigned word = frame >> 1 & ((1U << reader.data_bits) - 1);
+        unsigned word = cut_to_word(frame >> 1, reader);
         bytes_add_byte(&reception.all, (uint8_t)word);
         if (frame >> stop & 1)
             bytes_add_byte(&reception.framed, (uint8_t)word);
