@@ -5,19 +5,53 @@
 
 const char *const lock_verdict_names[] = {
     "ok",        "no-signal", "wrong-link",     "channel-missing", "pair-open",   "pair-reversed",
-    "bandwidth", "lane-rate", "clock-too-slow", "clock-too-fast",  "option-pins", NULL};
+    "bandwidth", "lane-rate", "clock-too-slow", "clock-too-fast",  "option-pins", "miswired",
+    NULL};
 const char *const timing_limit_names[] = {"clock", "htotal", "vtotal", "refresh", NULL};
 
 /* A parallel receiver frames its words by each channel's clock, and takes DE from its first
- * channel. A serial one trains every lane. */
-static bool has_vital_pair(const PairSet *faulty, const PanelSpec *spec) {
-    PairSet own = pair_set_on(faulty, spec);
-    if (link_is_serial((LinkType)spec->link))
-        return !pair_set_is_empty(&own);
-    for (int channel = 0; channel < spec->channels; channel++)
-        if (pair_set_has(&own, channel, PAIR_CLOCK))
-            return true;
-    return spec->link == LINK_LVDS && pair_set_has(&own, 0, LVDS_SYNC_LANE);
+ * channel, or without a pin for that goes by the syncs. A serial one trains every lane. */
+bool lock_needs(const PanelCable *cable, PinFunction input) {
+    if (input.kind == PIN_LVDS)
+        return input.lane == PAIR_CLOCK || (input.lane == LVDS_SYNC_LANE && input.channel == 0);
+    if (input.kind == PIN_HSYNC || input.kind == PIN_VSYNC)
+        return !cable_lead_to(cable, (PinFunction){.kind = PIN_DATA_ENABLE});
+    return pin_is_signal(input) && input.kind != PIN_TTL;
+}
+
+/* Any channel that is driven has the same clock and the same DE. */
+static LockVerdict judge_input(const PanelCable *cable, PinFunction input, int channels_driven) {
+    Feed feed = cable_feed(cable, input);
+    bool open = feed.source.kind == PIN_OPEN;
+    if (pin_channel(open ? input : feed.source) >= channels_driven)
+        return LOCK_CHANNEL_MISSING;
+    if (open)
+        return LOCK_PAIR_OPEN;
+    if (feed.source.kind != input.kind ||
+        (input.kind == PIN_LVDS && feed.source.lane != input.lane))
+        return LOCK_MISWIRED;
+    return feed.inverted ? LOCK_PAIR_REVERSED : LOCK_OK;
+}
+
+static LockVerdict judge_cable(const PanelSpec *spec, const PanelCable *cable,
+                               int channels_driven) {
+    enum { OTHERS = 3 };
+    static const PinFunction others[][OTHERS] = {
+        [LINK_LVDS] = {{PIN_LVDS, .lane = LVDS_SYNC_LANE}},
+        [LINK_TTL] = {{.kind = PIN_DATA_ENABLE}, {.kind = PIN_HSYNC}, {.kind = PIN_VSYNC}},
+        [LINK_VBYONE] = {{.kind = PIN_VBYONE_HTPDN}, {.kind = PIN_VBYONE_LOCKN}},
+        [LINK_EDP] = {{.kind = PIN_EDP_AUX}, {.kind = PIN_EDP_HPD}},
+    };
+    LockVerdict first = LOCK_OK;
+    for (int i = -OTHERS; i < spec->channels; i++) {
+        PinFunction input =
+            i < 0 ? others[spec->link][-1 - i] : link_clock_pin((LinkType)spec->link, i);
+        LockVerdict verdict =
+            lock_needs(cable, input) ? judge_input(cable, input, channels_driven) : LOCK_OK;
+        if (verdict != LOCK_OK && (first == LOCK_OK || verdict < first))
+            first = verdict;
+    }
+    return first;
 }
 
 LockVerdict lock_judge(const PanelSpec *spec, const PanelCable *cable, const PanelPins *pins) {
@@ -26,13 +60,9 @@ LockVerdict lock_judge(const PanelSpec *spec, const PanelCable *cable, const Pan
         return LOCK_LINK_IDLE;
     if ((int)link->type != spec->link)
         return LOCK_WRONG_LINK;
-    for (int channel = 0; channel < spec->channels; channel++)
-        if (cable_source_of(cable, channel) >= link->channels)
-            return LOCK_CHANNEL_MISSING;
-    if (has_vital_pair(&cable->open, spec))
-        return LOCK_PAIR_OPEN;
-    if (link->type != LINK_TTL && has_vital_pair(&cable->reversed, spec))
-        return LOCK_PAIR_REVERSED;
+    LockVerdict wires = judge_cable(spec, cable, link->channels);
+    if (wires != LOCK_OK)
+        return wires;
     if (!link_carries(link, &pins->timing))
         return LOCK_BANDWIDTH;
     if (link->type == LINK_EDP && spec->lane_mbps != UNKNOWN && link->lane_mbps > spec->lane_mbps)

@@ -10,19 +10,20 @@
 
 #include "panel/cable.h"
 
-/* The first that applies. */
+/* The first that applies; a miswired input counts with the reversed ones. */
 typedef enum {
     LOCK_OK,
     LOCK_LINK_IDLE,
     LOCK_WRONG_LINK,
     LOCK_CHANNEL_MISSING, /* A channel that the panel needs is not driven. */
-    LOCK_PAIR_OPEN,       /* A clock, the LVDS lane with DE, or any serial lane. */
+    LOCK_PAIR_OPEN,       /* A clock, DE or its LVDS lane, a serial lane or handshake. */
     LOCK_PAIR_REVERSED,   /* The same pairs. */
     LOCK_BANDWIDTH,       /* link_carries() is false. */
     LOCK_LANE_RATE,       /* eDP runs faster than the panel takes. */
     LOCK_CLOCK_TOO_SLOW,
     LOCK_CLOCK_TOO_FAST,
     LOCK_OPTION_PINS, /* The link trains, but the panel is strapped not to show it. */
+    LOCK_MISWIRED,    /* One of the inputs that it needs gets some other signal. */
 } LockVerdict;
 
 extern const char *const lock_verdict_names[];
@@ -30,7 +31,10 @@ extern const char *const lock_verdict_names[];
 /* For a panel that has power. */
 LockVerdict lock_judge(const PanelSpec *spec, const PanelCable *cable, const PanelPins *pins);
 
-/* The option pins that are not at the level which the panel needs. */
+/* Whether there is no picture without the right signal on that input. */
+bool lock_needs(const PanelCable *cable, PinFunction input);
+
+/* The board's option pins that are not at the level which the panel needs. */
 uint32_t lock_wrong_pins(const PanelSpec *spec, const PanelPins *pins);
 
 /* Whether a TTL panel latches its data on the clock edge where that changes. It locks even so. */

@@ -11,6 +11,8 @@ static void take_damage(Panel *panel) {
     PanelDamage *damage = &panel->damage;
     if (!damage->supply_mv && power_judge(spec, &panel->pins) == POWER_TOO_HIGH)
         damage->supply_mv = panel->pins.supply_mv;
+    if (!damage->supply_mv)
+        damage->supply_mv = cable_stray_mv(&panel->view.cable, spec, &panel->driven);
     BacklightVerdict backlight = backlight_judge(spec, &panel->pins.backlight);
     if (damage->backlight == BACKLIGHT_ON && backlight_verdict_damages(backlight))
         damage->backlight = backlight;
@@ -41,10 +43,27 @@ static void step_receiver(Panel *panel, bool powered, bool trains) {
         fall_back(panel, RECEIVER_WAITING);
 }
 
+static void follow_options(Panel *panel) {
+    PanelView *view = &panel->view;
+    view->spec.bits = panel->bits;
+    view->spec.mapping = panel->mapping;
+    if (!view->powered)
+        return;
+    PanelMode mode = panel_mode(&view->cable, &view->spec, &panel->driven);
+    view->spec.bits = mode.bits;
+    view->spec.mapping = mode.mapping;
+    view->scan = mode.scan;
+}
+
+static bool is_wired(const PanelCable *cable, PinKind kind) {
+    return cable_feed(cable, (PinFunction){.kind = kind}).source.kind == kind;
+}
+
 static void update(Panel *panel) {
     PanelView *view = &panel->view;
     const PanelSpec *spec = &view->spec;
     const PanelPins *pins = &panel->pins;
+    panel->pins = cable_deliver(&view->cable, spec, &panel->driven);
     take_damage(panel);
     bool backlight_sound = panel->damage.backlight == BACKLIGHT_ON;
     bool lit = backlight_sound && backlight_judge(spec, &pins->backlight) == BACKLIGHT_ON;
@@ -52,13 +71,15 @@ static void update(Panel *panel) {
 
     view->damaged = panel->damage.supply_mv || !backlight_sound;
     view->powered = !panel->damage.supply_mv && power_judge(spec, pins) == POWER_OK;
+    follow_options(panel);
     step_receiver(panel, view->powered, lock == LOCK_OK || lock == LOCK_OPTION_PINS);
     view->locked = panel->receiver == RECEIVER_LOCKED && lock == LOCK_OK;
     view->backlight = lit ? backlight_light(spec, &pins->backlight) : 0;
 
     panel->feedback = (PanelFeedback){
         .connector = (LinkType)spec->link,
-        .present = link_is_serial((LinkType)spec->link) && panel->receiver >= RECEIVER_WAITING,
+        .present = link_is_serial((LinkType)spec->link) && panel->receiver >= RECEIVER_WAITING &&
+                   is_wired(&view->cable, spec->link == LINK_EDP ? PIN_EDP_HPD : PIN_VBYONE_HTPDN),
         .locked = spec->link == LINK_VBYONE && panel->receiver == RECEIVER_LOCKED,
         .backlight_ok = lit,
     };
@@ -81,12 +102,17 @@ static void copy_cable(PanelCable *to, const PanelCable *from) {
     to->open = from->open;
     to->reversed = from->reversed;
     to->channels_swapped = from->channels_swapped;
+    to->scan_reversed = from->scan_reversed;
+    to->lead_count = from->lead_count;
+    memcpy(to->leads, from->leads, sizeof to->leads);
 }
 
 void panel_init(Panel *panel, Clock *clock, const PanelSpec *spec, const PanelCable *cable,
                 void (*changed)(void *context), void *context) {
     memset(panel, 0, sizeof *panel);
     panel->view.spec = panel_spec_with_usual_link(spec);
+    panel->bits = panel->view.spec.bits;
+    panel->mapping = panel->view.spec.mapping;
     copy_cable(&panel->view.cable, cable);
     panel->feedback.connector = (LinkType)panel->view.spec.link;
     panel->clock = clock;
@@ -112,7 +138,7 @@ static bool same_signal(const PanelPins *a, const PanelPins *b) {
 void panel_drive(Panel *panel, const PanelPins *pins) {
     if (!same_signal(pins, &panel->pins))
         retrain(panel);
-    panel->pins = *pins;
+    panel->driven = *pins;
     update(panel);
 }
 

@@ -11,6 +11,7 @@
 
 #include "core/base/clock.h"
 #include "panel/backlight.h"
+#include "panel/delivery.h"
 #include "panel/lock.h"
 #include "panel/power.h"
 
@@ -19,8 +20,9 @@
 
 /* All that the panel's picture depends on, beside the lane words. Compares with memcmp(). */
 typedef struct {
-    PanelSpec spec; /* With every link figure filled in. */
+    PanelSpec spec; /* With every link figure filled in, and as its option pins select. */
     PanelCable cable;
+    unsigned scan; /* SCAN_MIRRORED, SCAN_FLIPPED */
     bool powered, locked;
     bool damaged;  /* The panel's logic, or its backlight. */
     int backlight; /* Light output, 0 to LEVEL_FULL. */
@@ -49,7 +51,9 @@ extern const char *const receiver_state_names[];
 typedef struct Panel {
     PanelView view;
     PanelFeedback feedback;
-    PanelPins pins; /* As last driven. */
+    PanelPins driven;  /* At the board's end of the cable. */
+    PanelPins pins;    /* As they arrive. */
+    int bits, mapping; /* The datasheet's. */
     PanelDamage damage;
     ReceiverState receiver;
     SequenceMeter sequence;

@@ -12,15 +12,20 @@
 
 /* A zeroed Receiver is ready to be tuned. */
 typedef struct {
+    PanelKernels kernels;
     UnpackKernel *kernel;
     UnpackSetting setting;
-    int width;
+    int width, height;
     LaneLayout layout; /* The panel's own. */
     int lines, vtotal; /* Of the signal. */
-    int *route;        /* For each column, the index of its word, or NONE for blanking. */
-    Frame faults;      /* For each column, the bits that arrive and then those that are inverted. */
-    bool wrong_edge;   /* TTL is latched as it changes. */
-    bool direct;       /* Every column's word lies at its own index and arrives whole. */
+    unsigned scan;
+    bool wrong_edge; /* TTL is latched as it changes. */
+    /* A plane is direct when every column's word lies at its own index and arrives whole. Any other
+     * starts as the bits that are fixed or inverted, and the splices add what the wires carry. */
+    bool direct[3];
+    Frame fixed;
+    struct Splice *splices;
+    int splice_count;
 } Receiver;
 
 /* The panel is locked to these pins. */
@@ -28,15 +33,20 @@ bool receiver_tune(Receiver *receiver, const PanelView *panel, const PanelPins *
                    Error *error);
 void receiver_free(Receiver *receiver);
 
-/* The words as the panel latches them, by column: `words` itself, or `scratch` filled in. */
+/* The words as the panel latches them, by column. Each plane is that of `words` or `scratch`. */
 Line receiver_latch(const Receiver *receiver, Line words, Line scratch);
 
 static inline void receiver_unpack(const Receiver *receiver, Line pixels, Line latched) {
     receiver->kernel(pixels, latched, receiver->width, &receiver->setting);
 }
 
+/* The row of the glass that the gate driver reaches at that step, and the reverse. */
+static inline int receiver_row_at(const Receiver *receiver, int step) {
+    return receiver->scan & SCAN_FLIPPED ? receiver->height - 1 - step : step;
+}
+
 /* The line of the signal that this row shows, or NONE for blanking. */
 static inline int receiver_line_of_row(const Receiver *receiver, int row) {
-    int line = row % receiver->vtotal;
+    int line = receiver_row_at(receiver, row) % receiver->vtotal;
     return line < receiver->lines ? line : NONE;
 }

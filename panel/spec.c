@@ -2,6 +2,11 @@
 
 #include <string.h>
 
+#include "core/spec/jumpers.h"
+#include "video/link/link.h"
+
+const char *const option_effect_names[] = {"normal", "mirrored", "flipped", "rotated", "6-bit",
+                                           "8-bit",  "10-bit",   "vesa",    "jeida",   NULL};
 const char *const backlight_enable_names[] = {"high", "low", NULL};
 const char *const backlight_dimming_names[] = {"pwm", "analog", "either", NULL};
 const char *const latch_edge_names[] = {"falling", "rising", NULL};
@@ -74,4 +79,24 @@ PanelSpec panel_spec_with_usual_link(const PanelSpec *spec) {
     fill(&usual.latch_edge, LATCH_FALLING);
     fill(&usual.lane_mbps, load > usual.channels ? HBR2_MBPS : HBR_MBPS);
     return usual;
+}
+
+bool panel_has_pinout(const PanelSpec *spec) {
+    for (int pin = 0; pin < PANEL_MAX_PINS; pin++)
+        if (*spec->pinout.names[pin])
+            return true;
+    return false;
+}
+
+const PanelOption *panel_option_at(const PanelSpec *spec, int pin) {
+    for (int i = 0; i < spec->option_count; i++)
+        if (spec->options[i].pin == pin)
+            return &spec->options[i];
+    return NULL;
+}
+
+PinKind panel_supply_pin(const PanelSpec *spec) {
+    if (link_is_serial((LinkType)spec->link))
+        return PIN_SUPPLY_SWITCHED;
+    return supply_rail(spec->supply_mv) == RAIL_LOW ? PIN_SUPPLY_LOW : PIN_SUPPLY_HIGH;
 }

@@ -1,7 +1,7 @@
 /* A panel's datasheet. Only the size is sure to be known: any other figure may be UNKNOWN. */
 #pragma once
 
-#include "core/signal/pins.h"
+#include "core/signal/pin_function.h"
 
 enum { UNKNOWN = -1 };
 
@@ -21,6 +21,32 @@ typedef struct {
     char names[PANEL_MAX_PINS][24];
 } Pinout;
 
+/* Which way a panel scans. Each is a bit. */
+enum { SCAN_MIRRORED = 1, SCAN_FLIPPED = 2 };
+
+/* The first four are masks of those. */
+typedef enum {
+    OPTION_NORMAL,
+    OPTION_MIRRORED,
+    OPTION_FLIPPED,
+    OPTION_ROTATED,
+    OPTION_6_BIT,
+    OPTION_8_BIT,
+    OPTION_10_BIT,
+    OPTION_VESA,
+    OPTION_JEIDA,
+} OptionEffect;
+
+enum { PANEL_MAX_OPTIONS = 10 };
+
+/* One of the panel's own pins, whose level selects something. A level is 0, 1 or UNKNOWN. */
+typedef struct {
+    int pin;
+    int effect[2];  /* The OptionEffect of each level. */
+    int open_level; /* Where it floats to. */
+    int used_level; /* For a panel that is meant to scan another way than the normal one. */
+} PanelOption;
+
 typedef struct {
     char name[96];
     char source[160]; /* Where the figures come from. */
@@ -33,7 +59,7 @@ typedef struct {
     int divisions;
     int latch_edge; /* A LatchEdge. TTL only; a board's normal clock suits LATCH_FALLING. */
     int lane_mbps;  /* The fastest eDP rate that it takes. */
-    uint32_t pins_high, pins_low; /* Option pins that need a level. Bit n is connector pin n. */
+    uint32_t pins_high, pins_low; /* Bit n: the board's option pin n must have that level. */
     int supply_mv;
     int supply_tolerance_percent;
     int supply_ma;
@@ -58,6 +84,8 @@ typedef struct {
     } sequence_ms;
     char connector[64];
     Pinout pinout;
+    PanelOption options[PANEL_MAX_OPTIONS];
+    int option_count;
 } PanelSpec;
 
 /* A panel of which nothing but the size is known. */
@@ -68,6 +96,13 @@ PanelSpec panel_spec_with_usual_link(const PanelSpec *spec);
 /* Typical, or else worked out from the clock and totals, or else 60 Hz. */
 int panel_spec_refresh_millihz(const PanelSpec *spec);
 
+bool panel_has_pinout(const PanelSpec *spec);
+/* NULL when the datasheet gives no sense for that pin. */
+const PanelOption *panel_option_at(const PanelSpec *spec, int pin);
+/* The kind of board pin that has its supply. Its link is filled in. */
+PinKind panel_supply_pin(const PanelSpec *spec);
+
+extern const char *const option_effect_names[];
 extern const char *const backlight_enable_names[];
 extern const char *const backlight_dimming_names[];
 extern const char *const latch_edge_names[];

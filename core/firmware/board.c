@@ -59,7 +59,8 @@ static bool pins_equal(const PanelPins *a, const PanelPins *b) {
     return a->supply_mv == b->supply_mv && a->supply_max_ma == b->supply_max_ma &&
            a->link_running == b->link_running && links_equal(&a->link, &b->link) &&
            timing_equal(&a->timing, &b->timing) && a->timing_assumed == b->timing_assumed &&
-           a->option_pins == b->option_pins && backlight_pins_equal(&a->backlight, &b->backlight);
+           a->option_pins == b->option_pins && !memcmp(&a->rails, &b->rails, sizeof a->rails) &&
+           backlight_pins_equal(&a->backlight, &b->backlight);
 }
 
 static PanelPins pins_of(const Board *board) {

@@ -154,9 +154,16 @@ static uint32_t option_pins(const Board *board) {
 void power_drive_pins(const Board *board, PanelPins *pins) {
     const Power *power = &board->power;
     const Output *output = &power->output;
-    PanelSupply supply = panel_supply_at(panel_supply_of(board->spec, &board->wiring),
-                                         &board->straps, board->feedback.connector);
-    pins->supply_mv = power->stage >= STAGE_SUPPLY ? supply.mv : 0;
+    PanelSupply rail = panel_supply_of(board->spec, &board->wiring);
+    rail.mv = power->stage >= STAGE_SUPPLY ? rail.mv : 0;
+    PanelSupply supply = panel_supply_at(rail, &board->straps, board->feedback.connector);
+    pins->rails = (Rails){
+        .panel_mv = rail.mv,
+        .switched_mv = panel_supply_at(rail, &board->straps, LINK_VBYONE).mv,
+        .board_mv = power->state == POWER_OFF ? 0 : board->wiring.supply_mv,
+        .external_mv = board->wiring.external_mv,
+    };
+    pins->supply_mv = supply.mv;
     pins->supply_max_ma = supply.max_ma;
     pins->link_running =
         power->stage >= STAGE_SIGNAL && output->drives && !output_blocked(output, &board->straps);

@@ -49,6 +49,13 @@ typedef struct {
     int led_driver_ma; /* From the board's own LED driver, while that lights its strings. */
 } BacklightPins;
 
+/* The board's other supplies, which a wrong wire may bring to the panel. */
+typedef struct {
+    int panel_mv;    /* On the rail that the voltage jumpers choose, or SUPPLY_UNSET. */
+    int switched_mv; /* What is left of that for V-by-One and eDP. */
+    int board_mv, external_mv;
+} Rails;
+
 typedef struct {
     int supply_mv;     /* Or SUPPLY_UNSET. */
     int supply_max_ma; /* What the board can deliver. */
@@ -56,8 +63,9 @@ typedef struct {
     LinkFormat link;
     Timing timing;
     bool timing_assumed;  /* A real board's may differ, so no panel may refuse it. */
-    uint32_t option_pins; /* Bit n is connector pin n; set means high. */
+    uint32_t option_pins; /* Bit n is the board's option pin n; set means high. */
     BacklightPins backlight;
+    Rails rails;
 } PanelPins;
 
 /* What the panel drives. */

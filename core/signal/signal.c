@@ -7,6 +7,7 @@ const char *const video_system_names[] = {"none",  "ntsc",   "ntsc-j",      "nts
                                           "pal",   "pal-m",  "pal-n",       "pal-60",
                                           "secam", "ntsc-n", "ntsc-n-4.43", NULL};
 const char *const sync_kind_names[] = {"separate", "composite", "green", NULL};
+const char *const colour_wire_names[] = {"red", "green", "blue", NULL};
 
 bool port_kind_is_analog(PortKind kind) {
     return kind == PORT_VGA || kind == PORT_COMPOSITE || kind == PORT_SVIDEO ||

@@ -49,12 +49,14 @@ typedef struct {
     bool limited_range;
     int bits; /* 8 or 10. */
     SyncKind sync;
+    unsigned open_wires; /* Of a VGA cable: red, green and blue, from bit 0 up. */
 } Signal;
 
 extern const char *const port_kind_names[];
 extern const char *const encoding_names[];
 extern const char *const video_system_names[];
 extern const char *const sync_kind_names[];
+extern const char *const colour_wire_names[];
 
 bool port_kind_is_analog(PortKind kind);
 /* Video, as against computer graphics: only video is overscanned. */

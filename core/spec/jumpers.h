@@ -44,6 +44,10 @@ typedef enum { FIXED_BY_KEYPAD, FIXED_AT_ZERO, FIXED_AT_FULL } FixedDimming;
 /* The low rail carries 3.3 V and 5 V, and the high one anything above. */
 typedef enum { RAIL_ANY, RAIL_NONE, RAIL_LOW, RAIL_HIGH } SupplyRail;
 
+static inline SupplyRail supply_rail(int mv) {
+    return mv > 5500 ? RAIL_HIGH : RAIL_LOW;
+}
+
 enum { WIRES_PER_PORT = 3, MAX_JUMPERS = 64, MAX_SWITCHES = 16 };
 
 typedef struct {

@@ -86,6 +86,8 @@ bool port_accepts(const Port *port, const Signal *signal, const Timing *output, 
     if (port->kind == PORT_VGA && !(port->syncs >> signal->sync & 1U))
         return error_set(why_not, "%s does not take sync of the kind '%s'", port->name,
                          sync_kind_names[signal->sync]);
+    if (signal->sync == SYNC_ON_GREEN && signal->open_wires >> 1 & 1U)
+        return error_set(why_not, "its sync is on the green wire, which is open");
     if (signal_link_clock_hz(signal) > port->max_clock_hz)
         return error_set(why_not, "the signal needs %d MHz, and %s takes at most %d",
                          (int)divide_rounded(signal_link_clock_hz(signal), 1000000), port->name,

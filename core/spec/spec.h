@@ -6,6 +6,7 @@
 
 #include "core/base/bytes.h"
 #include "core/signal/modes.h"
+#include "core/spec/connector.h"
 #include "core/spec/controls.h"
 #include "core/spec/jumpers.h"
 
@@ -141,6 +142,7 @@ typedef struct {
     int baud;
     int refresh_unit_millihz; /* Of the vertical rate enquiry. */
 
+    Connectors connectors;
     const Jumper *jumpers;
     int jumper_count;
     Straps straps; /* Where no jumper sets them. */

@@ -125,10 +125,6 @@ PanelSupply panel_supply_of(const BoardSpec *spec, const Wiring *wiring) {
     return nearest;
 }
 
-SupplyRail supply_rail(int mv) {
-    return mv > 5500 ? RAIL_HIGH : RAIL_LOW;
-}
-
 PanelSupply panel_supply_at(PanelSupply supply, const Straps *straps, LinkType link) {
     if (link != LINK_VBYONE && link != LINK_EDP)
         return supply;

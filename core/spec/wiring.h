@@ -44,7 +44,6 @@ typedef struct {
 } PanelSupply;
 
 PanelSupply panel_supply_of(const BoardSpec *spec, const Wiring *wiring);
-SupplyRail supply_rail(int mv);
 /* What is left of it at the connector of that link. */
 PanelSupply panel_supply_at(PanelSupply supply, const Straps *straps, LinkType link);
 

@@ -15,8 +15,9 @@ const char *sheet_assumption(const Setup *advised, int jumper) {
         if (field_sets_any(&header->fields[f], STRAP_BIT(STRAP_SERIAL_SUPPLY_HALVED)))
             bears = advised->panel.link == LINK_VBYONE;
         else if (field_sets_any(&header->fields[f], STRAP_BIT(STRAP_PINS_HIGH)))
-            bears = advised->panel.link == LINK_VBYONE ||
-                    (advised->panel.pins_high | advised->panel.pins_low);
+            bears =
+                advised->panel.link == LINK_VBYONE ||
+                (advised->panel.pins_high | advised->panel.pins_low || advised->panel.option_count);
     }
     return bears ? header->assumed : NULL;
 }

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "emu/diagnosis/harness/harness.h"
 #include "panel/limit.h"
 #include "video/link/link.h"
 
@@ -49,7 +50,7 @@ static int link_cost(const PanelSpec *panel, const int64_t *strap) {
         cost += WRONG * (strap[STRAP_MAPPING] != mapping);
     if (panel->link == LINK_TTL)
         cost += WRONG * (strap[STRAP_CLOCK_INVERTED] != (panel->latch_edge == LATCH_RISING));
-    if (panel->pins_high | panel->pins_low)
+    if (panel->pins_high | panel->pins_low || panel->option_count)
         cost += IMPERFECT * (int)strap[STRAP_PINS_FROM_MENU];
     return cost;
 }
@@ -97,7 +98,7 @@ static int backlight_cost(const Setup *setup, const int64_t *strap) {
 }
 
 /* Several jumpers add to each mask, so each is judged by its own bits. */
-static int mask_cost(const PanelSpec *panel, int route, const Position *position) {
+static int mask_cost(OptionLevels levels, int route, const Position *position) {
     int cost = 0;
     for (const StrapValue *set = position->sets; set && set < position->sets + position->set_count;
          set++) {
@@ -107,13 +108,14 @@ static int mask_cost(const PanelSpec *panel, int route, const Position *position
         else if (set->strap == STRAP_UNTERMINATED || set->strap == STRAP_LOGIC_CUT)
             cost += WRONG * (set->value != 0);
         else if (set->strap == STRAP_PINS_HIGH)
-            cost += WRONG * (__builtin_popcount(bits & panel->pins_low) -
-                             __builtin_popcount(bits & panel->pins_high));
+            cost += WRONG * (__builtin_popcount(bits & levels.low) -
+                             __builtin_popcount(bits & levels.high));
     }
     return cost;
 }
 
-static void choose_position(Setup *setup, int route, int jumper, const JumperField *field) {
+static void choose_position(Setup *setup, int route, OptionLevels levels, int jumper,
+                            const JumperField *field) {
     JumperSet trial = setup->wiring.jumpers;
     int present = trial.state[jumper];
     int64_t least = INT64_MAX;
@@ -124,7 +126,7 @@ static void choose_position(Setup *setup, int route, int jumper, const JumperFie
         Straps straps = straps_of(setup->board, &trial);
         int64_t cost = link_cost(&setup->panel, straps.of) + supply_cost(&setup->panel, straps.of) +
                        backlight_cost(setup, straps.of) +
-                       mask_cost(&setup->panel, route, &field->positions[p]);
+                       mask_cost(levels, route, &field->positions[p]);
         /* Among equals it stays where it usually stands. */
         cost = 2 * cost - (trial.state[jumper] == present);
         if (cost < least) {
@@ -162,10 +164,11 @@ static void advise_in_place(Setup *setup) {
     advise_timing(setup);
     set_voltage_jumpers(setup, advise_voltage_row(setup));
     int route = setup_panel_route(setup);
+    OptionLevels levels = harness_option_levels(setup);
     for (int j = 0; j < setup->board->jumper_count; j++) {
         const Jumper *jumper = &setup->board->jumpers[j];
         for (int f = 0; !jumper->sets_panel_voltage && f < jumper->field_count; f++)
-            choose_position(setup, route, j, &jumper->fields[f]);
+            choose_position(setup, route, levels, j, &jumper->fields[f]);
         if (jumper->picks_rail && setup->panel.supply_mv == UNKNOWN &&
             link_is_serial((LinkType)setup->panel.link))
             setup->wiring.jumpers.state[j] = JUMPER_UNSET;

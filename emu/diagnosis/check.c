@@ -61,15 +61,21 @@ static void check_glass(Findings *findings, const Outcome *outcome) {
 static Findings judge(const Setup *setup) {
     Findings findings = {.setup = *setup};
     Outcome outcome = setup_outcome(setup);
+    /* An option pin may select the other mapping, and the board be set to match. */
+    int mapping = panel_mode(&setup->cable, &setup->panel, &outcome.pins).mapping;
+    if (mapping == (int)outcome.pins.link.mapping)
+        findings.setup.panel.mapping = mapping;
     check_supplies(&findings, &outcome);
     check_currents(&findings, &outcome);
     check_link(&findings, &outcome);
     check_cable(&findings, &outcome);
+    check_harness(&findings, &outcome);
     check_backlight(&findings, &outcome);
     check_termination(&findings, &outcome);
     check_cautions(&findings);
     check_unknowns(&findings, &outcome);
     check_glass(&findings, &outcome);
+    findings.setup = *setup;
     return findings;
 }
 

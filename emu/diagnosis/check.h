@@ -5,6 +5,7 @@
  */
 #pragma once
 
+#include "emu/diagnosis/harness/harness.h"
 #include "emu/diagnosis/verdict.h"
 #include "emu/rig/rig.h"
 
@@ -12,6 +13,8 @@ Findings check_setup(const Setup *setup);
 /* The rig's wiring and settings as they stand, and what only a running rig shows: its inputs,
  * damage already done, and switches that wait for a power-on. */
 Findings check_rig(const Rig *rig);
+/* Adds what matters only to someone who is about to make the cable, such as a missing pinout. */
+void check_for_cable_making(Findings *findings);
 Setup setup_of_rig(const Rig *rig);
 
 /* What is known to be drawn through the board. */
@@ -29,5 +32,7 @@ void check_supplies(Findings *findings, const Outcome *outcome);
 void check_currents(Findings *findings, const Outcome *outcome);
 void check_link(Findings *findings, const Outcome *outcome);
 void check_cable(Findings *findings, const Outcome *outcome);
+void check_harness(Findings *findings, const Outcome *outcome);
+void check_harness_gaps(Findings *findings, const Harness *harness);
 void check_backlight(Findings *findings, const Outcome *outcome);
 void check_unknowns(Findings *findings, const Outcome *outcome);

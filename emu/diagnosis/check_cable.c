@@ -17,7 +17,9 @@ static void check_option_pins(Findings *findings, const PanelPins *pins) {
             finding_append(finding, "%s pin %d %s", told++ ? "," : "", pin,
                            panel->pins_high >> pin & 1 ? "high" : "low");
     }
-    finding_append(finding, ", which the board does not give it. It shows no picture.");
+    finding_append(
+        finding,
+        " among the board's option pins, which the board does not give it. It shows no picture.");
 }
 
 static void check_pairs(Findings *findings, const PanelPins *pins, bool reversed) {

@@ -6,6 +6,7 @@
 #include "emu/diagnosis/check.h"
 
 static const Concern input_mode = {.code = "input-mode"};
+static const Concern input_cable = {.code = "input-cable"};
 static const Concern input_range = {.code = "input-range"};
 static const Concern input_size = {.code = "input-size"};
 static const Concern user_edid = {.code = "edid-blanking"};
@@ -54,6 +55,15 @@ static void check_user_edids(Findings *findings, const Board *board) {
     }
 }
 
+static void check_colour_wires(Findings *findings, const Port *port, const Signal *signal) {
+    for (int wire = 0; colour_wire_names[wire]; wire++)
+        if (signal->open_wires >> wire & 1)
+            findings_add(findings, &input_cable, SEVERITY_ERROR,
+                         "The %s wire of the cable on %s is open, so the picture has no %s. Reseat "
+                         "or replace the cable.",
+                         colour_wire_names[wire], port->name, colour_wire_names[wire]);
+}
+
 static void check_inputs(Findings *findings, const Rig *rig) {
     const Board *board = &rig->board;
     for (int i = 0; i < board->spec->port_count; i++) {
@@ -62,6 +72,7 @@ static void check_inputs(Findings *findings, const Rig *rig) {
         Error why;
         if (!board->inputs.present[i])
             continue;
+        check_colour_wires(findings, port, signal);
         if (!inputs_port_usable(board, i)) {
             finding_lead_to(
                 findings_add(findings, &input_mode, SEVERITY_ERROR,

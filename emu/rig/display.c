@@ -95,7 +95,7 @@ static void take_board_line(void *context, int worker, int y, Line line) {
     const Receiver *receiver = &display->receiver;
     Line latched = receiver_latch(receiver, words, worker_line(display, worker, LINE_LATCHED));
     for (int row = y; row < pass->scene->panel.spec.height; row += receiver->vtotal)
-        show_row(pass, worker, row, latched);
+        show_row(pass, worker, receiver_row_at(receiver, row), latched);
 }
 
 /* Gives a tap the lines that the pass itself will not. */

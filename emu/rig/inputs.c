@@ -96,7 +96,7 @@ static void watch_videos(void *context) {
 static bool signal_equal(const Signal *a, const Signal *b) {
     return timing_equal(&a->timing, &b->timing) && a->system == b->system &&
            a->encoding == b->encoding && a->limited_range == b->limited_range &&
-           a->bits == b->bits && a->sync == b->sync;
+           a->bits == b->bits && a->sync == b->sync && a->open_wires == b->open_wires;
 }
 
 /* New footage in the same signal is just a new picture: the board stays locked. */

@@ -7,8 +7,8 @@
 
 #define TEST_CARD "pattern:test-card"
 
-const char *const input_keys[] = {"source", "mode", "fit",  "encoding",
-                                  "range",  "bits", "sync", NULL};
+const char *const input_keys[] = {"source", "mode", "fit",  "encoding", "range",
+                                  "bits",   "sync", "open", NULL};
 const char *const range_names[] = {"full", "limited", NULL};
 
 static void read_mode(Json *json, const cJSON *node, const char *name, const Port *port,
@@ -86,6 +86,10 @@ static void read_signal(Json *json, const cJSON *node, Signal *signal) {
     signal->sync = (SyncKind)json_enum(json, sync, sync_kind_names, "sync", (int)signal->sync);
     if (signal->sync != SYNC_SEPARATE && signal->kind != PORT_VGA)
         json_fail(json, sync, "only VGA has a choice of sync");
+    const cJSON *open = json_get(node, "open");
+    signal->open_wires = json_flags(json, open, colour_wire_names, "wire", signal->open_wires);
+    if (signal->open_wires && signal->kind != PORT_VGA)
+        json_fail(json, open, "only a VGA cable has a wire for each colour");
 }
 
 /* `present` is what the port has now. */

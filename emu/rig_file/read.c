@@ -1,6 +1,7 @@
 #include "emu/rig_file/read.h"
 
 #include "emu/diagnosis/advise.h"
+#include "emu/rig_file/harness.h"
 #include "emu/rig_file/inputs.h"
 #include "io/board/file.h"
 #include "io/board/setting_json.h"
@@ -8,11 +9,11 @@
 #include "io/panel/cable.h"
 #include "io/panel/file.h"
 
-const char *const rig_keys[] = {"version",  "extends",         "board",   "panel",
-                                "supply",   "external_supply", "jumpers", "inputs",
-                                "settings", "accessories",     "sensors", "custom_timing",
-                                "cable",    "nvram",           "name",    "description",
-                                "matrix",   "steps",           NULL};
+const char *const rig_keys[] = {"version",     "extends",         "board",   "panel",
+                                "supply",      "external_supply", "jumpers", "inputs",
+                                "settings",    "accessories",     "sensors", "custom_timing",
+                                "cable",       "harness",         "nvram",   "name",
+                                "description", "matrix",          "steps",   NULL};
 
 const char *const sensor_names[] = {"light_mv", "board_c",  "external_c", "fan1_rpm",
                                     "fan2_rpm", "power1_v", "power2_v",   NULL};
@@ -183,6 +184,7 @@ bool rig_config_read(Json *json, RigConfig *config, Error *error) {
     if (json_get(root, "nvram"))
         config->nvram = memory_copy_text(json_path(json, json_get(root, "nvram")).text);
     read_wiring(json, root, config);
+    rig_read_harness(json, json_get(root, "harness"), config);
     if (!json->failed)
         rig_read_inputs(json, json_get(root, "inputs"), starting_port(config), config);
     rig_config_fit_accessories(config);

@@ -1,6 +1,7 @@
 #include "emu/rig_file/write.h"
 
 #include "core/firmware/settings.h"
+#include "emu/rig_file/harness.h"
 #include "emu/rig_file/inputs.h"
 #include "emu/rig_file/read.h"
 #include "io/base/mode_lookup.h"
@@ -60,6 +61,10 @@ static cJSON *input_to_json(const RigConfig *config, const InputConfig *input) {
     json_add_number(object, "bits", signal->bits);
     if (signal->kind == PORT_VGA)
         json_add_text(object, "sync", sync_kind_names[signal->sync]);
+    cJSON *open = signal->open_wires ? json_add_list(object, "open") : NULL;
+    for (int wire = 0; colour_wire_names[wire]; wire++)
+        if (signal->open_wires >> wire & 1)
+            json_append(open, json_new_text(colour_wire_names[wire]));
     return object;
 }
 
@@ -130,6 +135,7 @@ cJSON *rig_config_to_json(const RigConfig *config) {
     json_add_bool(root, "custom_timing", config->custom_timing);
     json_add(root, "jumpers", rig_jumpers_to_json(config->spec, &wiring->jumpers));
     json_add(root, "cable", cable_to_json(&config->cable));
+    json_add(root, "harness", rig_harness_to_json(config));
     json_add(root, "accessories", rig_accessories_to_json(wiring->accessories));
     json_add(root, "inputs", rig_inputs_to_json(config));
     json_add(root, "sensors", rig_sensors_to_json(&config->sensors));

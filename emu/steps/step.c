@@ -7,15 +7,13 @@
 enum { MOST_UNREAD = 1 << 20 };
 
 const StepKind *const step_kinds[] = {
-    &wait_step,    &send_step,    &write_step,
-    &read_step,    &press_step,   &key_down_step,
-    &key_up_step,  &remote_step,  &ddc_step,
-    &fault_step,   &power_step,   &inputs_step,
-    &jumpers_step, &supply_step,  &external_supply_step,
-    &cable_step,   &sensors_step, &settings_step_kind,
-    &expect_step,  &get_step,     &golden_step,
-    &capture_step, &skip_step,    &speed_step,
-    &mark_step,    &rewind_step,  &reset_step,
+    &wait_step,    &send_step,     &write_step,           &read_step,
+    &press_step,   &key_down_step, &key_up_step,          &remote_step,
+    &ddc_step,     &fault_step,    &power_step,           &inputs_step,
+    &jumpers_step, &supply_step,   &external_supply_step, &cable_step,
+    &harness_step, &sensors_step,  &settings_step_kind,   &expect_step,
+    &get_step,     &golden_step,   &capture_step,         &skip_step,
+    &speed_step,   &mark_step,     &rewind_step,          &reset_step,
     NULL,
 };
 

@@ -66,7 +66,7 @@ typedef struct StepKind {
 extern const StepKind wait_step, skip_step, speed_step;
 extern const StepKind mark_step, rewind_step, reset_step;
 extern const StepKind power_step, inputs_step, jumpers_step, supply_step, external_supply_step,
-    cable_step, sensors_step, settings_step_kind;
+    cable_step, harness_step, sensors_step, settings_step_kind;
 extern const StepKind send_step, write_step, read_step, ddc_step;
 extern const StepKind press_step, key_down_step, key_up_step, remote_step;
 extern const StepKind expect_step, get_step;

@@ -1,5 +1,6 @@
 /* Steps that change the rig itself. */
 #include "core/firmware/settings.h"
+#include "emu/rig_file/harness.h"
 #include "emu/rig_file/inputs.h"
 #include "emu/rig_file/read.h"
 #include "emu/steps/step.h"
@@ -42,9 +43,18 @@ static void begin_supply(Step *step) {
     rewire(step, &wiring);
 }
 
+static void begin_harness(Step *step) {
+    Rig *rig = step->rig;
+    rig_read_harness(step->json, step->argument, &rig->config);
+    if (step->json->failed)
+        return;
+    panel_set_cable(&rig->panel, &rig->config.cable);
+    rig_rewire(rig);
+}
+
 static void begin_cable(Step *step) {
     Rig *rig = step->rig;
-    PanelCable cable;
+    PanelCable cable = rig->config.cable;
     cable_read(step->json, step->argument, &cable);
     cable_check(step->json, step->argument, &rig->config.panel);
     if (step->json->failed)
@@ -96,5 +106,6 @@ const StepKind jumpers_step = ONE_KEY("jumpers", begin_jumpers);
 const StepKind supply_step = ONE_KEY("supply", begin_supply);
 const StepKind external_supply_step = ONE_KEY("external_supply", begin_supply);
 const StepKind cable_step = ONE_KEY("cable", begin_cable);
+const StepKind harness_step = ONE_KEY("harness", begin_harness);
 const StepKind sensors_step = ONE_KEY("sensors", begin_sensors);
 const StepKind settings_step_kind = ONE_KEY("settings", begin_settings);

@@ -7,6 +7,7 @@
 
 #define BOARDS "boards/"
 #define FAMILIES "families/"
+#define CONNECTORS "connectors/"
 #define SUFFIX ".json"
 
 enum { MOST_EXTENSIONS = 8 };
@@ -67,6 +68,26 @@ static void put_under(Json *json, Json *base) {
     *json = *base;
 }
 
+/* NULL adds nothing. */
+static bool put_asset_under(Json *json, const Asset *asset, Error *error) {
+    if (!asset)
+        return true;
+    Json base = {.loader = json->loader};
+    bool parsed = json_parse(&base, asset->name, asset->data, asset->size, error);
+    if (parsed)
+        put_under(json, &base);
+    else
+        json_free(&base);
+    return parsed;
+}
+
+/* A built-in board keeps its connectors in a file of their own, under the same name. */
+static bool add_connectors(Json *json, const Asset *board, Error *error) {
+    char name[64];
+    TEXT_FORMAT(name, CONNECTORS "%s", board->name + strlen(BOARDS));
+    return put_asset_under(json, asset_find(name), error);
+}
+
 /* Puts what the boards of its family share underneath the document. */
 static bool add_family(Json *json, Error *error) {
     const cJSON *family = json_get(json->root, "family");
@@ -77,13 +98,8 @@ static bool add_family(Json *json, Error *error) {
         json_fail(json, family, "unknown family '%.40s'", json_text(json, family, ""));
     if (!asset || json->failed)
         return json_ok(json, error);
-    Json base = {.loader = json->loader};
-    bool parsed = json_parse(&base, asset->name, asset->data, asset->size, error);
-    if (parsed)
-        put_under(json, &base);
-    else
-        json_free(&base);
-    return parsed;
+    return put_asset_under(json, asset, error) &&
+           put_asset_under(json, asset_find(CONNECTORS "pin-tables" SUFFIX), error);
 }
 
 /* Puts what the document extends underneath it. */
@@ -117,7 +133,7 @@ static bool load_document(Json *json, const char *name, int depth, Error *error)
         return json_load(json, json->loader, name, error) && add_base(json, depth, error);
     const Asset *asset = find_builtin(name, error);
     return asset && json_parse(json, asset->name, asset->data, asset->size, error) &&
-           add_base(json, depth, error);
+           add_connectors(json, asset, error) && add_base(json, depth, error);
 }
 
 static void read_identity(BoardReader *reader, const cJSON *root) {
@@ -129,7 +145,7 @@ static void read_identity(BoardReader *reader, const cJSON *root) {
                           "ports", "serial", "output", "supply", "jumpers", "voltages", "timings",
                           "leds", "times_ms", "overscan_percent", "light_curves", "eeprom",
                           "settings", "commands", "menu", "strings", "remote", "ddc",
-                          "operating_celsius", "cautions"));
+                          "operating_celsius", "cautions", "connectors", "pin_tables"));
     spec->name = reader_text(reader, json_need(json, root, "name"), "");
     spec->title = reader_text(reader, json_get(root, "title"), spec->name);
     spec->summary = reader_text(reader, json_get(root, "summary"), "");
@@ -144,7 +160,7 @@ static BoardSpec *read_document(Json *json, int part_count, Error *error) {
     static void (*const parts[])(BoardReader *, const cJSON *) = {
         read_identity,     read_ports,           read_hardware,  read_jumpers,
         read_panel_tables, read_settings,        link_settings,  read_commands,
-        read_menu,         read_remote_controls, read_languages,
+        read_menu,         read_remote_controls, read_languages, read_connectors,
     };
     BoardReader reader = {.json = json, .spec = NEW(BoardSpec)};
     for (int i = 0; !json->failed && i < min_int(part_count, COUNT_OF(parts)); i++)

@@ -47,6 +47,7 @@ Condition reader_condition(BoardReader *reader, const cJSON *node);
 
 void read_ports(BoardReader *reader, const cJSON *root);
 void read_hardware(BoardReader *reader, const cJSON *root);
+void read_connectors(BoardReader *reader, const cJSON *root);
 void read_jumpers(BoardReader *reader, const cJSON *root);
 void read_panel_tables(BoardReader *reader, const cJSON *root);
 void read_settings(BoardReader *reader, const cJSON *root);

@@ -61,7 +61,6 @@ static PairSet read_pairs(Json *json, const cJSON *node) {
 }
 
 void cable_read(Json *json, const cJSON *node, PanelCable *cable) {
-    memset(cable, 0, sizeof *cable);
     node = json_object(json, node, JSON_KEYS("channels_swapped", "open", "reversed"));
     cable->channels_swapped = json_bool(json, json_get(node, "channels_swapped"), false);
     cable->open = read_pairs(json, json_get(node, "open"));

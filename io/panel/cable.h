@@ -9,7 +9,7 @@
 #include "io/json/json.h"
 #include "panel/cable.h"
 
-/* A NULL node gives a good cable. */
+/* Replaces the faults by pair, of which a NULL node has none, and leaves the leads. */
 void cable_read(Json *json, const cJSON *node, PanelCable *cable);
 /* Fails the document if the node names a pair that this panel does not have. */
 void cable_check(Json *json, const cJSON *node, const PanelSpec *panel);

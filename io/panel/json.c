@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "io/json/read.h"
+#include "io/panel/options.h"
 
 #define AT(member) offsetof(PanelSpec, member)
 #define VOLTS FIELD_THOUSANDTHS, 1000, 60000, .unit = "V"
@@ -48,8 +49,8 @@ const PanelField panel_fields[PANEL_FIELD_COUNT] = {
 };
 
 static const char *const sections[] = {"backlight", "timing", "sequence_ms"};
-static const char *const other_keys[] = {"version", "extends", "name",      "source",
-                                         "note",    "pins",    "connector", "pinout"};
+static const char *const other_keys[] = {"version", "extends",   "name",   "source", "note",
+                                         "pins",    "connector", "pinout", "options"};
 
 enum { LAST_PIN = 31 };
 
@@ -211,6 +212,7 @@ void panel_json_read(Json *json, const cJSON *object, PanelSpec *panel) {
     read_pins(json, json_get(object, "pins"), panel);
     read_connector(json, json_get(object, "connector"), panel);
     read_pinout(json, json_get(object, "pinout"), &panel->pinout);
+    panel_options_read(json, json_get(object, "options"), panel);
     for (PanelKey key = 0; key < PANEL_FIELD_COUNT; key++) {
         const PanelField *field = &panel_fields[key];
         const cJSON *holder = field->section ? json_get(object, field->section) : object;
@@ -319,6 +321,7 @@ cJSON *panel_to_json(const PanelSpec *panel) {
         if (*panel->pinout.names[pin - 1])
             json_add_text(section_of(object, "pinout"), key, panel->pinout.names[pin - 1]);
     }
+    json_add(object, "options", panel_options_to_json(panel));
     if (*panel->source)
         json_add_text(object, "source", panel->source);
     if (*panel->note)

@@ -94,8 +94,34 @@ static void dim(Line to, Line from, int width, int gain) {
                       vec_mul_q15(vec_load(from.plane[colour] + x), vec_splat(gain)));
 }
 
+static void splice(uint16_t *to, const uint16_t *from, int count, const SpliceSetting *setting) {
+    int up = setting->up, down = setting->down, x = 0;
+    for (; x + SPLICE_PERIOD <= count; x += SPLICE_PERIOD) {
+        VEC_UNROLL
+        for (int i = 0; i < SPLICE_PERIOD; i += VEC_SAMPLES) {
+            VecU16 bits = (VecU16)vec_load(from + x + i) << up >> down;
+            vec_store(to + x + i,
+                      vec_load(to + x + i) ^ ((VecI16)bits & vec_load(setting->mask + i)));
+        }
+    }
+    splice_from(to, from, x, count, setting);
+}
+
+static void mirror(uint16_t *to, const uint16_t *from, int count) {
+    int left = 0;
+    for (int right = count - VEC_SAMPLES; left + VEC_SAMPLES <= right;
+         left += VEC_SAMPLES, right -= VEC_SAMPLES) {
+        VecI16 words = vec_load(from + left);
+        vec_store(to + left, vec_reverse(vec_load(from + right)));
+        vec_store(to + right, vec_reverse(words));
+    }
+    mirror_from(to, from, left, count);
+}
+
 static const PanelKernels vector_kernels = {{[LINK_LVDS] = unpack_lvds,
                                              [LINK_TTL] = unpack_ttl,
                                              [LINK_VBYONE] = unpack_vbyone,
                                              [LINK_EDP] = unpack_edp},
-                                            dim};
+                                            dim,
+                                            splice,
+                                            mirror};

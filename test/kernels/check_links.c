@@ -48,3 +48,19 @@ KERNEL_CHECK(glass_dim) {
     Line from = trial_line(trial, width, 10);
     panel_kernels(trial_level(trial)).dim(to, from, width, trial_int(trial, 0, DIM_UNITY - 1));
 }
+
+KERNEL_CHECK(cable_splice) {
+    int width = trial_int(trial, 1, 300), shift = trial_int(trial, -15, 15);
+    SpliceSetting setting = {max_int(shift, 0), max_int(-shift, 0), {0}};
+    for (int i = 0; i < SPLICE_PERIOD; i++)
+        setting.mask[i] = (uint16_t)trial_int(trial, 0, UINT16_MAX);
+    Line line = trial_line(trial, width, 16);
+    panel_kernels(trial_level(trial)).splice(line.plane[0], line.plane[1], width, &setting);
+}
+
+KERNEL_CHECK(scan_mirror) {
+    int width = trial_int(trial, 1, 300);
+    Line line = trial_line(trial, width, 16);
+    panel_kernels(trial_level(trial))
+        .mirror(line.plane[0], line.plane[trial_int(trial, 0, 1)], width);
+}

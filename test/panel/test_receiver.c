@@ -54,15 +54,16 @@ enum { WIDTH = 8 };
 static void assert_latches(const PanelView *panel, LinkFormat link, int sent, int plane,
                            const int expected[WIDTH]) {
     PanelPins pins = {.link = link, .timing = {.width = sent, .height = 4, .vback = 2}};
+    int lowest_wire = link.type == LINK_TTL ? 8 : 0;
     Frame lines = {0};
     Receiver receiver = {0};
     ASSERT_OK(frame_resize(&lines, 2 * WIDTH, 2, 16, &error));
     for (int x = 0; x < 3 * sent; x++)
-        frame_line(&lines, 0).plane[x / sent][x % sent] = x % sent + 1;
+        frame_line(&lines, 0).plane[x / sent][x % sent] = (x % sent + 1) << lowest_wire;
     ASSERT_OK(receiver_tune(&receiver, panel, &pins, CPU_C, &error));
     Line latched = receiver_latch(&receiver, frame_line(&lines, 0), frame_line(&lines, 1));
     for (int x = 0; x < WIDTH; x++)
-        ck_assert_int_eq(latched.plane[plane][x], expected[x]);
+        ck_assert_int_eq(latched.plane[plane][x], expected[x] << lowest_wire);
     ck_assert_int_eq(receiver_line_of_row(&receiver, 4), NONE);
     ck_assert_int_eq(receiver_line_of_row(&receiver, 7), 1);
     receiver_free(&receiver);

@@ -67,6 +67,19 @@ int vga_line_shift(const Vga *vga) {
     return (vga->adc.y_start - timing->vsync - timing->vback) * (timing->interlaced ? 2 : 1);
 }
 
+/* An open wire leaves its input at the terminator's 0 V, which is black. */
+static Line arriving_line(const Vga *vga, const DecodeKernels *kernels, const Shot *shot, int y,
+                          Line to, const Frame *work) {
+    const Signal *signal = &vga->dac.signal;
+    Line line = digital_line(&vga->dac, kernels, shot, y, to, work);
+    if (signal->open_wires && line.plane[0] != to.plane[0])
+        line_copy(to, line, signal->timing.width);
+    for (int plane = 0; plane < 3; plane++)
+        if (signal->open_wires >> plane & 1)
+            memset(to.plane[plane], 0, (size_t)signal->timing.width * sizeof(uint16_t));
+    return signal->open_wires ? to : line;
+}
+
 /* The samples before gain and offset. */
 static Line sampled_line(const Vga *vga, const DecodeKernels *kernels, const Shot *shot, int y,
                          Line to, const Frame *work) {
@@ -77,8 +90,8 @@ static Line sampled_line(const Vga *vga, const DecodeKernels *kernels, const Sho
         return to;
     }
     if (vga->aligned)
-        return digital_line(&vga->dac, kernels, shot, y, to, work);
-    Line volts = frame_line(work, 1), sent = digital_line(&vga->dac, kernels, shot, y, volts, work);
+        return arriving_line(vga, kernels, shot, y, to, work);
+    Line volts = frame_line(work, 1), sent = arriving_line(vga, kernels, shot, y, volts, work);
     if (sent.plane[0] != volts.plane[0])
         line_copy(volts, sent, timing->width);
     for (int plane = 0; plane < 3; plane++) {

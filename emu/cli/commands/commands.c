@@ -7,15 +7,18 @@
 #include "emu/cli/rig_options.h"
 
 extern const Subcommand run_command, serve_command, render_command, check_command, advise_command,
-    import_command, sheet_command, gallery_command, trace_command, edid_command, test_command,
-    send_command, ctl_command, probe_command, list_command, show_command, bench_command,
-    manual_command, completion_command;
+    harness_command, import_command, sheet_command, gallery_command, trace_command, edid_command,
+    test_command, send_command, ctl_command, probe_command, list_command, show_command,
+    bench_command, manual_command, completion_command;
 
 const Subcommand *const subcommands[] = {
-    &run_command,    &serve_command, &render_command,  &check_command,      &advise_command,
-    &import_command, &sheet_command, &gallery_command, &trace_command,      &edid_command,
-    &test_command,   &send_command,  &ctl_command,     &probe_command,      &list_command,
-    &show_command,   &bench_command, &manual_command,  &completion_command, NULL,
+    &run_command,    &serve_command,      &render_command,
+    &check_command,  &advise_command,     &harness_command,
+    &import_command, &sheet_command,      &gallery_command,
+    &trace_command,  &edid_command,       &test_command,
+    &send_command,   &ctl_command,        &probe_command,
+    &list_command,   &show_command,       &bench_command,
+    &manual_command, &completion_command, NULL,
 };
 
 void print_overview(void) {

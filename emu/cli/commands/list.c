@@ -1,4 +1,5 @@
 #include "emu/cli/arguments.h"
+#include "emu/cli/commands/list_connectors.h"
 #include "emu/cli/commands/list_controls.h"
 #include "emu/cli/commands/list_panels.h"
 #include "emu/cli/console.h"
@@ -8,10 +9,20 @@
 #include "io/media/disk.h"
 #include "video/source/patterns/pattern.h"
 
-typedef enum { BOARDS, PANELS, MODES, PATTERNS, JUMPERS, COMMANDS, SETTINGS, MENU } Topic;
+typedef enum {
+    BOARDS,
+    PANELS,
+    MODES,
+    PATTERNS,
+    JUMPERS,
+    CONNECTORS,
+    COMMANDS,
+    SETTINGS,
+    MENU
+} Topic;
 
-static const char *const topics[] = {"boards",   "panels",   "modes", "patterns", "jumpers",
-                                     "commands", "settings", "menu",  NULL};
+static const char *const topics[] = {"boards",     "panels",   "modes",    "patterns", "jumpers",
+                                     "connectors", "commands", "settings", "menu",     NULL};
 
 static cJSON *add_object(cJSON *list) {
     cJSON *object = json_new_object();
@@ -175,8 +186,10 @@ static void list_jumpers(const BoardSpec *spec, cJSON *list) {
 
 static bool list_of_board(Topic topic, const Arguments *arguments, cJSON *list, Error *error) {
     static void (*const listers[])(const BoardSpec *, cJSON *) = {
-        [BOARDS] = list_board,      [MODES] = list_modes,       [JUMPERS] = list_jumpers,
-        [COMMANDS] = list_commands, [SETTINGS] = list_settings, [MENU] = list_menu,
+        [BOARDS] = list_board,      [MODES] = list_modes,
+        [JUMPERS] = list_jumpers,   [CONNECTORS] = list_connectors,
+        [COMMANDS] = list_commands, [SETTINGS] = list_settings,
+        [MENU] = list_menu,
     };
     const char *name = option_value(arguments, "board");
     BoardSpec *spec = board_load(&disk_loader, name ? name : DEFAULT_BOARD, error);
@@ -223,7 +236,7 @@ static int run_list(const Arguments *arguments) {
 
 static const Option options[] = {
     {"board", "NAME|FILE",
-     "Whose modes, jumpers, commands, settings or menu (default " DEFAULT_BOARD ")", 0},
+     "Whose modes, jumpers, connectors, commands, settings or menu (default " DEFAULT_BOARD ")", 0},
     {"size", "WIDTHxHEIGHT", "Only panels of this size, such as 1024x768", 0},
     {"link", "LINK", "Only panels known to have this link: lvds, ttl, vbyone or edp", 0},
     {"json", .help = "Print the list as JSON"},
@@ -233,8 +246,9 @@ static const Option options[] = {
 
 const Subcommand list_command = {
     .name = "list",
-    .usage = "boards|panels [WORD...]|modes|patterns|jumpers|commands|settings|menu [--json]",
-    .summary = "List boards, panels, modes, patterns, jumpers, commands, settings or the menu",
+    .usage =
+        "boards|panels [WORD...]|modes|patterns|jumpers|connectors|commands|settings|menu [--json]",
+    .summary = "List boards, panels, modes, patterns, or a board's jumpers, connectors and more",
     .example = "dvemu list commands --board svh-1920\n"
                "dvemu list panels innolux --size 1280x800 --link lvds\n",
     .options = {options},
