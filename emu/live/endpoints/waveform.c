@@ -8,13 +8,17 @@ typedef struct {
     int64_t length;
 } Waveform;
 
+static int word_length(Framing framing) {
+    return clamp_int(framing.data_bits, 5, 8);
+}
+
 /* The start bit, the data and the parity. */
 static int bits_before_stop(Framing framing) {
-    return 1 + framing.data_bits + (framing.parity != PARITY_NONE);
+    return 1 + word_length(framing) + (framing.parity != PARITY_NONE);
 }
 
 static unsigned cut_to_word(unsigned bits, Framing framing) {
-    return bits & ((1U << clamp_int(framing.data_bits, 5, 8)) - 1);
+    return bits & ((1U << word_length(framing)) - 1);
 }
 
 static bool parity_bit(Parity parity, unsigned word) {
