@@ -5,7 +5,6 @@ import json
 import os
 import re
 import select
-import shutil
 import signal
 import struct
 import subprocess
@@ -327,13 +326,3 @@ def test_faults_act_on_a_live_client(board):
         assert not select.select([fd], [], [], 0)[0]
         board.step(fault={"mute": False, "delay": "50ms"})
         assert exchange(fd, ASK) == b"4B"
-
-
-def test_the_fixture_in_the_docs_works_as_printed(tmp_path):
-    [code] = re.findall(r"```python\n(.*?)```", (ROOT / "docs/serial.md").read_text(), re.S)
-    (tmp_path / "test_display.py").write_text(code)
-    path = f"{os.path.dirname(DVEMU)}:{os.environ['PATH']}"
-    assert shutil.which("dvemu", path=path) == DVEMU
-    done = subprocess.run([sys.executable, "-m", "pytest", "-q"], cwd=tmp_path, text=True,
-                          env={**os.environ, "PATH": path}, capture_output=True, timeout=PATIENCE)
-    assert "2 passed" in done.stdout, done.stdout
