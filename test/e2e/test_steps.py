@@ -145,3 +145,14 @@ def test_a_name_cannot_forge_a_line(dvemu, tmp_path):
         assert r"x\x0Aok   forged\x1B[2J" in output
         assert "\x1b" not in output
         assert not any(line.strip().startswith("ok") for line in output.split("\n"))
+
+
+def test_a_video_goes_back_with_the_rig(dvemu, tmp_path):
+    """Thirty frames, each of its own grey."""
+    frames = (b"FRAME\n" + bytes([16 + 7 * i]) * 256 + b"\x80" * 512 for i in range(30))
+    (tmp_path / "clip.y4m").write_bytes(b"YUV4MPEG2 W16 H16 F10:1 Ip C444\n" + b"".join(frames))
+    dvemu.scenario([{"mark": "a"}, {"capture": "first.png"}, {"wait": "1s"},
+                    {"capture": "later.png"}, {"inputs": {"hdmi1": "none"}}, {"rewind": "a"},
+                    {"golden": "first.png"}, {"wait": "1s"}, {"golden": "later.png"}],
+                   panel="generic-640x480", inputs={"hdmi1": "clip.y4m"})
+    assert (tmp_path / "first.png").read_bytes() != (tmp_path / "later.png").read_bytes()
