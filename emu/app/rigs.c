@@ -140,11 +140,12 @@ bool app_restart(App *app, const char *news) {
     return app->next_rig != NULL;
 }
 
-bool app_use_datasheet(App *app, cJSON *panel, bool custom_timing) {
+bool app_use_datasheet(App *app, cJSON *panel, int custom_timing) {
     Json json = document_of(app_describe_without(
         app, JSON_KEYS("panel", "jumpers", "accessories", "cable", "custom_timing")));
     json_add(json.root, "panel", panel);
-    json_add_bool(json.root, "custom_timing", custom_timing);
+    if (custom_timing != NONE)
+        json_add_bool(json.root, "custom_timing", custom_timing);
     return replace_rig(app, &json, START_AS_ADVISED, NULL);
 }
 
@@ -155,7 +156,7 @@ void app_fit_accessories(App *app, unsigned accessories) {
 }
 
 void app_use_panel(App *app, const char *name) {
-    app_use_datasheet(app, json_new_text(name), false);
+    app_use_datasheet(app, json_new_text(name), NONE);
 }
 
 static bool has_default_panel(const App *app) {
@@ -241,6 +242,7 @@ void app_adopt_next_rig(App *app) {
     app->next_rig = NULL;
     if (!app->dock_dragged)
         app->dock_height = 0;
+    app->dock_scrolls[DOCK_FINDINGS].offset = 0;
     app->keys_down = 0;
     app->picture.zoom = 0;
     for (int port = 0; port < MAX_PORTS; port++) {

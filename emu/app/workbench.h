@@ -158,8 +158,8 @@ bool app_may_replace_rig(App *app);
 void app_use_board_file(App *app, const char *path);
 void app_take_board(App *app, const BoardChoice *choice);
 void app_use_panel(App *app, const char *name);
-/* `panel` is what a rig's "panel" takes. */
-bool app_use_datasheet(App *app, cJSON *panel, bool custom_timing);
+/* `panel` is what a rig's "panel" takes. With a `custom_timing` of NONE, the advice decides. */
+bool app_use_datasheet(App *app, cJSON *panel, int custom_timing);
 /* The same rig from its power-on, with a sound panel and an empty recording. */
 bool app_restart(App *app, const char *news);
 void app_fit_accessories(App *app, unsigned accessories);

@@ -241,6 +241,26 @@ def test_a_board_that_cannot_says_why_and_leads_to_one_that_can(display, tmp_pat
         window.reads("summary.JC1", "*")
 
 
+def test_a_size_that_only_the_maker_can_set_is_unchecked_and_not_drawn_as_advice(window, tmp_path):
+    (tmp_path / "wide.json").write_text(json.dumps({
+        "name": "Wide", "width": 1024, "height": 600, "link": "lvds", "channels": 1, "bits": 8,
+        "mapping": "vesa", "supply": 3.3}))
+    window.drop(tmp_path / "wide.json")
+    window.reads("verdict", "from the board's maker")
+    window.reads("advised.SW3", "not known")
+    assert window.label("summary.SW3") == "?" and "Unchecked" in window.label("tab.findings")
+
+
+def test_findings_lead_to_the_bench(display, tmp_path):
+    with app(display, tmp_path, "--board", "svh-1920", *SMALL, "--supply", "24",
+             "--set", 'accessories=["audio"]') as window:
+        window.reads("damage", "audio")
+        window.click("lead.0.accessories")
+        eventually(lambda: window.map()["focus"].startswith("accessory."))
+        window.click("accessory.audio")
+        window.lacks("damage")
+
+
 def test_the_svx_takes_its_stored_timing_and_marks_the_assumed_code(window):
     window.click("board")
     window.click("row.SVX-4096")

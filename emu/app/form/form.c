@@ -83,7 +83,10 @@ bool form_read(App *app, const char *name, const char *text, Error *error) {
     Draft *draft = adds ? app->form->draft : draft_new(NULL);
     bool read = draft_read(draft, name, text, error);
     if (!adds && read && app_may_replace_rig(app)) {
+        bool had_changes = form_has_changes(app);
         open_on(app, draft);
+        if (had_changes)
+            app_say(app, "This is a new panel: the made-up one's figures are set aside.");
     } else if (!adds) {
         draft_free(draft);
     } else if (read) {
@@ -164,9 +167,10 @@ static void go_on(App *app) {
         return;
     }
     bool is_new = draft->is_new;
-    bool custom_timing = !is_new && app_setup(app)->wiring.has_custom_timing;
+    bool custom_timing = !is_new && app_setup(app)->wiring.has_custom_timing &&
+                         !setup_awaits_dip_setting(app_setup(app));
     if ((is_new || draft->changed) &&
-        !app_use_datasheet(app, panel_to_json(&draft->panel), custom_timing))
+        !app_use_datasheet(app, panel_to_json(&draft->panel), custom_timing ? true : NONE))
         return;
     form_close(app);
     if (is_new)

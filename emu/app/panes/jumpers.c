@@ -5,6 +5,7 @@
 
 #include "emu/app/advice.h"
 #include "emu/app/panes/header_pins.h"
+#include "emu/diagnosis/advice_sheet.h"
 
 #define COLOUR_BANK 0xFFA8282FU
 #define COLOUR_SLOT 0xFF3A0F12U
@@ -89,8 +90,10 @@ static void bank(App *app, Box *column, int jumper) {
             purpose_width, canvas_text_width(canvas, FONT_SMALL, legends.of[i].purpose) + MARGIN);
     purpose_width = min_int(purpose_width, column->w / 2);
     int meaning_width = column->w - 2 * PADDING - NUMBERS_WIDTH - purpose_width;
+    bool awaited = !sheet_has_jumper(&app->glance.advice.setup, jumper);
     int heights[COUNT_OF(legends.of)];
-    int height = CONTROL_HEIGHT + BANK_HEIGHT + GAP + PADDING + differs(app, jumper) * LINE_HEIGHT;
+    int height = CONTROL_HEIGHT + BANK_HEIGHT + GAP + PADDING +
+                 (awaited || differs(app, jumper)) * LINE_HEIGHT;
     for (int i = 0; i < count; i++) {
         heights[i] = max_int(
             canvas_paragraph_height(canvas, meaning_width, FONT_SMALL, legends.of[i].meaning),
@@ -129,7 +132,10 @@ static void bank(App *app, Box *column, int jumper) {
         canvas_paragraph(canvas, &meaning, PEN(FONT_SMALL, marked ? COLOUR_WARNING : COLOUR_TEXT),
                          legends.of[i].meaning);
     }
-    if (differs(app, jumper))
+    if (awaited)
+        paragraph(&app->ui, &box, name_of("advised.%s", spec->name).text,
+                  PEN(FONT_SMALL, COLOUR_WARNING), "? Do not copy it: the setting is not known");
+    else if (differs(app, jumper))
         advice_line(app, &box, jumper);
 }
 
