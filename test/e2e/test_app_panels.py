@@ -287,12 +287,14 @@ def test_the_advice_and_the_cure_do_not_depend_on_earlier_clicks(window):
 
 @pytest.mark.parametrize("key", ["", "ctrl+b", "ctrl+n", "F1"])
 def test_at_1280x720_what_matters_is_whole_and_on_the_screen(display, tmp_path, key):
-    shown = {"": ("verdict", "summary.", "finding.unknown-spec", "key.", "help", "record"),
+    shown = {"": ("verdict", "summary.", "lead.0", "key.", "help", "record"),
              "ctrl+b": ("row.", "boards."), "ctrl+n": ("form.",), "F1": ("help.close",)}[key]
     with app(display, tmp_path, "--panel", "G101ICE-L01") as window:
         if key:
             window.keys(key)
             window.lacks("board")
         for prefix in shown:
-            x, y, width, height = window.box(prefix + next(iter(labels(window, prefix))))
-            assert height >= 20 and x + width <= 1280 and y + height <= 720, prefix
+            boxes = [window.box(prefix + name) for name in labels(window, prefix)]
+            # The map has the part of a control that can be seen, and none is under 22 high.
+            assert boxes and all(height >= 22 and x + width <= 1280 and y + height <= 720
+                                 for x, y, width, height in boxes), prefix
