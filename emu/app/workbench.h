@@ -219,6 +219,13 @@ void boards_open(App *app);
 void boards_close(App *app);
 void boards_show(App *app, Box window);
 
+/* shortcuts.c */
+
+/* After every pane, so that the focus has first call on a key. */
+void follow_shortcuts(App *app);
+/* These work whatever lies over the window. */
+void follow_window_keys(App *app);
+
 /* The panes. */
 
 void window_show(App *app, Box window);
@@ -232,7 +239,6 @@ void pane_inputs(App *app, Box *column);
 void pane_bench(App *app, Box *column);
 void pane_remote(App *app, Box *column);
 void pane_keypad(App *app, Box row);
-/* After every pane, so that the focus has first call on a key. */
 void keypad_follow_keyboard(App *app);
 void pane_findings(App *app, Box box);
 void pane_damage(App *app, Box *column);
