@@ -8,7 +8,26 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "io/host/late_library.h"
+
 enum { IDLE_SECONDS = 30 };
+
+/* clang-format off */
+#define MHD_CALLS(X) \
+    X(Mhd, MHD_, add_response_header) X(Mhd, MHD_, create_response_from_buffer) \
+    X(Mhd, MHD_, destroy_response) X(Mhd, MHD_, get_daemon_info) \
+    X(Mhd, MHD_, get_timeout) X(Mhd, MHD_, lookup_connection_value) \
+    X(Mhd, MHD_, queue_response) X(Mhd, MHD_, resume_connection) \
+    X(Mhd, MHD_, run) X(Mhd, MHD_, start_daemon) \
+    X(Mhd, MHD_, stop_daemon) X(Mhd, MHD_, suspend_connection)
+/* clang-format on */
+
+typedef struct {
+    MHD_CALLS(LATE_MEMBER)
+} Mhd;
+
+static const LateLibrary microhttpd = {"libmicrohttpd.so.12", "libmicrohttpd12",
+                                       (const LateCall[]){MHD_CALLS(LATE_CALL){0}}};
 
 typedef struct Exchange {
     struct MHD_Connection *connection;
@@ -18,6 +37,7 @@ typedef struct Exchange {
 } Exchange;
 
 struct HttpServer {
+    Mhd mhd;
     struct MHD_Daemon *daemon;
     SocketAddress address;
     Poller *poller;
@@ -38,8 +58,9 @@ HttpResponse http_failure(int status, const char *message) {
     return http_response(status, "text/plain; charset=utf-8", message, strlen(message));
 }
 
-static const char *header(struct MHD_Connection *connection, const char *name) {
-    return MHD_lookup_connection_value(connection, MHD_HEADER_KIND, name);
+static const char *header(const HttpServer *server, struct MHD_Connection *connection,
+                          const char *name) {
+    return server->mhd.lookup_connection_value(connection, MHD_HEADER_KIND, name);
 }
 
 /* The port is not compared, because a tunnel or a container may map it. */
@@ -61,10 +82,11 @@ static bool host_is_ours(const HttpServer *server, const char *host) {
            (everywhere && inet_pton(bracketed ? AF_INET6 : AF_INET, name, &parsed) == 1);
 }
 
-static bool comes_from_elsewhere(struct MHD_Connection *connection, const char *host) {
-    const char *origin = header(connection, "Origin");
-    const char *site = header(connection, "Sec-Fetch-Site");
-    const char *purpose = header(connection, "Sec-Fetch-Dest");
+static bool comes_from_elsewhere(const HttpServer *server, struct MHD_Connection *connection,
+                                 const char *host) {
+    const char *origin = header(server, connection, "Origin");
+    const char *site = header(server, connection, "Sec-Fetch-Site");
+    const char *purpose = header(server, connection, "Sec-Fetch-Dest");
     if (origin)
         return strncmp(origin, "http://", 7) != 0 || strcasecmp(origin + 7, host) != 0;
     bool follows_a_link = purpose && strcmp(purpose, "document") == 0;
@@ -78,12 +100,12 @@ static bool is_post(const char *method) {
 /* The status is 0 for a request that may go on. */
 static HttpResponse screen(const HttpServer *server, struct MHD_Connection *connection,
                            const char *method) {
-    const char *host = header(connection, "Host");
-    const char *type = header(connection, "Content-Type");
-    const char *length = header(connection, "Content-Length");
+    const char *host = header(server, connection, "Host");
+    const char *type = header(server, connection, "Content-Type");
+    const char *length = header(server, connection, "Content-Length");
     if (!host || !host_is_ours(server, host))
         return http_failure(403, "This server does not go by that name. Use its address.");
-    if (comes_from_elsewhere(connection, host))
+    if (comes_from_elsewhere(server, connection, host))
         return http_failure(403, "Other sites may not use this page.");
     if (!is_post(method) && strcmp(method, "GET") != 0 && strcmp(method, "HEAD") != 0)
         return http_failure(405, "Use GET or POST.");
@@ -94,7 +116,8 @@ static HttpResponse screen(const HttpServer *server, struct MHD_Connection *conn
     return (HttpResponse){0};
 }
 
-static enum MHD_Result respond(struct MHD_Connection *connection, HttpResponse response) {
+static enum MHD_Result respond(const HttpServer *server, struct MHD_Connection *connection,
+                               HttpResponse response) {
     const char *const headers[][2] = {
         {"Content-Type", response.type},
         {"Cache-Control", "no-store"},
@@ -103,15 +126,16 @@ static enum MHD_Result respond(struct MHD_Connection *connection, HttpResponse r
         {"Content-Security-Policy",
          "default-src 'self'; frame-ancestors 'none'; form-action 'none'"},
     };
-    struct MHD_Response *made = MHD_create_response_from_buffer(
+    struct MHD_Response *made = server->mhd.create_response_from_buffer(
         response.body.length, response.body.data, MHD_RESPMEM_MUST_COPY);
     bytes_free(&response.body);
     if (!made)
         return MHD_NO;
     for (int i = 0; i < COUNT_OF(headers); i++)
-        MHD_add_response_header(made, headers[i][0], headers[i][1]);
-    enum MHD_Result result = MHD_queue_response(connection, (unsigned)response.status, made);
-    MHD_destroy_response(made);
+        server->mhd.add_response_header(made, headers[i][0], headers[i][1]);
+    enum MHD_Result result =
+        server->mhd.queue_response(connection, (unsigned)response.status, made);
+    server->mhd.destroy_response(made);
     return result;
 }
 
@@ -123,7 +147,7 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
     if (!exchange) {
         HttpResponse refusal = screen(server, connection, method);
         if (refusal.status)
-            return respond(connection, refusal);
+            return respond(server, connection, refusal);
         *state = exchange = NEW(Exchange);
         exchange->connection = connection;
         return MHD_YES;
@@ -140,11 +164,11 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
     HttpResponse response = server->handler ? server->handler(server->context, &request)
                                             : http_failure(503, "The server is closing.");
     if (response.status)
-        return respond(connection, response);
+        return respond(server, connection, response);
     exchange->resumed = true;
     exchange->next_waiting = server->waiting;
     server->waiting = exchange;
-    MHD_suspend_connection(connection);
+    server->mhd.suspend_connection(connection);
     return MHD_YES;
 }
 
@@ -160,13 +184,15 @@ static void on_completed(void *context __attribute__((unused)),
 
 HttpServer *http_open(SocketAddress *address, Poller *poller, HttpHandler *handler, void *context,
                       Error *error) {
-    int listener = socket_listen_tcp(address, error);
+    Mhd mhd;
+    int listener =
+        late_library_load(&microhttpd, &mhd, error) ? socket_listen_tcp(address, error) : NONE;
     if (listener == NONE)
         return NULL;
     HttpServer *server = NEW(HttpServer);
-    *server =
-        (HttpServer){.address = *address, .poller = poller, .handler = handler, .context = context};
-    server->daemon = MHD_start_daemon(
+    *server = (HttpServer){
+        .mhd = mhd, .address = *address, .poller = poller, .handler = handler, .context = context};
+    server->daemon = server->mhd.start_daemon(
         MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL, on_request, server,
         MHD_OPTION_LISTEN_SOCKET, listener, MHD_OPTION_NOTIFY_COMPLETED, on_completed, NULL,
         MHD_OPTION_CONNECTION_LIMIT, (unsigned)HTTP_MAX_CONNECTIONS, MHD_OPTION_CONNECTION_TIMEOUT,
@@ -177,34 +203,35 @@ HttpServer *http_open(SocketAddress *address, Poller *poller, HttpHandler *handl
         free(server);
         return NULL;
     }
-    server->fd = MHD_get_daemon_info(server->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
+    server->fd = server->mhd.get_daemon_info(server->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
     poller_add_reader(poller, server->fd, &server->stirred);
     return server;
 }
 
 void http_resume(HttpServer *server) {
     for (; server->waiting; server->waiting = server->waiting->next_waiting)
-        MHD_resume_connection(server->waiting->connection);
+        server->mhd.resume_connection(server->waiting->connection);
     server->stirred = true;
 }
 
 void http_close(HttpServer *server) {
     server->handler = NULL;
     http_resume(server);
-    MHD_run(server->daemon);
+    server->mhd.run(server->daemon);
     poller_remove(server->poller, server->fd);
-    MHD_stop_daemon(server->daemon);
+    server->mhd.stop_daemon(server->daemon);
     free(server);
 }
 
 static Duration time_left(const HttpServer *server) {
     MHD_UNSIGNED_LONG_LONG ms;
-    return MHD_get_timeout(server->daemon, &ms) == MHD_YES ? (Duration)ms * MILLISECOND : NEVER;
+    return server->mhd.get_timeout(server->daemon, &ms) == MHD_YES ? (Duration)ms * MILLISECOND
+                                                                   : NEVER;
 }
 
 Duration http_work(HttpServer *server) {
     if (server->stirred || time_left(server) == 0) {
-        MHD_run(server->daemon);
+        server->mhd.run(server->daemon);
         server->stirred = host_wait_for(server->fd, POLLIN, 0);
     }
     return server->stirred ? 0 : time_left(server);
