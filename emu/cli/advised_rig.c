@@ -1,14 +1,11 @@
 #include "emu/cli/advised_rig.h"
 
-#include <string.h>
-
 #include "emu/diagnosis/advice.h"
 #include "emu/rig_file/open.h"
 #include "emu/rig_file/read.h"
 #include "emu/rig_file/relative_paths.h"
 #include "emu/rig_file/write.h"
 #include "io/board/setting_json.h"
-#include "io/host/file.h"
 #include "io/json/read.h"
 
 /* As the user named it, where that is a name or a file. */
@@ -52,11 +49,5 @@ bool advised_rig_save(Json *json, const RigConfig *config, const Findings *advic
         return error_prefix(error, "--output");
     cJSON *rig = advised_rig(json, config, advice);
     rig_make_paths_relative(rig, json->loader, path);
-    char *text = json_print(rig);
-    size_t length = strlen(text);
-    text[length] = '\n';
-    bool saved = file_replace(path, text, length + 1, error);
-    memory_free(text);
-    json_delete(rig);
-    return saved;
+    return json_save(rig, json->loader, path, error);
 }

@@ -9,6 +9,7 @@
 #include "emu/rig_file/open.h"
 #include "emu/rig_file/read.h"
 #include "emu/steps/step.h"
+#include "io/base/guessed_names.h"
 #include "io/host/poller.h"
 #include "io/host/processors.h"
 #include "io/json/read.h"
@@ -158,6 +159,11 @@ static void run_one(Result *result, const char *against, Camera *camera) {
     if (scenario_load(result->scenario, &json, &result->failure) &&
         check_steps(&json, &steps, &result->failure))
         rig = rig_open(&json, &result->failure);
+    for (int i = 0; i < json.files.count; i++) {
+        Error warning;
+        if (find_guessed_name(json.loader, json.files.paths[i], &warning))
+            add_line(&result->warnings, warning.message);
+    }
     result->passed = rig && (against ? run_against(against, rig, &json, steps, result)
                                      : run_steps(rig, &json, steps, camera, result));
     const cJSON *description = json_get(json.root, "description");

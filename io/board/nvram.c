@@ -192,12 +192,5 @@ cJSON *nvram_to_json(const Store *store) {
 }
 
 bool nvram_save(const Store *store, const Loader *loader, const char *path, Error *error) {
-    cJSON *root = nvram_to_json(store);
-    char *text = json_print(root);
-    json_delete(root);
-    size_t length = strlen(text);
-    text[length] = '\n';
-    bool saved = loader->replace(loader, path, text, length + 1, error);
-    memory_free(text);
-    return saved;
+    return json_save(nvram_to_json(store), loader, path, error);
 }

@@ -238,6 +238,16 @@ bool json_load(Json *json, const Loader *loader, const char *path, Error *error)
     return ok;
 }
 
+bool json_save(cJSON *tree, const Loader *loader, const char *path, Error *error) {
+    char *text = json_print(tree);
+    size_t length = strlen(text);
+    text[length] = '\n';
+    bool saved = loader->replace(loader, path, text, length + 1, error);
+    memory_free(text);
+    json_delete(tree);
+    return saved;
+}
+
 static void note_tree(Json *json, const cJSON *node, const char *name) {
     note_origin(json, (JsonOrigin){node, name, 0});
     for (const cJSON *child = node->child; child; child = child->next)

@@ -39,6 +39,8 @@ bool json_parse(Json *json, const char *name, const void *data, size_t size, Err
 /* Takes over a tree that the program built. `name` stands in messages for a file's. */
 void json_adopt(Json *json, const char *name, cJSON *root);
 void json_free(Json *json);
+/* Writes a tree that the program built, and deletes it. */
+bool json_save(cJSON *tree, const Loader *loader, const char *path, Error *error);
 
 PathKind json_look(const Json *json, const char *path);
 /* Reads a file that the document names, as a loader does, and notes it in `files`. */

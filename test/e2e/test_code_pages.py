@@ -25,3 +25,11 @@ def test_a_file_that_is_not_found_under_its_guessed_name_says_why(dvemu, tmp_pat
 def test_nothing_is_said_where_no_name_was_guessed(dvemu, tmp_path, text, encoding):
     (tmp_path / "panel.json").write_bytes(text.encode(encoding))
     assert dvemu("show", "--panel", "panel.json").stderr == ""
+
+
+def test_scenarios_and_imports_say_so_too(dvemu, tmp_path):
+    scenario = '{"name": "Меню", "steps": [{"wait": "1s"}]}'
+    (tmp_path / "a.json").write_bytes(scenario.encode("cp1251"))
+    (tmp_path / "panel.json").write_bytes((PANEL % "Панель").encode("cp1251"))
+    assert "a.json:1: the file is not Unicode" in dvemu("test", "a.json").stdout
+    assert "panel.json:2: the file is not Unicode" in dvemu("import", "panel.json").stderr

@@ -5,6 +5,7 @@
 #include "emu/cli/arguments.h"
 #include "emu/cli/commands/import_report.h"
 #include "emu/cli/console.h"
+#include "io/base/guessed_names.h"
 #include "io/host/file.h"
 #include "io/media/disk.h"
 #include "io/panel/catalogue.h"
@@ -14,6 +15,9 @@ static bool add_operand(PanelReading *reading, const char *name, Error *error) {
     PanelSpec listed;
     if (strcmp(name, "-") == 0)
         name = "/dev/stdin";
+    Error warning;
+    if (find_guessed_name(&disk_loader, name, &warning))
+        print_message("warning: %s", warning.message);
     if (file_exists(name))
         return panel_import_file(reading, &disk_loader, name, error);
     if (!panel_catalogue_find(name, &listed, error))
@@ -33,17 +37,6 @@ static bool check_output(const Arguments *arguments, const char *path, Error *er
     return true;
 }
 
-static bool write_panel(const PanelSpec *panel, const char *path, Error *error) {
-    cJSON *tree = panel_to_json(panel);
-    char *text = json_print(tree);
-    size_t length = strlen(text);
-    text[length] = '\n';
-    bool ok = file_replace(path, text, length + 1, error);
-    memory_free(text);
-    json_delete(tree);
-    return ok;
-}
-
 static int run_import(const Arguments *arguments) {
     Error error;
     PanelReading reading = {0};
@@ -54,7 +47,7 @@ static int run_import(const Arguments *arguments) {
     ok = ok && (!path || check_output(arguments, path, &error));
     for (int i = 0; ok && i < arguments->operand_count; i++)
         ok = add_operand(&reading, arguments->operands[i], &error);
-    ok = ok && (!path || write_panel(&reading.panel, path, &error));
+    ok = ok && (!path || json_save(panel_to_json(&reading.panel), &disk_loader, path, &error));
     if (ok && option_value(arguments, "json")) {
         print_json(panel_to_json(&reading.panel));
         print_import_warnings(&reading);
