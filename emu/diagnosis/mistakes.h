@@ -9,6 +9,7 @@ typedef struct {
     PanelCable cable;
     char change[64];   /* "SW4.4=off" */
     char meaning[128]; /* What that comes to. */
+    char fault[128];   /* Of a mistake in the cable, in a technician's words. Otherwise empty. */
 } Mistake;
 
 typedef struct {
