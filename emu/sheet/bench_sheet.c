@@ -12,7 +12,10 @@ static const struct {
     void (*add)(const Sheet *sheet);
 } parts[] = {
     {"1", "verdict", "What the verdict rests on", sheet_add_grounds},
+    {"2", "parts", "Parts to order", sheet_add_order},
     {"3", "jumpers", "Jumpers and switches", sheet_add_jumpers},
+    {"4", "cable", "The cable", sheet_add_cable},
+    {"5", "meter", "Meter readings, before the panel is plugged in", sheet_add_meter},
     {"6", "power", "Power budget", sheet_add_power},
     {"7", "settings", "Settings", sheet_add_settings},
     {"8", "cautions", "The manual's cautions", sheet_add_cautions},
@@ -25,7 +28,11 @@ static const struct {
 /* A page that strays from the others still says what it is for, and whether that was checked. */
 static void add_footer(const Sheet *sheet, const char *title) {
     char footer[320];
-    TEXT_FORMAT(footer, "%s: %s", title, verdict_names[verdict_of(&sheet->plan->given)]);
+    Text text = TEXT_IN(footer);
+    text_add(&text, "%s: %s", title, verdict_names[verdict_of(&sheet->plan->given)]);
+    if (sheet->plan->mended && plan_works(sheet->plan))
+        text_add(&text, " as described, and %s as shown",
+                 verdict_names[verdict_of(&sheet->plan->findings)]);
     html_add(sheet->html, "@page { font: 7.5pt Arial, sans-serif; color: #555d6b;\n"
                           "  @bottom-right { content: counter(page) \" / \" counter(pages); }\n"
                           "  @bottom-left { content: \"");
@@ -72,7 +79,9 @@ static bool take_own_picture(Sheet *sheet, Display *display, Error *error) {
 bool bench_sheet_write(Bytes *html, const Rig *rig, Display *display, Verdict *verdict,
                        Error *error) {
     Plan *plan = plan_new(rig);
-    Sheet sheet = {html, plan, plan_setup(plan), setup_outcome(plan_setup(plan))};
+    const Setup *setup = plan_setup(plan);
+    Harness harness = harness_of(setup);
+    Sheet sheet = {html, plan, setup, setup_outcome(setup), &harness};
     bool ok = !plan_works(plan) || (card_key_make(&sheet.key, sheet.setup, display, error) &&
                                     take_own_picture(&sheet, display, error));
     if (ok)

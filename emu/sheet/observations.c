@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "panel/delivery.h"
+
 static Role role_asked(Observation observation) {
     static const Role roles[] = {ROLE_POWER, ROLE_BACKLIGHT_ON, ROLE_BACKLIGHT,
                                  ROLE_BACKLIGHT_INVERT};
@@ -33,9 +35,11 @@ Words observation_question(Observation observation, const Rig *right) {
         [LOOK_AT_LEDS] = "What do the board's LEDs show?",
         [LOOK_FOR_GLOW] = "In a dim room, does the backlight glow?",
         [LOOK_AT_GLASS] = "Look closely at the glass, with a torch if it is unlit. What is on it?",
-        [METER_PANEL_SUPPLY] = "What does a meter read on the panel's supply, at the board?",
-        [METER_ENABLE] = "What does a meter read on the backlight's enable pin, at the board?",
-        [METER_DIMMING] = "What does a meter read on the backlight's dimming pin, at the board?",
+        [METER_PANEL_SUPPLY] = "What does a meter read on the panel's supply, at the panel?",
+        [METER_BACKLIGHT_SUPPLY] =
+            "What does a meter read on the backlight's supply, at its driver?",
+        [METER_ENABLE] = "What does a meter read on the backlight's enable, at its driver?",
+        [METER_DIMMING] = "What does a meter read on the backlight's dimming, at its driver?",
         [SCOPE_LINK] = "With an oscilloscope: is there a signal on the panel cable, at the board?",
     };
     Words question;
@@ -73,14 +77,27 @@ static void read_volts(Text *text, int mv, int right_mv) {
         text_add(text, "%s than %s V", mv < right_mv ? "Less" : "More", words_milli(right_mv).text);
 }
 
-static int enable_mv(const Rig *rig) {
-    const BacklightPins *pins = &rig->board.pins.backlight;
+static int enable_mv(const BacklightPins *pins) {
     return pins->enable_high ? pins->enable_high_mv : 0;
 }
 
-static int dimming_mv(const Rig *rig) {
-    const BacklightPins *pins = &rig->board.pins.backlight;
-    return scale_int(pins->dimming_max_mv, pins->level, LEVEL_FULL);
+static void read_meter(Text *text, Observation observation, const Rig *rig, const Rig *right) {
+    int mv[2];
+    for (int i = 0; i < 2; i++) {
+        const Rig *own = i ? right : rig;
+        PanelPins pins =
+            cable_deliver(&own->panel.view.cable, &own->panel.view.spec, &own->board.pins);
+        mv[i] = observation == METER_PANEL_SUPPLY       ? pins.supply_mv
+                : observation == METER_BACKLIGHT_SUPPLY ? pins.backlight.supply_mv
+                : observation == METER_ENABLE           ? enable_mv(&pins.backlight)
+                                                        : dimming_mean_mv(&pins.backlight);
+    }
+    if (observation != METER_PANEL_SUPPLY && right->panel.view.spec.backlight.led_ma > 0)
+        return; /* Bare LED strings have no such pins. */
+    if (observation == METER_ENABLE && mv[0] == OPEN_COLLECTOR)
+        text_add(text, "The driver's own pull-up");
+    else
+        read_volts(text, mv[0], mv[1]);
 }
 
 static void keep_byte(void *context, int serial_port, uint8_t byte) {
@@ -116,16 +133,10 @@ Words observation_answer(Observation observation, Rig *rig, const Rig *right) {
         text_add(&text, "%s", read_glass(rig));
         break;
     case METER_PANEL_SUPPLY:
-        read_volts(&text, rig->board.pins.supply_mv, right->board.pins.supply_mv);
-        break;
+    case METER_BACKLIGHT_SUPPLY:
     case METER_ENABLE:
-        if (enable_mv(rig) == OPEN_COLLECTOR)
-            text_add(&text, "The driver's own pull-up");
-        else
-            read_volts(&text, enable_mv(rig), enable_mv(right));
-        break;
     case METER_DIMMING:
-        read_volts(&text, dimming_mv(rig), dimming_mv(right));
+        read_meter(&text, observation, rig, right);
         break;
     case SCOPE_LINK:
         text_add(&text, "%s",

@@ -10,6 +10,7 @@ typedef enum {
     LOOK_FOR_GLOW,
     LOOK_AT_GLASS,
     METER_PANEL_SUPPLY,
+    METER_BACKLIGHT_SUPPLY,
     METER_ENABLE,
     METER_DIMMING,
     ASK_POWER,
@@ -19,6 +20,11 @@ typedef enum {
     SCOPE_LINK,
     OBSERVATIONS,
 } Observation;
+
+/* What a meter shows on the dimming pin: of PWM, the mean. */
+static inline int dimming_mean_mv(const BacklightPins *pins) {
+    return scale_int(pins->dimming_max_mv, pins->level, LEVEL_FULL);
+}
 
 /* `right` is the rig with nothing wrong. */
 Words observation_question(Observation observation, const Rig *right);

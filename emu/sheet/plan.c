@@ -93,7 +93,9 @@ Plan *plan_new(const Rig *rig) {
     Rig *trial = take_advised_settings(&setup, &plan->advice.setup)
                      ? trial_with_inputs(&setup, &rig->config)
                      : NULL;
-    plan->given = check_rig(trial ? trial : rig);
+    /* A trial has a new panel, and must not hide that the rig's own is destroyed. */
+    bool stands_in = trial && (trial->panel.view.damaged || !rig->panel.view.damaged);
+    plan->given = check_rig(stands_in ? trial : rig);
     trial_free(trial);
 
     Findings own = check_setup(&setup);

@@ -21,6 +21,8 @@ typedef struct {
     Text text;
 } Reading;
 
+static const char *const colours[] = {"red", "green", "blue"};
+
 Sentence sign_of_geometry(const Rig *trial) {
     const PanelSpec *panel = &trial->panel.view.spec;
     const PanelPins *pins = &trial->panel.pins;
@@ -158,8 +160,25 @@ static bool dot_shows(const Frame *picture, Rect cell) {
     return false;
 }
 
+/* Whole colours change places where a TTL cable has their wires crossed. */
+static void read_rows(Reading *reading) {
+    for (int row = 0; row < 3; row++) {
+        Rect patch = patch_of(cell_of(reading->seen, (CardRow)(CARD_RED_DOTS + row), 0), 4);
+        for (int plane = 0; plane < 3; plane++) {
+            if (plane == row ||
+                mean_in(reading->seen, plane, patch, 1, 0) -
+                        mean_in(reading->seen, plane,
+                                patch_of(row_of(reading->seen, CARD_BLACK), 1), 1, 0) <
+                    STRONG / 2)
+                continue;
+            begin_sentence(reading, "The");
+            text_add(&reading->text, " %s row starts %s.", colours[row], colours[plane]);
+            break;
+        }
+    }
+}
+
 static void read_dots(Reading *reading) {
-    static const char *const rows[] = {"red", "green", "blue"};
     char cells[3][2 * CARD_CELLS + 1];
     for (int row = 0; row < 3; row++) {
         Text text = TEXT_IN(cells[row]);
@@ -176,8 +195,8 @@ static void read_dots(Reading *reading) {
             continue;
         if (!told++)
             begin_sentence(reading, "Dots in");
-        text_add(&reading->text, "%s %s%s", told > 1 ? "," : "", alike ? "each row at" : rows[row],
-                 cells[row]);
+        text_add(&reading->text, "%s %s%s", told > 1 ? "," : "",
+                 alike ? "each row at" : colours[row], cells[row]);
     }
     text_add(&reading->text, "%s", told ? "." : "");
 }
@@ -209,40 +228,60 @@ static void read_faint_dot(Reading *reading) {
         begin_sentence(reading, "The faint dot is half gone.");
 }
 
-static void read_bars(Reading *reading) {
-    Rect patch = patch_of(row_of(reading->seen, CARD_BARS), 1);
-    unsigned seen = 0, right = 0;
-    for (int phase = 0; phase < CARD_PITCH; phase++) {
-        bool white = true;
-        for (int plane = 0; plane < 3; plane++)
-            white &= mean_in(reading->seen, plane, patch, CARD_PITCH, phase) > WHITE - TINT;
-        seen |= (unsigned)white << phase;
-        right |= (unsigned)(mean_in(reading->right, 1, patch, CARD_PITCH, phase) > STRONG) << phase;
+/* Which of each eight columns are white, as a mask. */
+static unsigned white_columns(const Frame *picture, int cell) {
+    Rect patch = patch_of(cell_of(picture, CARD_BARS, cell), 4);
+    unsigned columns = (1U << CARD_PITCH) - 1;
+    for (int i = 0; i < 3 * CARD_PITCH; i++) {
+        if (mean_in(picture, i % 3, patch, CARD_PITCH, i / 3) <= WHITE - TINT)
+            columns &= ~(1U << i / 3);
     }
-    if (__builtin_popcount(seen) > __builtin_popcount(right))
+    return columns;
+}
+
+static void read_bars(Reading *reading) {
+    char cells[2 * CARD_CELLS + 1];
+    Text split = TEXT_IN(cells);
+    bool thicker = false;
+    for (int cell = 0; cell < CARD_CELLS; cell++) {
+        unsigned seen = white_columns(reading->seen, cell);
+        unsigned right = white_columns(reading->right, cell);
+        int gained = __builtin_popcount(seen) - __builtin_popcount(right);
+        thicker |= gained > 0;
+        if (seen != right && gained == 0)
+            text_add(&split, " %d", cell + 1);
+    }
+    if (thicker) {
         begin_sentence(reading, "The combs and bars are thicker.");
-    else if (seen != right && __builtin_popcount(seen) == __builtin_popcount(right))
+    } else if (split.length == sizeof cells - 1) {
         begin_sentence(reading, "Each bar is split into two thin lines.");
+    } else if (split.length) {
+        begin_sentence(reading, "The bars are split into thin lines under");
+        text_add(&reading->text, "%s.", cells);
+    }
 }
 
 static void read_ramp(Reading *reading) {
     Rect ramp = row_of(reading->seen, CARD_RAMP);
-    int y = ramp.y + ramp.height / 2, margin = ramp.width / 64, most_falls = 0;
+    int y = ramp.y + ramp.height / 2, margin = ramp.width / 64, most_falls[3] = {0};
     for (int i = 0; i < 3 * CARD_PITCH; i++) {
         int falls = 0;
         for (int x = margin + CARD_PITCH + i / 3; x < ramp.width - margin; x += CARD_PITCH)
             falls += level_at(reading->seen, i % 3, x - CARD_PITCH, y) -
                          level_at(reading->seen, i % 3, x, y) >=
                      4 * PLAIN_TO_SEE;
-        most_falls = max_int(most_falls, falls);
+        most_falls[i % 3] = max_int(most_falls[i % 3], falls);
     }
-    if (most_falls == 0)
+    int most = max_int(most_falls[0], max_int(most_falls[1], most_falls[2]));
+    if (most == 0)
         return;
     begin_sentence(reading, "The ramp breaks into ");
-    if (most_falls < MOST_COUNTED_TEETH)
-        text_add(&reading->text, "%d.", most_falls + 1);
-    else
+    if (most >= MOST_COUNTED_TEETH)
         text_add(&reading->text, "fine stripes.");
+    else if (most_falls[0] + most_falls[1] + most_falls[2] < 3 * most)
+        text_add(&reading->text, "coloured bands.");
+    else
+        text_add(&reading->text, "%d.", most + 1);
 }
 
 typedef struct {
@@ -289,6 +328,7 @@ Sentence sign_in_picture(const Frame *seen, const Frame *right) {
         return sign;
     read_band(&reading, CARD_WHITE, -1);
     read_band(&reading, CARD_BLACK, 1);
+    read_rows(&reading);
     read_dots(&reading);
     read_faint_dot(&reading);
     read_ramp(&reading);

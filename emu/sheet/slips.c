@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include "emu/diagnosis/findings.h"
+#include "emu/diagnosis/harness/harness.h"
 #include "emu/diagnosis/mistakes.h"
+#include "video/link/link.h"
 
 static PRINTF_LIKE(3) Slip *add_slip(Slips *slips, const Setup *setup, const char *format, ...) {
     slips->of = memory_resize(slips->of, (size_t)slips->count + 1, sizeof(Slip));
@@ -28,9 +30,13 @@ static void add_positions(Slips *slips, const Setup *setup, int jumper, const Ju
         wrong.state[jumper] = field_set(field, p, right->state[jumper]);
         if (same_jumpers(&wrong, right))
             continue;
+        /* The cure names all the field's switches, and so is the same for each wrong position. */
+        JumperSet unlike = wrong;
+        if (field->switch_count)
+            unlike.state[jumper] = right->state[jumper] ^ field_mask(field);
         Words cure;
         Text text = TEXT_IN(cure.text);
-        text_add_members(&text, jumper_changes(setup->board, &wrong, right));
+        text_add_members(&text, jumper_changes(setup->board, &unlike, right));
         add_slip(slips, setup, "%s is set wrongly (%s). Set %s", setup->board->jumpers[jumper].name,
                  field->purpose, cure.text)
             ->setup.wiring.jumpers = wrong;
@@ -53,15 +59,38 @@ static void add_timings_and_cable(Slips *slips, const Setup *setup) {
          mistake++) {
         TimingChoice right = timing_choice_of(board, &setup->wiring.jumpers);
         TimingChoice made = timing_choice_of(board, &mistake->jumpers);
-        if (same_jumpers(&mistake->jumpers, &setup->wiring.jumpers))
-            add_slip(slips, setup, "%s (%s)", mistake->change, mistake->meaning)->setup.cable =
-                mistake->cable;
+        if (*mistake->fault)
+            add_slip(slips, setup, "%s", mistake->fault)->setup.cable = mistake->cable;
         else if (made.entry != right.entry)
             add_slip(slips, setup, "%s is set for a panel of another size",
                      board->jumpers[board->timings.jumper].name)
                 ->setup.wiring.jumpers = mistake->jumpers;
     }
     memory_free(mistakes.of);
+}
+
+/* On the first channel this pair has the enable, and a fault in it leaves the panel dark. */
+static void add_second_sync_pair(Slips *slips, const Setup *setup) {
+    if (setup->panel.link != LINK_LVDS || setup->panel.channels < 2)
+        return;
+    add_slip(slips, setup, "Data pair %d of a later channel is open", LVDS_SYNC_LANE)
+        ->setup.cable.open.of_channel[1] |= 1U << LVDS_SYNC_LANE;
+    add_slip(slips, setup, "Data pair %d of a later channel has its two wires exchanged",
+             LVDS_SYNC_LANE)
+        ->setup.cable.reversed.of_channel[1] |= 1U << LVDS_SYNC_LANE;
+}
+
+static void add_open_wires(Slips *slips, const Setup *setup, PinKind kind, const char *cause) {
+    Harness harness = harness_as_made(setup);
+    bool any = false;
+    for (Wire *wire = harness.of; wire < harness.of + harness.count; wire++) {
+        if (wire->function.kind == kind && wire->actual) {
+            wire->actual = NULL;
+            any = true;
+        }
+    }
+    if (any)
+        harness_fit(&harness, &add_slip(slips, setup, "%s", cause)->setup);
 }
 
 static void add_setting(Slips *slips, const Setup *setup, Role role, int meaning) {
@@ -95,6 +124,13 @@ Slips slips_of(const Setup *setup) {
     add_slip(&slips, setup, "The source sends nothing, or is on another input")->no_source = true;
     add_jumpers(&slips, setup);
     add_timings_and_cable(&slips, setup);
+    add_second_sync_pair(&slips, setup);
+    add_open_wires(&slips, setup, PIN_SUPPLY_IN,
+                   "The panel's supply wires are open, or its plug is out");
+    add_open_wires(&slips, setup, PIN_BACKLIGHT_SUPPLY,
+                   "The backlight's supply wire is open, or its plug is out");
+    add_open_wires(&slips, setup, PIN_LED_ANODE,
+                   "The LED strings' wires are open, or their plug is out");
     add_settings(&slips, setup);
     return slips;
 }

@@ -100,7 +100,13 @@ Rig *trial_with_inputs(const Setup *setup, const RigConfig *like) {
         InputConfig *input = &config.inputs[port];
         *input = like->inputs[port];
         input->source = input->source ? memory_copy_text(input->source) : NULL;
-        input->footage = input->footage ? footage_retain(input->footage) : NULL;
+        if (input->footage && input->footage->kind == FOOTAGE_VIDEO) {
+            Error error;
+            input->footage = footage_of_pattern(DIAGNOSTIC_CARD, &error);
+            input->mode_named = true;
+        } else if (input->footage) {
+            footage_retain(input->footage);
+        }
         input->plugged_at = 0;
     }
     return start(&config);

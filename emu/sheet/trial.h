@@ -11,7 +11,8 @@
 Rig *trial_with_source(const Setup *setup);
 /* The same, with trial_card_settings() made too. */
 Rig *trial_with_card(const Setup *setup);
-/* With the sources and sensors of another rig on the same board. */
+/* With the sources and sensors of another rig on the same board. The card stands in for a video,
+ * whose reader cannot be at two moments at once. */
 Rig *trial_with_inputs(const Setup *setup, const RigConfig *like);
 void trial_free(Rig *trial); /* Takes NULL too. */
 

@@ -1,6 +1,7 @@
 /* The parts of a bench sheet, in the order of the work. */
 #pragma once
 
+#include "emu/diagnosis/harness/harness.h"
 #include "emu/sheet/card_key.h"
 #include "emu/sheet/html.h"
 #include "emu/sheet/plan.h"
@@ -10,6 +11,7 @@ typedef struct {
     const Plan *plan;
     const Setup *setup; /* The plan's. */
     Outcome outcome;
+    const Harness *harness;
     CardKey key;
     Frame own_picture; /* A thumbnail of the glass with the rig's own sources. */
 } Sheet;

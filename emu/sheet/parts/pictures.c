@@ -33,8 +33,10 @@ static void add_both_pictures(const Sheet *sheet) {
                  ? "one faint dot under the 8 and no other"
                  : "no dot, since this panel has too few bits for the faint one under the 8");
     html_add_picture(sheet->html, &sheet->own_picture, "The picture from the set-up's own source");
-    html_add(sheet->html, "<figcaption>The panel with the source that the set-up names, and the "
-                          "settings of part 7 alone.</figcaption></figure></div>\n");
+    html_add(
+        sheet->html,
+        "<figcaption>The panel with the source that the set-up names, and the "
+        "settings of part 7 alone. The card stands in for a video.</figcaption></figure></div>\n");
 }
 
 void sheet_add_picture(const Sheet *sheet) {
@@ -78,6 +80,8 @@ void sheet_add_key(const Sheet *sheet) {
     html_add(html,
              "<p class=\"lead\">Show the test card of part 9 and find the sign. A dot's place "
              "is the numeral above it.");
+    if (sheet->setup->panel.link == LINK_LVDS)
+        html_add(html, " Data pairs are the lanes of part 4, counted from 0.");
     if (sheet->setup->panel.channels > 1 && !link_is_serial((LinkType)sheet->setup->panel.link))
         html_add(html, " The wiring faults are shown on the first channel. On another they leave "
                        "the same sign, and the tints of the combs move one cell to the right for "

@@ -8,7 +8,7 @@ static void add_keys(Bytes *html, const KeyPresses *presses) {
     static const char *const legends[KEY_COUNT] = {"MENU", "SEL UP", "SEL DN",   "+",
                                                    "−",    "POWER",  "BRIGHTER", "DIMMER"};
     if (presses->count == 0) {
-        html_add(html, "<span class=\"quiet\">Not in the menu</span>");
+        html_add(html, "<span class=\"quiet\">The keys cannot set this</span>");
         return;
     }
     html_add(html, "<small>%s</small><br>", presses->path.text);

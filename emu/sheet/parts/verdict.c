@@ -132,7 +132,7 @@ static void add_other_boards(Bytes *html, const PanelSpec *datasheet) {
 void sheet_add_grounds(const Sheet *sheet) {
     const Plan *plan = sheet->plan;
     add_findings(sheet->html, &plan->given, NULL);
-    if (plan->mended && plan_works(plan))
+    if (plan->mended)
         add_findings(sheet->html, &plan->findings, &plan->given);
     add_panel_figures(sheet->html, &sheet->setup->datasheet);
     if (plan_works(plan))
@@ -153,6 +153,11 @@ void sheet_add_assumptions(const Sheet *sheet) {
     for (int i = 0; i < own->count; i++) {
         if (own->of[i].severity == SEVERITY_NOTE)
             html_add(html, "<li>%s</li>\n", own->of[i].plain);
+    }
+    const Connector *used[MAX_HARNESS_CONNECTORS];
+    for (int i = 0, count = harness_connectors(sheet->harness, used); i < count; i++) {
+        if (used[i]->assumed)
+            html_add(html, "<li>For %s it is assumed %s.</li>\n", used[i]->name, used[i]->assumed);
     }
     html_add(html, "<li>The drawings of headers show which pins are joined, and not how they lie "
                    "on the board.</li>\n<li>The menu's order, and so the key presses, follow the "

@@ -115,3 +115,78 @@ TEST_EACH(no_two_mistakes_give_the_same_picture, COUNT_OF(links)) {
     plan_free(plan);
     rig_free(rig);
 }
+
+static CardKey key_of(const char *board, const char *panel) {
+    Rig *rig = rig_of(RIG, board, panel);
+    Plan *plan = plan_new(rig);
+    Display *display = display_new(cpu_best(CPU_LEVELS), NULL);
+    CardKey key;
+    ASSERT_OK(card_key_make(&key, plan_setup(plan), display, &error));
+    display_free(display);
+    plan_free(plan);
+    rig_free(rig);
+    return key;
+}
+
+static const char *sign_of_cause(const CardKey *key, const char *fragment) {
+    for (int i = 0; i < key->count; i++) {
+        for (const cJSON *cause = key->entries[i].causes->child; cause; cause = cause->next) {
+            if (strstr(cause->valuestring, fragment))
+                return key->entries[i].sign.text;
+        }
+    }
+    return "";
+}
+
+/* Worked out by hand from the slot tables. In 8-bit VESA, pair 0 has R0 to R5 and G0, pair 1 has
+ * G1 to G5, B0 and B1, and pair 3 the top two bits of each colour. In JEIDA pair 3 has the lowest
+ * two. */
+static const struct {
+    const char *panel, *cause, *sign;
+} signs[] = {
+    {"'generic-640x480'", "air 0 is open", "White is pale cyan. Dots in red 6 7."},
+    {"'generic-640x480'", "air 1 has its two", "White is pale magenta. Black is dark green."},
+    {"'generic-640x480'", "air 3 is open",
+     "White is grey. Dots in each row at 6 7. The ramp breaks into 4."},
+    {"'generic-640x480'", "SW4.4=on", "Dots in each row at 1 2 3 4 5 6 7."},
+    {"'generic-640x480'", "h-flip", "The numerals are mirrored"},
+    {"'generic-1024x768-jeida'", "air 3 is open", "The faint dot is gone."},
+    {"'generic-1024x768-jeida'", "air 3 has its two", "The faint dot is darker"},
+    {"'generic-1024x768-jeida'", "SW4.4=off", "Dots in each row at 6 7."},
+    {"'generic-640x480'", "scan direction", "The numerals are mirrored"},
+    {"'generic-800x600-ttl'", "red and blue wires are crossed",
+     "The red row starts blue. The blue row starts red."},
+    {"'generic-1280x1024'", "channels", "Each bar is split"},
+    {"'generic-1280x1024'", "air 3 is open", "White has fine grey stripes."},
+    {"'generic-800x600-ttl'", "Clock phase", "The combs and bars are thicker."},
+    {"'generic-800x600-ttl'", "blue wires are open", "White is yellow."},
+    {"'generic-3840x2160-2div'", "Lanes 0 and 1", "thin lines under 1 2 3 4."},
+};
+
+static void assert_signs(const CardKey *key, const char *panel) {
+    for (int i = 0; i < COUNT_OF(signs); i++) {
+        const char *sign = sign_of_cause(key, signs[i].cause);
+        if (strcmp(signs[i].panel, panel) == 0 && !strstr(sign, signs[i].sign))
+            ck_abort_msg("on %s, '%s' gives '%s'", panel, signs[i].cause, sign);
+    }
+}
+
+/* But for a picture that is turned over, which the board and the panel can each do. */
+TEST_EACH(each_sign_is_as_the_slot_tables_say_and_has_one_cause, COUNT_OF(links)) {
+    CardKey key = key_of(links[_i].board, links[_i].panel);
+    assert_signs(&key, links[_i].panel);
+    ck_assert_int_ge(key.count, 4);
+    for (const KeyEntry *entry = key.entries; entry < key.entries + key.count; entry++) {
+        const cJSON *first = entry->causes->child;
+        if (first->next && !strstr(first->valuestring, "scan direction"))
+            ck_abort_msg("'%s' and '%s' both give '%s'", first->valuestring,
+                         first->next->valuestring, entry->sign.text);
+    }
+    card_key_free(&key);
+}
+
+TEST(swapped_lanes_that_are_whole_divisions_put_the_numerals_out_of_order) {
+    CardKey key = key_of("svx-4096", "'generic-3840x2160-8div'");
+    ck_assert_str_eq(sign_of_cause(&key, "Odd and even"), "The numerals run 2 1 4 3 6 5 8 7.");
+    card_key_free(&key);
+}

@@ -69,7 +69,7 @@ static void draw_dots(const Canvas *canvas, int pen) {
 /* The lines keep their places in the raster's columns, whatever the box. */
 static void draw_lines(const Canvas *canvas, Box box, int first, int thickness) {
     int start = (box.left + CARD_PITCH - 1 - first) / CARD_PITCH * CARD_PITCH + first;
-    for (int x = start; canvas_crosses(canvas, box) && x < box.right; x += CARD_PITCH)
+    for (int x = start; canvas_crosses(canvas, box) && x + thickness <= box.right; x += CARD_PITCH)
         paint_box(canvas, (Box){x, box.top, x + thickness, box.bottom}, ink(WHITE));
 }
 
@@ -87,9 +87,11 @@ void draw_diagnostic_card(const Canvas *canvas) {
     int pen = max_int(min_int(canvas->width, canvas->height) / 240, 1);
     draw_numerals(canvas);
     draw_dots(canvas, pen);
-    for (int n = 0; n < CARD_CELLS; n++)
+    for (int n = 0; n < CARD_CELLS; n++) {
         draw_lines(canvas, box_column(box_of(canvas, CARD_COMBS), n, CARD_CELLS), n, 1);
-    draw_lines(canvas, box_of(canvas, CARD_BARS), 1, 2);
+        draw_lines(canvas, box_column(box_of(canvas, CARD_BARS), n, CARD_CELLS),
+                   (2 * n + 1) % CARD_PITCH, 2);
+    }
     paint_ramp(canvas, box_of(canvas, CARD_RAMP), ink(BLACK), ink(WHITE));
     paint_box(canvas, box_of(canvas, CARD_WHITE), ink(WHITE));
 

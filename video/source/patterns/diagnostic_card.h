@@ -6,7 +6,8 @@
  *              every bit up to n, so the dot stands out once those bits lose their weights
  *   faint dot  in cell 8 of those rows: the two lowest bits alone make it, so it must show
  *   combs      cell n lights every eighth column from the nth: it tells which channel is at fault
- *   bars       two columns wide, across two link clocks: they split when channels change places
+ *   bars       two columns wide, from a different odd one in each cell: they split where channels
+ *              change places
  *   ramp       it breaks up when bits change places
  *   white, black   they take a tint when a pair is open or reversed
  *   size       of the raster, inside a frame that touches all four edges
