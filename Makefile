@@ -11,7 +11,9 @@ OPTIMIZE ?= -O2
 PYTHON ?= /usr/bin/python3
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
-LIBRARIES := libcjson libpng libjpeg sdl2 SDL2_ttf libserialport libmicrohttpd
+LINKED := libcjson libpng libjpeg libserialport
+# The others are loaded by the commands that need them: see io/host/late_library.h.
+LIBRARIES := $(LINKED) sdl2 SDL2_ttf libmicrohttpd
 library_flags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
             -Wno-missing-field-initializers
@@ -21,7 +23,7 @@ SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 SHAREABLE := -fPIC -fno-semantic-interposition
 COMPILE = $(CC) $(LANGUAGE) $(OPTIMIZE) $(SHAREABLE) -g -pthread $(SANITIZERS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -pthread $(SANITIZERS) $(LDFLAGS)
-LINK_LIBRARIES = -Wl,--as-needed $(shell pkg-config --libs $(LIBRARIES)) -lm $(LDLIBS)
+LINK_LIBRARIES = -Wl,--as-needed $(shell pkg-config --libs $(LINKED)) -lm $(LDLIBS)
 
 # A kernel file's suffix names its instruction set.
 MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)

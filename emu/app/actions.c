@@ -7,7 +7,7 @@
 enum { MESSAGE_MS = 5000 };
 
 void app_say(App *app, const char *format, ...) {
-    app->message = (Message){.until_ms = SDL_GetTicks64() + MESSAGE_MS};
+    app->message = (Message){.until_ms = sdl.GetTicks64() + MESSAGE_MS};
     Text text = TEXT_IN(app->message.text);
     va_list arguments;
     va_start(arguments, format);

@@ -26,35 +26,43 @@ typedef struct {
     char *map; /* As last written. */
 } Shell;
 
-bool app_finds_display(Error *why_not) {
-    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
-    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
-    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
-#ifndef __APPLE__
+static bool names_a_display(Error *why_not) {
     const char *const names[] = {"DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER"};
-    bool named = false;
     for (int i = 0; i < COUNT_OF(names); i++) {
         const char *value = getenv(names[i]);
-        named |= value && *value;
+        if (value && *value)
+            return true;
     }
-    if (!named)
-        return error_set(why_not, "neither DISPLAY nor WAYLAND_DISPLAY is set");
-#endif
-    if (SDL_Init(SDL_INIT_VIDEO) != 0)
-        return error_set(why_not, "%s", SDL_GetError());
+    return error_set(why_not, "neither DISPLAY nor WAYLAND_DISPLAY is set");
+}
+
+static bool display_answers(Error *why_not) {
+    sdl.SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    sdl.SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    sdl.SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    sdl.SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    if (sdl.Init(SDL_INIT_VIDEO) != 0)
+        return error_set(why_not, "%s", sdl.GetError());
     /* SDL falls back to drivers that show nothing. */
     if (name_find((const char *const[]){"offscreen", "dummy", "evdev", NULL},
-                  SDL_GetCurrentVideoDriver()) == NONE)
+                  sdl.GetCurrentVideoDriver()) == NONE)
         return true;
-    SDL_Quit();
+    sdl.Quit();
     return error_set(why_not, "the display does not answer");
+}
+
+DisplaySearch app_find_display(Error *why_not) {
+    if (!names_a_display(why_not))
+        return DISPLAY_ABSENT;
+    if (!sdl_load(why_not))
+        return DISPLAY_NEEDS_SDL;
+    return display_answers(why_not) ? DISPLAY_FOUND : DISPLAY_ABSENT;
 }
 
 /* Any thread may call this. One event stands for any number of calls. */
 static void raise_flag(void *flag) {
     if (!atomic_exchange((atomic_bool *)flag, true))
-        SDL_PushEvent(&(SDL_Event){.type = SDL_USEREVENT});
+        sdl.PushEvent(&(SDL_Event){.type = SDL_USEREVENT});
 }
 
 static double find_screen_scale(void) {
@@ -64,8 +72,8 @@ static double find_screen_scale(void) {
     if (given && text_read_milli(given, &thousandths) && thousandths >= 500 && thousandths <= 8000)
         return (double)thousandths / 1000;
     float dpi;
-    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0 ||
-        SDL_GetDisplayDPI(0, NULL, &dpi, NULL) != 0)
+    if (strcmp(sdl.GetCurrentVideoDriver(), "x11") != 0 ||
+        sdl.GetDisplayDPI(0, NULL, &dpi, NULL) != 0)
         return 1;
     return fmin(fmax(floor(4.0 * dpi / USUAL_DPI) / 4, 1), 4);
 }
@@ -73,20 +81,20 @@ static double find_screen_scale(void) {
 static bool open_window(Shell *shell, Error *error) {
     double scale = shell->screen_scale = find_screen_scale();
     SDL_Rect screen = {0, 0, USUAL_WIDTH, USUAL_HEIGHT};
-    SDL_GetDisplayUsableBounds(0, &screen);
+    sdl.GetDisplayUsableBounds(0, &screen);
     int width = (int)(USUAL_WIDTH * scale), height = (int)(USUAL_HEIGHT * scale);
     /* The title bar comes on top of the size, and only the window manager knows what is left. */
     bool tight = width > screen.w || height + (int)(TITLE_BAR * scale) > screen.h;
-    shell->window = SDL_CreateWindow("dvemu", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+    shell->window = sdl.CreateWindow("dvemu", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
                                      min_int(width, screen.w), min_int(height, screen.h),
                                      SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI |
                                          (tight ? SDL_WINDOW_MAXIMIZED : 0));
     Canvas *canvas = &shell->app.ui.canvas;
-    canvas->renderer = shell->window ? SDL_CreateRenderer(shell->window, -1, 0) : NULL;
+    canvas->renderer = shell->window ? sdl.CreateRenderer(shell->window, -1, 0) : NULL;
     if (!canvas->renderer)
-        return error_set(error, "cannot open a window: %s", SDL_GetError());
-    SDL_SetWindowMinimumSize(shell->window, LEAST_WIDTH * 3 / 4, LEAST_HEIGHT * 3 / 4);
-    SDL_StartTextInput();
+        return error_set(error, "cannot open a window: %s", sdl.GetError());
+    sdl.SetWindowMinimumSize(shell->window, LEAST_WIDTH * 3 / 4, LEAST_HEIGHT * 3 / 4);
+    sdl.StartTextInput();
     return canvas_set_scale(canvas, scale, error);
 }
 
@@ -95,8 +103,8 @@ static Box measure_window(Shell *shell, double *points_per_unit) {
     App *app = &shell->app;
     Canvas *canvas = &app->ui.canvas;
     int units, width, height;
-    SDL_GetWindowSize(shell->window, &units, NULL);
-    SDL_GetRendererOutputSize(canvas->renderer, &width, &height);
+    sdl.GetWindowSize(shell->window, &units, NULL);
+    sdl.GetRendererOutputSize(canvas->renderer, &width, &height);
     double density = (double)width / max_int(units, 1);
     double wanted = density * shell->screen_scale * (1 + app->magnification / 4.0);
     double most = floor(16 * fmin((double)width / LEAST_WIDTH, (double)height / LEAST_HEIGHT)) / 16;
@@ -133,8 +141,8 @@ static void look_at_rig(Shell *shell) {
     tell_warnings(app);
     char title[256];
     TEXT_FORMAT(title, "dvemu: %s", app->glance.spec->title);
-    if (strcmp(title, SDL_GetWindowTitle(shell->window)) != 0)
-        SDL_SetWindowTitle(shell->window, title);
+    if (strcmp(title, sdl.GetWindowTitle(shell->window)) != 0)
+        sdl.SetWindowTitle(shell->window, title);
 }
 
 static void take_event(Shell *shell, SDL_Event *event) {
@@ -151,7 +159,7 @@ static void take_event(Shell *shell, SDL_Event *event) {
             app_adopt_next_rig(app);
     }
     if (event->type == SDL_DROPFILE || event->type == SDL_DROPTEXT)
-        SDL_free(event->drop.file);
+        sdl.free(event->drop.file);
     if (!ui_take_event(&app->ui, event, points_per_unit))
         return;
     bool acts = app->ui.input.kind != INPUT_MOVE;
@@ -171,12 +179,12 @@ static void collect_view(Shell *shell) {
     const Print *print = &picture->view.print;
     if (!picture->texture || print->width != before.width || print->height != before.height) {
         if (picture->texture)
-            SDL_DestroyTexture(picture->texture);
+            sdl.DestroyTexture(picture->texture);
         picture->texture =
-            SDL_CreateTexture(shell->app.ui.canvas.renderer, SDL_PIXELFORMAT_RGB888,
+            sdl.CreateTexture(shell->app.ui.canvas.renderer, SDL_PIXELFORMAT_RGB888,
                               SDL_TEXTUREACCESS_STREAMING, print->width, print->height);
     }
-    SDL_UpdateTexture(picture->texture, NULL, print->pixels,
+    sdl.UpdateTexture(picture->texture, NULL, print->pixels,
                       print->width * (int)sizeof *print->pixels);
 }
 
@@ -219,10 +227,10 @@ static void paint(Shell *shell) {
     do
         pass(shell, window, false);
     while (app->ui.unsettled && ++passes < MOST_PASSES);
-    if (!(SDL_GetWindowFlags(shell->window) & SDL_WINDOW_MINIMIZED)) {
+    if (!(sdl.GetWindowFlags(shell->window) & SDL_WINDOW_MINIMIZED)) {
         viewer_order(shell->viewer, &app->glance.scene, &app->picture.order);
         pass(shell, window, true);
-        SDL_RenderPresent(app->ui.canvas.renderer);
+        sdl.RenderPresent(app->ui.canvas.renderer);
     }
     if (shell->map_path)
         write_map(shell, points_per_unit);
@@ -237,7 +245,7 @@ static void wait_at_most(int *wait_ms, uint64_t due_ms, uint64_t now_ms) {
 /* Does what is due. Gives the time until something next is, or NONE. */
 static int keep_pace(Shell *shell) {
     App *app = &shell->app;
-    uint64_t now = SDL_GetTicks64();
+    uint64_t now = sdl.GetTicks64();
     int wait_ms = NONE;
     if (*app->message.text && !app->message.bad && now >= app->message.until_ms) {
         app->message = (Message){0};
@@ -247,7 +255,7 @@ static int keep_pace(Shell *shell) {
     if (stale && now >= shell->painted_ms + PAINT_INTERVAL_MS) {
         shell->painted_ms = now;
         paint(shell);
-        now = SDL_GetTicks64();
+        now = sdl.GetTicks64();
     } else if (stale) {
         wait_at_most(&wait_ms, shell->painted_ms + PAINT_INTERVAL_MS, now);
     }
@@ -270,8 +278,8 @@ static void run(Shell *shell) {
     shell->dirty = true;
     while (!app->quitting && !session_has_ended(app->session)) {
         SDL_Event event;
-        for (int got = SDL_WaitEventTimeout(&event, keep_pace(shell)); got;
-             got = SDL_PollEvent(&event))
+        for (int got = sdl.WaitEventTimeout(&event, keep_pace(shell)); got;
+             got = sdl.PollEvent(&event))
             take_event(shell, &event);
     }
 }
@@ -292,12 +300,12 @@ static void shell_free(Shell *shell) {
     SDL_Renderer *renderer = app->ui.canvas.renderer;
     ui_free(&app->ui);
     if (renderer)
-        SDL_DestroyRenderer(renderer);
+        sdl.DestroyRenderer(renderer);
     if (shell->window)
-        SDL_DestroyWindow(shell->window);
+        sdl.DestroyWindow(shell->window);
     free(shell->map);
     free(shell);
-    SDL_Quit();
+    sdl.Quit();
 }
 
 bool app_run(Live *live, int signals, const Error *warning, Error *error) {

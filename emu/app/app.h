@@ -8,8 +8,10 @@
 
 #include "emu/live/live.h"
 
-/* False, with the reason, when there is no screen to open a window on. */
-bool app_finds_display(Error *why_not);
+typedef enum { DISPLAY_FOUND, DISPLAY_ABSENT, DISPLAY_NEEDS_SDL } DisplaySearch;
+
+/* Looks for a screen to open a window on, and gives the reason when that fails. */
+DisplaySearch app_find_display(Error *why_not);
 
 /* rig_open(), with the board's settings kept in the user's state folder unless the rig names a file
  * for them. `warning` gets the reason when they cannot be kept there, or "". */

@@ -1,8 +1,8 @@
 #include "emu/app/speaker.h"
 
-#include <SDL.h>
 #include <stdlib.h>
 
+#include "emu/app/ui/sdl.h"
 #include "io/media/sound.h"
 
 enum { BUFFER_PAIRS = 1024 };
@@ -25,7 +25,7 @@ Speaker *speaker_new(void) {
 
 void speaker_free(Speaker *speaker) {
     if (speaker->device)
-        SDL_CloseAudioDevice(speaker->device);
+        sdl.CloseAudioDevice(speaker->device);
     source_release(speaker->source);
     sound_free(speaker->sound);
     free(speaker);
@@ -49,8 +49,8 @@ static void open_device(Speaker *speaker) {
         .userdata = speaker,
     };
     speaker->tried = true;
-    if (SDL_InitSubSystem(SDL_INIT_AUDIO) == 0)
-        speaker->device = SDL_OpenAudioDevice(NULL, 0, &wanted, NULL, 0);
+    if (sdl.InitSubSystem(SDL_INIT_AUDIO) == 0)
+        speaker->device = sdl.OpenAudioDevice(NULL, 0, &wanted, NULL, 0);
 }
 
 void speaker_follow(Speaker *speaker, const Glance *glance) {
@@ -62,12 +62,12 @@ void speaker_follow(Speaker *speaker, const Glance *glance) {
         open_device(speaker);
     if (!speaker->device)
         return;
-    SDL_LockAudioDevice(speaker->device);
+    sdl.LockAudioDevice(speaker->device);
     Source *before = speaker->source;
     speaker->source = heard ? source_retain(source) : NULL;
     speaker->gain = glance->sound_gain;
     speaker->at = job->now;
-    SDL_UnlockAudioDevice(speaker->device);
+    sdl.UnlockAudioDevice(speaker->device);
     source_release(before);
-    SDL_PauseAudioDevice(speaker->device, !heard);
+    sdl.PauseAudioDevice(speaker->device, !heard);
 }

@@ -99,13 +99,13 @@ bool form_read(App *app, const char *name, const char *text, Error *error) {
 
 static void read_clipboard(App *app) {
     Error error;
-    char *text = SDL_GetClipboardText();
+    char *text = sdl.GetClipboardText();
     if (!text || !*text)
         app_complain(app,
                      "There is no text to paste. Copy a datasheet's tables, or a shop's page.");
     else if (!form_read(app, "pasted text", text, &error))
         app_complain(app, error.message);
-    SDL_free(text);
+    sdl.free(text);
 }
 
 void form_follow_paste(App *app) {
@@ -113,10 +113,10 @@ void form_follow_paste(App *app) {
     if (ui->input.kind != INPUT_KEY_DOWN || ui->input.key != SDLK_v)
         return;
     /* One line is for the field that has the focus. */
-    char *text = ui_is_typing(ui) ? SDL_GetClipboardText() : NULL;
+    char *text = ui_is_typing(ui) ? sdl.GetClipboardText() : NULL;
     const char *rest = text ? text + strcspn(text, "\r\n") : "";
     bool for_field = text && (!app->form || !rest[strspn(rest, "\r\n")]);
-    SDL_free(text);
+    sdl.free(text);
     if (!for_field && ui_key(ui, SDLK_v, WITH_CONTROL))
         read_clipboard(app);
 }

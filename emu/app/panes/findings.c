@@ -1,5 +1,6 @@
 /* What `check` has to say of the rig as it stands: the verdict, and each finding with its way out.
  */
+#include <ctype.h>
 #include <string.h>
 
 #include "emu/app/advice.h"
@@ -144,7 +145,7 @@ static void show_verdict(App *app, Box *column) {
     text_add(&text, "%s", verdict_sentence(findings, false).text);
     /* The sentence may begin with the panel's name, which is left as it is. */
     if (strncmp(words, findings->setup.panel.name, strlen(findings->setup.panel.name)) != 0)
-        words[0] = (char)SDL_toupper(words[0]);
+        words[0] = (char)toupper((unsigned char)words[0]);
     if (verdict_of(findings) == VERDICT_UNCHECKED)
         add_missing_figures(&text, findings);
     if (darkness)

@@ -193,15 +193,15 @@ static void paint(App *app, Box box) {
     if (!canvas->paints || !app->picture.texture)
         return;
     SDL_Rect to = canvas_pixels(canvas, box);
-    SDL_RenderCopy(canvas->renderer, app->picture.texture, NULL,
+    sdl.RenderCopy(canvas->renderer, app->picture.texture, NULL,
                    &(SDL_Rect){to.x, to.y, view->print.width, view->print.height});
     Rect place = view->order.sides[0].place;
-    SDL_SetRenderDrawBlendMode(canvas->renderer, SDL_BLENDMODE_NONE);
+    sdl.SetRenderDrawBlendMode(canvas->renderer, SDL_BLENDMODE_NONE);
     for (int out = 1, bezel = (int)lround(BEZEL * canvas->scale); out <= bezel; out++) {
         Colour colour = out == bezel ? COLOUR_HOVER : COLOUR_CARD;
-        SDL_SetRenderDrawColor(canvas->renderer, (Uint8)(colour >> 16), (Uint8)(colour >> 8),
+        sdl.SetRenderDrawColor(canvas->renderer, (Uint8)(colour >> 16), (Uint8)(colour >> 8),
                                (Uint8)colour, 0xFF);
-        SDL_RenderDrawRect(canvas->renderer,
+        sdl.RenderDrawRect(canvas->renderer,
                            &(SDL_Rect){to.x + place.x - out, to.y + place.y - out,
                                        place.width + 2 * out, place.height + 2 * out});
     }

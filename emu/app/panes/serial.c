@@ -12,7 +12,7 @@ static void show_address(App *app, Box row) {
     if (button_right(ui, &row,
                      (Button){"pty.copy", "Copy", "Copy the path of the board's serial device",
                               LOOK_PLAIN}) &&
-        SDL_SetClipboardText(path) == 0)
+        sdl.SetClipboardText(path) == 0)
         app_say(app, "Copied %s", path);
     Box box = box_next_right(
         &row, min_int(canvas_text_width(&ui->canvas, FONT_MONO, path) + GAP, row.w * 2 / 3));

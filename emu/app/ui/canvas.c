@@ -19,7 +19,7 @@ void canvas_free(Canvas *canvas) {
     lettering_close(canvas->lettering);
     for (int radius = 0; radius <= MAX_RADIUS_PIXELS; radius++)
         if (canvas->discs[radius])
-            SDL_DestroyTexture(canvas->discs[radius]);
+            sdl.DestroyTexture(canvas->discs[radius]);
     *canvas = (Canvas){0};
 }
 
@@ -40,7 +40,7 @@ Box canvas_clip(Canvas *canvas, Box clip) {
     canvas->clip = clip;
     SDL_Rect pixels = canvas_pixels(canvas, clip);
     if (canvas->paints)
-        SDL_RenderSetClipRect(canvas->renderer, &pixels);
+        sdl.RenderSetClipRect(canvas->renderer, &pixels);
     return before;
 }
 
@@ -53,11 +53,11 @@ static void fill_pixels(Canvas *canvas, SDL_Rect rect, Colour colour) {
     if (rect.w <= 0 || rect.h <= 0)
         return;
     Uint8 alpha = (Uint8)(colour >> 24);
-    SDL_SetRenderDrawBlendMode(canvas->renderer,
+    sdl.SetRenderDrawBlendMode(canvas->renderer,
                                alpha == 0xFF ? SDL_BLENDMODE_NONE : SDL_BLENDMODE_BLEND);
-    SDL_SetRenderDrawColor(canvas->renderer, (Uint8)(colour >> 16), (Uint8)(colour >> 8),
+    sdl.SetRenderDrawColor(canvas->renderer, (Uint8)(colour >> 16), (Uint8)(colour >> 8),
                            (Uint8)colour, alpha);
-    SDL_RenderFillRect(canvas->renderer, &rect);
+    sdl.RenderFillRect(canvas->renderer, &rect);
 }
 
 void canvas_fill(Canvas *canvas, Box box, Colour colour) {
@@ -67,10 +67,10 @@ void canvas_fill(Canvas *canvas, Box box, Colour colour) {
 
 void canvas_stamp(Canvas *canvas, SDL_Texture *mask, const SDL_Rect *from, SDL_Rect to,
                   Colour colour) {
-    SDL_SetTextureBlendMode(mask, SDL_BLENDMODE_BLEND);
-    SDL_SetTextureColorMod(mask, (Uint8)(colour >> 16), (Uint8)(colour >> 8), (Uint8)colour);
-    SDL_SetTextureAlphaMod(mask, (Uint8)(colour >> 24));
-    SDL_RenderCopy(canvas->renderer, mask, from, &to);
+    sdl.SetTextureBlendMode(mask, SDL_BLENDMODE_BLEND);
+    sdl.SetTextureColorMod(mask, (Uint8)(colour >> 16), (Uint8)(colour >> 8), (Uint8)colour);
+    sdl.SetTextureAlphaMod(mask, (Uint8)(colour >> 24));
+    sdl.RenderCopy(canvas->renderer, mask, from, &to);
 }
 
 /* A white disc with a smooth edge. Its quarters are the corners of a rounded box. */
@@ -85,9 +85,9 @@ static SDL_Texture *disc_of(Canvas *canvas, int radius) {
             pixels[y * side + x] =
                 (uint32_t)clamp_int((int)(inside * 255), 0, 255) << 24 | 0xFFFFFF;
         }
-    SDL_Texture *disc = SDL_CreateTexture(canvas->renderer, SDL_PIXELFORMAT_ARGB8888,
+    SDL_Texture *disc = sdl.CreateTexture(canvas->renderer, SDL_PIXELFORMAT_ARGB8888,
                                           SDL_TEXTUREACCESS_STATIC, side, side);
-    SDL_UpdateTexture(disc, NULL, pixels, side * (int)sizeof *pixels);
+    sdl.UpdateTexture(disc, NULL, pixels, side * (int)sizeof *pixels);
     free(pixels);
     return canvas->discs[radius] = disc;
 }

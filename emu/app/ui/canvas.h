@@ -1,10 +1,9 @@
 /* Drawing in points on an SDL renderer: smooth shapes and text, sharp at any scale. */
 #pragma once
 
-#include <SDL.h>
-
 #include "core/base/error.h"
 #include "emu/app/ui/box.h"
+#include "emu/app/ui/sdl.h"
 #include "emu/app/ui/theme.h"
 
 typedef enum { FONT_BODY, FONT_BOLD, FONT_SMALL, FONT_TINY, FONT_TITLE, FONT_MONO, FONTS } Font;

@@ -1,4 +1,3 @@
-#include <SDL_ttf.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -46,9 +45,9 @@ static TTF_Font *open_face(const char *file, int pixels) {
     TTF_Font *font = NULL;
     for (int i = 0; !font && i < COUNT_OF(folders); i++)
         if (folders[i])
-            font = TTF_OpenFont(path_join(folders[i], file).text, pixels);
+            font = ttf.OpenFont(path_join(folders[i], file).text, pixels);
     if (font)
-        TTF_SetFontHinting(font, TTF_HINTING_LIGHT_SUBPIXEL);
+        ttf.SetFontHinting(font, TTF_HINTING_LIGHT_SUBPIXEL);
     return font;
 }
 
@@ -56,15 +55,15 @@ static void forget_runs(Lettering *lettering) {
     for (Run *run = lettering->runs; run < lettering->runs + CACHE_SLOTS; run++) {
         free(run->text);
         if (run->mask)
-            SDL_DestroyTexture(run->mask);
+            sdl.DestroyTexture(run->mask);
         *run = (Run){0};
     }
     lettering->run_count = 0;
 }
 
 Lettering *lettering_open(double scale, Error *error) {
-    if (TTF_Init() != 0) {
-        error_set(error, "cannot draw text: %s", TTF_GetError());
+    if (ttf.Init() != 0) {
+        error_set(error, "cannot draw text: %s", sdl.GetError());
         return NULL;
     }
     Lettering *lettering = NEW(Lettering);
@@ -88,9 +87,9 @@ void lettering_close(Lettering *lettering) {
     forget_runs(lettering);
     for (int font = 0; font < FONTS; font++)
         if (lettering->fonts[font])
-            TTF_CloseFont(lettering->fonts[font]);
+            ttf.CloseFont(lettering->fonts[font]);
     free(lettering);
-    TTF_Quit();
+    ttf.Quit();
 }
 
 typedef struct {
@@ -124,7 +123,7 @@ static Run *run_of(Canvas *canvas, Font font, const char *text, size_t length) {
         run = &lettering->runs[++hash % CACHE_SLOTS];
     if (!run->text) {
         *run = (Run){.text = memory_copy_text(line.text), .font = font};
-        TTF_SizeUTF8(lettering->fonts[font], run->text, &run->width, NULL);
+        ttf.SizeUTF8(lettering->fonts[font], run->text, &run->width, NULL);
         lettering->run_count++;
     }
     return run;
@@ -140,16 +139,16 @@ int canvas_text_width(Canvas *canvas, Font font, const char *text) {
 
 static void draw_run(Canvas *canvas, SDL_Rect area, Pen pen, Run *run) {
     if (!run->mask && run->width > 0) {
-        SDL_Surface *surface = TTF_RenderUTF8_Blended(canvas->lettering->fonts[run->font],
+        SDL_Surface *surface = ttf.RenderUTF8_Blended(canvas->lettering->fonts[run->font],
                                                       run->text, (SDL_Color){255, 255, 255, 255});
-        run->mask = surface ? SDL_CreateTextureFromSurface(canvas->renderer, surface) : NULL;
-        SDL_FreeSurface(surface);
+        run->mask = surface ? sdl.CreateTextureFromSurface(canvas->renderer, surface) : NULL;
+        sdl.FreeSurface(surface);
     }
     /* Every font gets the same baseline in the same box. */
     int baseline = area.y + (area.h + (int)lround(CAPITAL_HEIGHT * canvas->scale)) / 2;
     SDL_Rect to = {area.x + (area.w - run->width) * (int)pen.align / 2,
-                   baseline - TTF_FontAscent(canvas->lettering->fonts[run->font]), 0, 0};
-    if (run->mask && SDL_QueryTexture(run->mask, NULL, NULL, &to.w, &to.h) == 0)
+                   baseline - ttf.FontAscent(canvas->lettering->fonts[run->font]), 0, 0};
+    if (run->mask && sdl.QueryTexture(run->mask, NULL, NULL, &to.w, &to.h) == 0)
         canvas_stamp(canvas, run->mask, NULL, to, pen.colour);
 }
 

@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include <SDL.h>
+#include "emu/app/ui/sdl.h"
 
 enum { WITH_SHIFT = 1, WITH_CONTROL = 2, WITH_ALT = 4 };
 

@@ -23,7 +23,7 @@ static Input key_input(const SDL_KeyboardEvent *event) {
     /* SDL queues the text that a key types straight after the key. */
     SDL_Event next;
     bool types = event->type == SDL_KEYDOWN &&
-                 SDL_PeepEvents(&next, 1, SDL_PEEKEVENT, SDL_KEYDOWN, SDL_TEXTINPUT) == 1 &&
+                 sdl.PeepEvents(&next, 1, SDL_PEEKEVENT, SDL_KEYDOWN, SDL_TEXTINPUT) == 1 &&
                  next.type == SDL_TEXTINPUT;
     Chord chord = keyboard_chord(event->keysym, types ? next.text.text : "");
     return (Input){

@@ -230,9 +230,9 @@ static FieldResult edit(Ui *ui, TextField *field) {
     } else if (ui_key(ui, SDLK_DELETE, 0)) {
         splice(field, field->cursor, neighbour(field, 1), "");
     } else if (ui_key(ui, SDLK_v, WITH_CONTROL)) {
-        char *pasted = SDL_GetClipboardText();
+        char *pasted = sdl.GetClipboardText();
         splice(field, field->cursor, field->cursor, pasted ? pasted : "");
-        SDL_free(pasted);
+        sdl.free(pasted);
     } else {
         if (input->kind == INPUT_KEY_DOWN && input->key == SDLK_SPACE)
             input->kind = INPUT_NONE; /* It comes again as text. */

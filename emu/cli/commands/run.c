@@ -15,6 +15,7 @@ static Rig *build_rig(const Arguments *arguments, Error *warning, Error *error) 
     const char *file = first_operand(arguments);
     bool ok = rig_document_from_arguments(&json, arguments, file, error);
     Rig *rig = ok ? app_rig_new(&json, warning, error) : NULL;
+    warn_of_guessed_names(&json);
     json_free(&json);
     if (rig && !rig_may_write_outputs(rig, arguments, error)) {
         rig_free(rig);
@@ -52,9 +53,12 @@ static int run_without_display(Live *live, int signals, const char *output, cons
     return serve_until_stopped(live, signals);
 }
 
-static int explain_no_display(const Error *why) {
-    print_message("dvemu: there is no display (%s), so the app cannot open.", why->message);
-    print_message("These need none:");
+static int explain_no_window(DisplaySearch search, const Error *why) {
+    if (search == DISPLAY_NEEDS_SDL)
+        print_message("dvemu: the app cannot open: %s.", why->message);
+    else
+        print_message("dvemu: there is no display (%s), so the app cannot open.", why->message);
+    print_message("These need no window:");
     print_message("  dvemu advise PANEL        the jumpers for a panel");
     print_message("  dvemu render -o OUT.png   the panel's picture");
     print_message("  dvemu serve               the board on a pty");
@@ -69,10 +73,11 @@ static int run(const Arguments *arguments) {
         return print_failure(&error);
     int signals = signals_catch();
     Error why_not;
-    bool windowed = app_finds_display(&why_not);
-    if (!windowed && option_value(arguments, "window")) {
+    DisplaySearch search = app_find_display(&why_not);
+    bool windowed = search == DISPLAY_FOUND;
+    if (search == DISPLAY_NEEDS_SDL || (!windowed && option_value(arguments, "window"))) {
         rig_free(rig);
-        return explain_no_display(&why_not);
+        return explain_no_window(search, &why_not);
     }
     LiveDefaults defaults = {.records = windowed,
                              .to_stderr = windowed ? LOG_TROUBLE : LOG_EVERYTHING};
