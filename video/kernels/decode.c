@@ -112,6 +112,9 @@ DecodeKernels decode_kernels(CpuLevel level) {
 #elif defined(__aarch64__)
     if (level == CPU_NEON)
         decode_kernels_use_neon(&kernels);
+#elif defined(__wasm_simd128__)
+    if (level == CPU_SIMD128)
+        decode_kernels_use_wasm(&kernels);
 #else
     (void)level;
 #endif

@@ -58,6 +58,7 @@ DecodeKernels decode_kernels(CpuLevel level);
 void decode_kernels_use_avx2(DecodeKernels *kernels);
 void decode_kernels_use_avx512(DecodeKernels *kernels);
 void decode_kernels_use_neon(DecodeKernels *kernels);
+void decode_kernels_use_wasm(DecodeKernels *kernels);
 
 /* Repeats the end samples into the padding, for a kernel that looks sideways. */
 void samples_extend(uint16_t *samples, int width);

@@ -162,6 +162,9 @@ ScalerKernels scaler_kernels(CpuLevel level) {
 #elif defined(__aarch64__)
     if (level == CPU_NEON)
         scaler_kernels_use_neon(&kernels);
+#elif defined(__wasm_simd128__)
+    if (level == CPU_SIMD128)
+        scaler_kernels_use_wasm(&kernels);
 #else
     (void)level;
 #endif

@@ -80,6 +80,7 @@ ScalerKernels scaler_kernels(CpuLevel level);
 void scaler_kernels_use_avx2(ScalerKernels *kernels);
 void scaler_kernels_use_avx512(ScalerKernels *kernels);
 void scaler_kernels_use_neon(ScalerKernels *kernels);
+void scaler_kernels_use_wasm(ScalerKernels *kernels);
 
 static inline Line line_from(Line line, int x) {
     return (Line){{line.plane[0] + x, line.plane[1] + x, line.plane[2] + x}};

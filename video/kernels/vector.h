@@ -1,11 +1,11 @@
-/* One vocabulary of vector operations for AVX2, AVX-512 and NEON.
+/* One vocabulary of vector operations for AVX2, AVX-512, NEON and SIMD128.
  *
  * Describe a kernel once in a header, with these types and C's own operators, and include that from
- * NAME_avx2.c, NAME_avx512.c and NAME_neon.c. The file's compiler flags choose the width. A vector
- * is VEC_BLOCKS blocks of 128 bits. Operations that say "in each block" never cross one, which is
- * what the processors do quickly. No load or store needs alignment.
+ * NAME_avx2.c, NAME_avx512.c, NAME_neon.c and NAME_wasm.c. The file's compiler flags choose the
+ * width. A vector is VEC_BLOCKS blocks of 128 bits. Operations that say "in each block" never cross
+ * one, which is what the processors do quickly. No load or store needs alignment.
  *
- * Each of vector_x86.h and vector_arm.h provides:
+ * Each of vector_x86.h, vector_arm.h and vector_wasm.h provides:
  *
  *   vec_min, vec_max (a, b)       signed
  *   vec_min_unsigned (a, b)
@@ -103,6 +103,8 @@ VEC_INLINE VecI16 vec_shift_up(VecI16 vector, int bits) {
 
 #if defined(__x86_64__)
 #include "video/kernels/vector_x86.h"
+#elif defined(__wasm_simd128__)
+#include "video/kernels/vector_wasm.h"
 #else
 #include "video/kernels/vector_arm.h"
 #endif

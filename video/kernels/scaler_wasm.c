@@ -1,0 +1,9 @@
+#include "video/kernels/scaler_colour_vector.h"
+#include "video/kernels/scaler_geometry_vector.h"
+#include "video/kernels/scaler_store_vector.h"
+
+void scaler_kernels_use_wasm(ScalerKernels *kernels) {
+    use_geometry_kernels(kernels);
+    use_store_kernels(kernels);
+    use_colour_kernels(kernels);
+}
