@@ -317,6 +317,11 @@ static void gather_words(PanelReading *reading) {
             text_add(&source, "%s%s", source.length ? "; " : "", each->about.source);
         panel->pins_high |= each->about.pins_high;
         panel->pins_low |= each->about.pins_low;
+        for (int i = 0; i < each->about.option_count; i++) {
+            if (panel->option_count < PANEL_MAX_OPTIONS &&
+                !panel_option_at(panel, each->about.options[i].pin))
+                panel->options[panel->option_count++] = each->about.options[i];
+        }
     }
     uint32_t both = panel->pins_high & panel->pins_low;
     panel->pins_high &= ~both;

@@ -169,6 +169,12 @@ def test_a_panel_file_can_be_built_up_a_file_at_a_time(dvemu, tmp_path):
     assert (panel["width"], panel["connector"]) == (1280, "X-30")
 
 
+def test_a_panel_files_option_pins_are_kept(dvemu):
+    options = {"4": {"low": "vesa", "high": "jeida"}}
+    panel = {"width": 1024, "height": 768, "pinout": {"4": "SEL"}, "options": options}
+    assert dvemu.json("import", "-", input=json.dumps(panel))["options"] == options
+
+
 def test_nothing_is_lost_to_a_slip(dvemu, tmp_path):
     (tmp_path / "sheet.txt").write_text("Resolution: 800x600")
     (tmp_path / "panel.json").write_text("old")
