@@ -109,6 +109,26 @@ def test_a_sheet_that_has_lost_its_layout_gives_nothing_wrong(dvemu, name):
             if leaf[0] != "name" and right.get(leaf[0]) != leaf[1]] == []
 
 
+def allows(right, found):
+    parts = [None if part == "-" else part if part.isalpha() else float(part)
+             for part in right.split("/")]
+    return found == (parts if len(parts) == 3 else parts[0])
+
+
+EXCERPTS = (SHEETS / "many-makers.txt").read_text(encoding="utf-8").split("=== ")[1:]
+
+
+@pytest.mark.parametrize("excerpt", EXCERPTS, ids=lambda excerpt: excerpt.split("\n")[0])
+def test_other_styles_give_nothing_wrong(dvemu, excerpt):
+    lines = excerpt.splitlines()[1:]
+    right = dict(pair.split("=") for line in lines if line[0] == "=" for pair in line.split()[1:])
+    found = dict(leaves(figures(read(dvemu, "\n".join(line for line in lines if line[0] != "=")))))
+    assert [key for key in right if key[0] != "~" and key not in found] == []
+    for key in found.keys() - {"name", "connector", "pinout", "supply_tolerance_percent"}:
+        choices = right.get(key) or right["~" + key]
+        assert any(allows(choice, found[key]) for choice in choices.split("|")), key
+
+
 HEADER = "Item   Symbol   Min   Typ   Max   Unit\n"
 
 
@@ -146,6 +166,28 @@ HEADER = "Item   Symbol   Min   Typ   Max   Unit\n"
     ("3.2 Backlight\n" + HEADER + "Input voltage   VCC   4.5   5   5.5   V", None, 5),
     (HEADER + "Backlight   Input voltage   Vi   10.8   12   13.2   V\n"
               "LCD   Input voltage   Vi   4.5   5   5.5   V", 5, 12),
+    *[(HEADER + f"Power supply   {symbol}   4.5   5   5.5   V", None, None)
+      for symbol in ("VDDA", "VGG", "VSP", "VTP", "VBUS")],
+    *[(HEADER + f"Power supply   {symbol}   10.8   12   13.2   V", None, 12)
+      for symbol in ("VCCLED", "LEDVCC", "VDDBL", "V_BKL", "VINV")],
+    *[(f"{heading}\n{HEADER}Supply voltage   VDD   4.5   5   5.5   V", None, None)
+      for heading in ("7. Digitizer", "3.2 T/P characteristics", "3.2 Heater",
+                      "LED driver\nElectrical characteristics",
+                      "Touch panel\nElectrical characteristics")],
+    *[(HEADER + f"Supply voltage   VCC   4.5   5   5.5   V{remark}", None, None)
+      for remark in ("   for touch panel", "\nfor LED driver", "\n(touch panel)")],
+    *[(f"Supply voltage: {value}", None, None)
+      for value in ("5 V (USB)", "≤ 5 V", "5 V tolerant", "5V (optional)", "VSS-0.3 5.0 V")],
+    (HEADER + "Supply voltage   VDD1   1.7   1.8   1.9   V", None, None),
+    (HEADER + "Input voltage   VIN   3.0   3.3   3.6   V   MODE terminal", None, None),
+    ("3.2 Backlight\n" + HEADER + "Logic supply   VCC   4.5   5   5.5   V", None, None),
+    ("Absolute maximum ratings\nElectrical\nSupply voltage   VCC   5   V", None, None),
+    ("0.2  Feb.01.2031  Update VDD 5.0V", None, None),
+    ("Input: HDMI, VGA\nLCD power supply: 12 V", None, None),
+    ("Input: HDMI, VGA\nPower: DC 5V", None, None),
+    ("Input: HDMI, VGA\nPanel supply: 5 V", 5, None),
+    ("Symbol\nMin\nTyp\nMax\nUnit\nSupply voltage\nVDD\n-\n5.0\n5.5\nV", 5, None),
+    ("Condition\nMin\nTyp\nMax\nUnit\nSupply voltage\nVDD\n-\n5.0\n5.5\nV", None, None),
 ])
 def test_only_the_working_supply_is_taken_for_it(dvemu, text, supply, driver):
     panel = read(dvemu, f"Resolution: 800 x 600\n{text}\n")

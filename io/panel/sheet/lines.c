@@ -1,6 +1,7 @@
 #include "io/panel/sheet/lines.h"
 
 #include "io/panel/scan.h"
+#include "io/panel/sheet/cells.h"
 
 /* Among these are the Symbol font's signs, which a PDF leaves in the private-use area. */
 static const struct {
@@ -18,7 +19,8 @@ static const struct {
     {0x3010, 0x3010, "["},   {0x3011, 0x3011, "]"},  {0x3383, 0x3383, "mA"},
     {0x33B3, 0x33B3, "ms"},  {0x3390, 0x3390, "Hz"}, {0x3391, 0x3391, "kHz"},
     {0x3392, 0x3392, "MHz"}, {0x339C, 0x339C, "mm"}, {0xFB01, 0xFB01, "fi"},
-    {0xFB02, 0xFB02, "fl"},  {0xFB00, 0xFB00, "ff"},
+    {0xFB02, 0xFB02, "fl"},  {0xFB00, 0xFB00, "ff"}, {0x2264, 0x2264, "<"},
+    {0x2266, 0x2266, "<"},   {0x2265, 0x2265, ">"},  {0x2267, 0x2267, ">"},
 };
 
 static void add_folded(Text *text, uint32_t character) {
@@ -215,13 +217,22 @@ Sheet sheet_split(Document *document) {
     const char *delimiter = is_delimited_by(text, ';')   ? ";"
                             : is_delimited_by(text, ',') ? ","
                                                          : "";
+    Cells cells = {0};
     Place place = {document->path, 1, document->has_pages};
     for (place.text = text; place.text; place.text = next_line(place.text), place.line++) {
         if (document->has_pages && *place.text == '\f') {
             place.page += (int)strspn(place.text, "\f");
             place.line = 1;
         }
-        add_line(&sheet, place, *delimiter);
+        char row[LINE_LENGTH];
+        Text joint = TEXT_IN(row);
+        int joined = cells_join(&cells, place.text, &joint);
+        Place shown = place;
+        if (joined)
+            shown.text = arena_copy_text(&document->reading->arena, row);
+        add_line(&sheet, shown, *delimiter);
+        for (; joined > 1; joined--, place.line++)
+            place.text = next_line(place.text);
     }
     return sheet;
 }

@@ -41,6 +41,7 @@ typedef struct {
     Document *document;
     SheetLine *lines;
     int count;
+    bool has_controller; /* It speaks of a board or monitor, which has a supply of its own. */
     Arena arena;
 } Sheet;
 
@@ -76,5 +77,6 @@ bool has_gaps(const char *text);
 
 #define BACKLIGHT_WORDS                                                                            \
     "backlight*|back light*|b l|bl|blu|led|leds|wled|vled*|iled|fled|vbl*|ibl*|blon|blen|vddb|"    \
-    "iddb|inverter|converter|lamp|ccfl|lightbar|light bar"
-#define TOUCH_WORDS "touch*|tp|ctp|pcap|usb|i 2 c|iic"
+    "iddb|inverter|converter|lamp|ccfl|lightbar|light "                                            \
+    "bar|bkl|vinv|vccled|vddled|ledvcc|ledvdd|vccbl|vddbl|blvcc|blvdd"
+#define TOUCH_WORDS "touch*|tp|t p|ctp|pcap|usb|i 2 c|iic"

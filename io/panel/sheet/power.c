@@ -22,14 +22,16 @@ static bool is_among(int millivolts, const int *usual) {
 
 /* A lone value that is no usual rail is more likely a limit whose heading was not understood. */
 static void state_supply(Document *document, const Row *row) {
+    enum { LOWEST_MV = 2500 }; /* Below it are only the rails of a chip's core and pins. */
     static const int rails[] = {3300, 5000, 10000, 12000, 18000, 24000, 0};
     Figure volts = row_figure(row, 1);
     bool has_limits = volts.min != UNKNOWN && volts.max != UNKNOWN;
     int below = volts.min == UNKNOWN ? 0 : volts.typical - volts.min;
     int above = volts.max == UNKNOWN ? 0 : volts.max - volts.typical;
-    if (volts.typical <= 0 || min_int(below, above) < 0 ||
+    if (volts.typical < LOWEST_MV || min_int(below, above) < 0 ||
         max_int(below, above) > volts.typical / 3 ||
-        (!has_limits && !is_among(volts.typical, rails)))
+        (!has_limits && (!is_among(volts.typical, rails) ||
+                         says(row->line->words, "vss|gnd|tolerant|option*|rev"))))
         return;
     document_state_value(document, PANEL_SUPPLY, volts.typical, row->line->place);
     if (has_limits && min_int(below, above) > 0)
@@ -115,7 +117,7 @@ void sheet_state_power(const Sheet *sheet) {
                 !may_be_inrush(sheet, &row) && !says(label, STRING_WORDS))
                 add_draw(&panel, &row);
         } else if (row_is_current(&row) && owner == OF_THE_BACKLIGHT) {
-            if (says(label, "input|supply|driver|converter|inverter|power") &&
+            if (says(label, "input|supply|driver|converter|inverter|power|consumption") &&
                 !says(label, STRING_WORDS "|lamp"))
                 add_draw(&driver, &row);
         }
@@ -126,7 +128,10 @@ void sheet_state_power(const Sheet *sheet) {
             group_end = line;
         }
     }
-    state_draw(document, PANEL_SUPPLY_MA, panel);
+    /* Where the supplies disagree, the greatest current may be another part's. */
+    if (!document_mentions(document, PANEL_SUPPLY) ||
+        document_value(document, PANEL_SUPPLY) != UNKNOWN)
+        state_draw(document, PANEL_SUPPLY_MA, panel);
     if (document_mentions(document, PANEL_DRIVER_SUPPLY))
         state_draw(document, PANEL_DRIVER_MA, driver);
     sheet_state_backlight_controls(sheet);

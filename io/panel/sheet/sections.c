@@ -27,8 +27,9 @@ static const struct {
     [HISTORY] =
         {"history|revisions|of revision|revision record*|revised record*|change log|changes",
          SECTION_IGNORED},
-    [FOREIGN] = {"touch*|ctp|pcap|edid|eedid|identification data|controller board|"
-                 "driver board|related|similar|also bought",
+    [FOREIGN] = {"touch*|tp|t p|ctp|pcap|capacitive|resistive|digiti*|sensor|heater|edid|eedid|"
+                 "identification data|controller board|driver board|related|similar|"
+                 "also bought|also viewed|also like",
                  SECTION_IGNORED},
     [SEQUENCE] = {"sequenc*|power on off", SECTION_SEQUENCE},
     [BACKLIGHT] = {BACKLIGHT_WORDS "|light source|illumination|lighting", SECTION_BACKLIGHT},
@@ -162,6 +163,13 @@ static bool ends_section(const Heading *heading, const Heading *current, const c
     }
 }
 
+/* With no numbers, "Electrical characteristics" just below "LED driver" may be the driver's or the
+ * panel's, and so is nobody's. */
+static bool may_be_part_of(const Heading *heading, const Heading *above) {
+    return heading->topic == WORKING && !*heading->number && !*above->number &&
+           (above->topic == ABSOLUTE || above->topic == FOREIGN || above->topic == BACKLIGHT);
+}
+
 /* These are too dangerous to depend on the form of their heading. */
 static bool announces_absolute_ratings(const SheetLine *line) {
     Row row;
@@ -177,6 +185,7 @@ void sheet_find_sections(Sheet *sheet) {
     const Columns *columns = NULL;
     int rows = 0;
     bool is_doubted = false;
+    const SheetLine *opening = NULL;
     for (SheetLine *line = sheet->lines; line < sheet->lines + sheet->count; line++) {
         Columns header;
         Heading heading;
@@ -187,8 +196,12 @@ void sheet_find_sections(Sheet *sheet) {
         }
         bool labels_the_next = line + 1 < sheet->lines + sheet->count && *line[1].label_above;
         if (read_heading(line, &heading) && (!labels_the_next || heading.topic <= FOREIGN)) {
-            if (ends_section(&heading, &current, line->words))
+            if (opening && line == opening + 1 && may_be_part_of(&heading, &current)) {
+                current.topic = current.topic == BACKLIGHT ? FOREIGN : current.topic;
+            } else if (ends_section(&heading, &current, line->words)) {
                 current = heading;
+                opening = line;
+            }
             if (*heading.number && !line->columns)
                 columns = NULL;
             is_doubted = current.topic == BACKLIGHT && heading.topic == MODULE;
@@ -200,7 +213,9 @@ void sheet_find_sections(Sheet *sheet) {
         line->section_is_numbered = (*current.number || current.is_caption) && !is_doubted;
         line->columns = ++rows <= LONGEST_TABLE ? columns : NULL;
         if (strstr(line->text, "->") || strstr(line->text, "=>") ||
-            says(line->words, "changed|absolute|abs"))
+            says(line->words, "changed|update|updated|modify|modified|revised|absolute|abs"))
             line->section = line->is_pin ? line->section : SECTION_IGNORED;
     }
+    sheet->has_controller =
+        sheet_says(sheet, "hdmi|controller board|driver board|driving board|controller kit");
 }

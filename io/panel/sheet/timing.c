@@ -1,5 +1,7 @@
 #include "io/panel/sheet/timing.h"
 
+#include <string.h>
+
 #include "io/panel/sheet/row.h"
 
 #define ACTIVE_WORDS "active|display*|valid|addr*|effective|visible|thd|tvd|tdisp|hactive|vactive"
@@ -116,9 +118,13 @@ static void state_total(const Known *known, const Row *row, Axis axis) {
 static bool is_refresh(const Row *row) {
     Figure millihz = row_figure(row, 1);
     const char *label = row->label.text;
+    /* Directories of panels call it just that. */
+    bool is_listed = strcmp(label, " frequency ") == 0 && !row->line->columns &&
+                     row->line->section == SECTION_GENERAL &&
+                     (millihz.typical == 60000 || millihz.typical == 120000);
     return row->unit == HERTZ && reference_of(millihz) >= 20000 &&
            max_int(millihz.typical, millihz.max) <= 400000 &&
-           says(label, "frame|refresh|vertical|vsync|v sync|fv|f v|fr|field") &&
+           (is_listed || says(label, "frame|refresh|vertical|vsync|v sync|fv|f v|fr|field")) &&
            !says(label,
                  BACKLIGHT_WORDS "|pwm|dim*|is|are|be|condition*|vibration|current|power|lum*");
 }
