@@ -50,13 +50,26 @@ static void add_heading(Bytes *out, int x, int y, const char *name, const char *
     add_text(out, x, y + ROW - 2, "font-weight=\"bold\"", heading.text);
 }
 
+/* Whether fewer wires cross with the connector's pins listed from the last up. */
+static bool runs_backwards(const Harness *harness, const Connector *connector) {
+    int crossings = 0;
+    for (const Wire *a = harness->of; a < harness->of + harness->count; a++)
+        for (const Wire *b = harness->of; a->actual && a->actual->connector == connector && b < a;
+             b++)
+            if (b->actual && b->actual->connector == connector)
+                crossings += (b->actual > a->actual) - (b->actual < a->actual);
+    return crossings > 0;
+}
+
 /* Fills in where each wire starts. Returns the y below. */
 static int add_board(Bytes *out, int y, const Harness *harness, int starts[MAX_WIRES]) {
     const Connector *used[MAX_HARNESS_CONNECTORS];
     for (int c = 0, count = harness_connectors(harness, used); c < count; c++) {
         add_heading(out, MARGIN, y, used[c]->name, used[c]->mate);
         y += HEADING;
-        for (const BoardPin *pin = used[c]->pins; pin < used[c]->pins + used[c]->pin_count; pin++) {
+        bool backwards = runs_backwards(harness, used[c]);
+        for (int row = 0; row < used[c]->pin_count; row++) {
+            const BoardPin *pin = &used[c]->pins[backwards ? used[c]->pin_count - 1 - row : row];
             bool wired = false;
             for (int i = 0; i < harness->count; i++) {
                 starts[i] = harness->of[i].actual == pin ? y : starts[i];

@@ -104,9 +104,9 @@ static void add_end(Bytes *out, const Bundle *bundle, End end, const PanelSpec *
     for (int i = 0; i < bundle->count; i++) {
         const Wire *wire = bundle->of[i];
         Words label, remark = wire_remark(wire);
-        TEXT_FORMAT(label.text, *remark.text ? "%s (%s)" : "%s",
-                    *wire->name ? wire->name : pin_function_words(wire->function).text,
-                    remark.text);
+        /* WireViz looks a pin up among the labels too, so no label may equal a wire's key. */
+        TEXT_FORMAT(label.text, "%s%s(%s)%s%s", wire->name, *wire->name ? " " : "",
+                    pin_function_words(wire->function).text, *remark.text ? " " : "", remark.text);
         add_string(out, i ? ", " : "", label.text);
     }
     markup_add(out, "]\n");

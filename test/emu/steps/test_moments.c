@@ -24,6 +24,8 @@ static const char *const step_forms[] = {
     "{\"wait\": \"0.%02dms\"}",
     "{\"wait\": \"%d00ms\"}",
     "{\"skip\": \"%dmin\"}",
+    "{\"harness\": {\"supply\": \"J3.%d\"}}",
+    "{\"harness\": \"advised\"}",
     "{\"wait\": \"settled\"}",
     "{\"press\": \"menu\"}",
     "{\"press\": \"down\"}",
