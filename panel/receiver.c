@@ -8,6 +8,9 @@ typedef struct {
     uint16_t mask;
 } Field;
 
+/* In the place of a plane: the source of bits that are fixed high, or inverted. */
+enum { ALL_ONES = NONE };
+
 /* A run of words that goes to a run of columns. Where board and panel deal their pixels alike, it
  * has a whole section in steps of one, and the mask picks the channels. */
 typedef struct Splice {
@@ -52,15 +55,6 @@ static int clocks_of(LaneLayout layout, int channel, int width) {
     return clamp_int((words + layout.per_section - 1) / layout.per_section, 0, layout.clocks);
 }
 
-static void flip_fixed_bits(Receiver *receiver, Field to, int bits) {
-    uint16_t *fixed = frame_line(&receiver->fixed, 0).plane[to.plane];
-    int column = lane_index(receiver->layout, (LanePlace){to.channel, 0});
-    for (int left = clocks_of(receiver->layout, to.channel, receiver->width); left > 0; left--) {
-        fixed[column] ^= (uint16_t)(bits << to.shift);
-        column += receiver->layout.per_section;
-    }
-}
-
 /* One that differs only in its mask, or else a new one. */
 static Splice *splice_like(Receiver *receiver, const Splice *wanted) {
     for (int i = 0; i < receiver->splice_count; i++)
@@ -70,25 +64,26 @@ static Splice *splice_like(Receiver *receiver, const Splice *wanted) {
     return &receiver->splices[receiver->splice_count++];
 }
 
-static void add_splice(const Tuning *tuning, Field to, Field from) {
+static void add_splice(const Tuning *tuning, Field to, Field from, bool fixed) {
     Receiver *receiver = tuning->receiver;
-    int step = receiver->layout.per_section;
-    bool alike = step == tuning->wires.per_section && SPLICE_PERIOD % step == 0;
+    LaneLayout own = receiver->layout, theirs = fixed ? own : tuning->wires;
+    int step = own.per_section;
+    bool alike = step == theirs.per_section && SPLICE_PERIOD % step == 0;
     int turn = alike ? to.channel % step : 0;
-    int clocks = min_int(clocks_of(receiver->layout, to.channel, receiver->width),
-                         clocks_of(tuning->wires, from.channel, tuning->pins->timing.width));
-    Splice *splice = splice_like(
-        receiver,
-        &(Splice){
-            .to_plane = to.plane,
-            .from_plane = from.plane,
-            .to = lane_index(receiver->layout, (LanePlace){to.channel, 0}) - turn,
-            .from = lane_index(tuning->wires, (LanePlace){from.channel, 0}) - turn,
-            .count = alike ? clocks * step : clocks,
-            .to_step = alike ? 1 : step,
-            .from_step = alike ? 1 : tuning->wires.per_section,
-            .setting = {max_int(to.shift - from.shift, 0), max_int(from.shift - to.shift, 0), {0}},
-        });
+    int clocks = clocks_of(own, to.channel, receiver->width);
+    if (!fixed)
+        clocks = min_int(clocks, clocks_of(theirs, from.channel, tuning->pins->timing.width));
+    const Splice wanted = {
+        .to_plane = to.plane,
+        .from_plane = fixed ? ALL_ONES : from.plane,
+        .to = lane_index(own, (LanePlace){to.channel, 0}) - turn,
+        .from = lane_index(theirs, (LanePlace){from.channel, 0}) - turn,
+        .count = alike ? clocks * step : clocks,
+        .to_step = alike ? 1 : step,
+        .from_step = alike ? 1 : theirs.per_section,
+        .setting = {max_int(to.shift - from.shift, 0), max_int(from.shift - to.shift, 0), {0}},
+    };
+    Splice *splice = splice_like(receiver, &wanted);
     for (int x = turn; x < SPLICE_PERIOD; x += alike ? step : 1)
         splice->setting.mask[x] |= (uint16_t)(to.mask << to.shift);
 }
@@ -107,9 +102,10 @@ static void follow_wire(const Tuning *tuning, PinFunction input, int index) {
     if (feed.source.kind != input.kind || feed.source.lane == PAIR_CLOCK)
         fixed ^= fixed_bits(tuning, input, feed.source);
     else if (pin_channel(feed.source) < tuning->wires.channels)
-        add_splice(tuning, to, field_of(feed.source, index));
+        add_splice(tuning, to, field_of(feed.source, index), false);
+    to.mask = (uint16_t)fixed;
     if (fixed)
-        flip_fixed_bits(tuning->receiver, to, fixed);
+        add_splice(tuning, to, to, true);
 }
 
 static void note_detour(const Tuning *tuning, PinFunction input, int index) {
@@ -162,11 +158,11 @@ bool receiver_tune(Receiver *receiver, const PanelView *panel, const PanelPins *
     for_each_input(&tuning, note_detour);
     if (direct[0] && direct[1] && direct[2])
         return true;
-    if (!frame_resize(&receiver->fixed, spec->width, 1, 16, error))
+    if (!frame_resize(&receiver->ones, spec->width, 1, 16, error))
         return false;
-    frame_clear(&receiver->fixed);
+    memset(frame_line(&receiver->ones, 0).plane[0], 0xFF, (size_t)spec->width * sizeof(uint16_t));
     receiver->splices = memory_resize(
-        receiver->splices, (size_t)spec->channels * (size_t)inputs_of_a_channel(spec->link),
+        receiver->splices, 2 * (size_t)spec->channels * (size_t)inputs_of_a_channel(spec->link),
         sizeof(Splice));
     for_each_input(&tuning, follow_wire);
     return true;
@@ -174,7 +170,7 @@ bool receiver_tune(Receiver *receiver, const PanelView *panel, const PanelPins *
 
 void receiver_free(Receiver *receiver) {
     memory_free(receiver->splices);
-    frame_free(&receiver->fixed);
+    frame_free(&receiver->ones);
     *receiver = (Receiver){0};
 }
 
@@ -185,7 +181,9 @@ static void latch_while_changing(uint16_t *wires, int width, int buses) {
 }
 
 static void run_splice(const Receiver *receiver, const Splice *splice, Line words, Line latched) {
-    const uint16_t *from = words.plane[splice->from_plane] + splice->from;
+    const uint16_t *from = splice->from_plane == ALL_ONES ? frame_line(&receiver->ones, 0).plane[0]
+                                                          : words.plane[splice->from_plane];
+    from += splice->from;
     uint16_t *to = latched.plane[splice->to_plane] + splice->to;
     const SpliceSetting *setting = &splice->setting;
     if (splice->to_step == 1 && splice->from_step == 1) {
@@ -202,8 +200,7 @@ Line receiver_latch(const Receiver *receiver, Line words, Line scratch) {
     for (int plane = 0; plane < 3; plane++) {
         uint16_t *own = scratch.plane[plane];
         if (!receiver->direct[plane]) {
-            latched.plane[plane] = memcpy(own, frame_line(&receiver->fixed, 0).plane[plane],
-                                          (size_t)receiver->width * sizeof *own);
+            latched.plane[plane] = memset(own, 0, (size_t)receiver->width * sizeof *own);
             for (int i = 0; i < receiver->splice_count; i++)
                 if (receiver->splices[i].to_plane == plane)
                     run_splice(receiver, &receiver->splices[i], words, scratch);

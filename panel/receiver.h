@@ -21,9 +21,9 @@ typedef struct {
     unsigned scan;
     bool wrong_edge; /* TTL is latched as it changes. */
     /* A plane is direct when every column's word lies at its own index and arrives whole. Any other
-     * starts as the bits that are fixed or inverted, and the splices add what the wires carry. */
+     * starts as zeros, and the splices add what the wires carry. */
     bool direct[3];
-    Frame fixed;
+    Frame ones;
     struct Splice *splices;
     int splice_count;
 } Receiver;
