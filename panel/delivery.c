@@ -102,6 +102,11 @@ PanelPins cable_deliver(const PanelCable *cable, const PanelSpec *spec, const Pa
     if (!is_joined(cable, PIN_LED_ANODE) || !is_joined(cable, PIN_LED_CATHODE))
         backlight->led_driver_ma = 0;
     deliver_controls(cable, spec, pins, backlight);
+    for (const Lead *lead = cable->leads; lead < cable->leads + cable->lead_count; lead++) {
+        uint32_t bit = lead->to.kind == PIN_OPTION && lead->to.channel ? 1U << lead->to.number : 0;
+        bool high = lead_level_mv(lead, spec, pins) >= OPTION_THRESHOLD_MV;
+        arrived.option_pins = high ? arrived.option_pins | bit : arrived.option_pins & ~bit;
+    }
     return arrived;
 }
 

@@ -35,7 +35,8 @@ typedef enum {
     PIN_VBYONE_HTPDN,
     PIN_VBYONE_LOCKN,
     /* On a board `number` is its bit of PanelPins.option_pins, or 0 if its level is not known. On a
-     * panel it is the pin's own number. */
+     * panel it is the pin's own number, or with `channel` 1 that of the board's pin which it needs.
+     */
     PIN_OPTION,
     PIN_BACKLIGHT_GROUND,
     PIN_BACKLIGHT_SUPPLY,

@@ -117,8 +117,13 @@ static Effect effect_of(const Setup *setup, const PanelPins *pins, const Wire *w
         return effect_on_supply(setup, pins, &lead);
     if (pin_is_backlight(lead.to))
         return effect_on_backlight(setup, pins, &lead);
-    if (lead.to.kind == PIN_OPTION)
+    if (lead.to.kind == PIN_OPTION && wire->panel_pin)
         return (Effect){0};
+    PanelPins arrived = cable_deliver(&setup->cable, &setup->panel, pins);
+    if (lead.to.kind == PIN_OPTION &&
+        lock_wrong_pins(&setup->panel, &arrived) >> lead.to.number & 1)
+        return (Effect){SEVERITY_ERROR, "The panel needs the other level, and shows no picture.",
+                        NULL};
     return (Effect){SEVERITY_WARNING, "What the panel makes of that is not known.",
                     "the panel maker's word on a wire"};
 }
@@ -179,7 +184,7 @@ void check_harness(Findings *findings, const Outcome *outcome) {
     Harness harness = harness_as_made(setup);
     for (const Wire *wire = harness.of; wire < harness.of + harness.count; wire++) {
         check_moved(findings, &outcome->pins, wire);
-        if (wire->function.kind == PIN_OPTION && wire->gap != GAP_SENSE)
+        if (wire->function.kind == PIN_OPTION && wire->panel_pin && wire->gap != GAP_SENSE)
             check_option(findings, &outcome->pins, wire);
     }
     check_harness_gaps(findings, &harness);

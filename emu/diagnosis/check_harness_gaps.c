@@ -147,10 +147,5 @@ void check_for_cable_making(Findings *findings) {
                                    "The panel has no pinout, so only the board's end of each wire "
                                    "is known."),
                       "the panel's pinout", "panel.pinout");
-    if (setup->panel.pins_high | setup->panel.pins_low)
-        finding_doubt(findings_add(findings, &gaps, SEVERITY_WARNING,
-                                   "The panel's \"pins\" sets option pins of the board, and does "
-                                   "not say which of the panel's they go to. They get no wire."),
-                      "where the option pins go", "panel.options");
     findings_sort(findings);
 }

@@ -293,6 +293,14 @@ def test_the_backlights_wires_act(dvemu, harness, severity, state):
     assert dvemu.state("panel.backlight.state", "rig.json") == state
 
 
+def test_the_key_pins_counts_the_boards_option_pins(dvemu):
+    panel = {"extends": "generic-3840x2160", "pins": {"20": "high"}}
+    wires = dvemu.json("harness", rig(dvemu, board="svx-4096", panel=panel))["wires"]
+    assert [wire["board_pin"] for wire in wires if wire["key"] == "option-20"] == ["J7.32"]
+    assert dvemu.state("panel.lock", "rig.json") == "ok"
+    assert dvemu.state("panel.lock", "rig.json", "--set", "harness.option-20=open") == "option-pins"
+
+
 def test_a_serial_link_needs_its_handshake(dvemu):
     dvemu.scenario([
         {"expect": {"panel.locked": False, "pins.htpdn": "high", "findings.0.code": "harness"}},

@@ -36,7 +36,8 @@ static int count_uses(const Harness *harness, const BoardPin *pin) {
 static Wire *add_unplaced(Harness *harness, PinFunction function) {
     if (harness->count == MAX_WIRES)
         return NULL;
-    int others = pin_is_signal(function) ? 0 : count_kind(harness, (PinKind)function.kind);
+    bool unique = pin_is_signal(function) || function.kind == PIN_OPTION;
+    int others = unique ? 0 : count_kind(harness, (PinKind)function.kind);
     Wire *wire = &harness->of[harness->count++];
     *wire = (Wire){.function = function};
     TEXT_FORMAT(wire->key, others ? "%s-%d" : "%s", pin_function_name(function).text, others + 1);
@@ -255,6 +256,14 @@ static void wire_option(const Plan *plan, Wire *wire) {
                plan->panel->supply_mv == LOGIC_MV ? pick(plan, supply_of(plan), plan->home) : NULL);
 }
 
+/* The key "pins" names the board's option pins, and none of the panel's. */
+static void wire_board_options(const Plan *plan) {
+    for (uint8_t number = 1; number < 32; number++)
+        if ((plan->panel->pins_high | plan->panel->pins_low) >> number & 1)
+            advise(add_unplaced(plan->harness, (PinFunction){PIN_OPTION, 1, .number = number}),
+                   pick(plan, (PinFunction){PIN_OPTION, .number = number}, plan->home));
+}
+
 static void wire_backlight(const Plan *plan) {
     Harness *harness = plan->harness;
     bool bare = plan->panel->backlight.led_ma > 0 || count_kind(harness, PIN_LED_ANODE) ||
@@ -302,6 +311,7 @@ Harness harness_advised(const Setup *setup) {
     for (Wire *wire = harness.of; wire < harness.of + harness.count; wire++)
         if (wire->function.kind == PIN_OPTION)
             wire_option(&plan, wire);
+    wire_board_options(&plan);
     wire_backlight(&plan);
     for (Wire *wire = harness.of; wire < harness.of + harness.count; wire++)
         wire->actual = wire->advised;
@@ -314,7 +324,7 @@ OptionLevels harness_option_levels(const Setup *setup) {
         return levels;
     Harness harness = harness_advised(setup);
     for (const Wire *wire = harness.of; wire < harness.of + harness.count; wire++) {
-        if (!wire->advised || wire->advised->function.kind != PIN_OPTION)
+        if (!wire->panel_pin || !wire->advised || wire->advised->function.kind != PIN_OPTION)
             continue;
         int level =
             option_level_needed(panel_option_at(&setup->panel, wire->panel_pin), &setup->panel);

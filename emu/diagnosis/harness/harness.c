@@ -35,7 +35,8 @@ Harness harness_as_made(const Setup *setup) {
     const Connectors *connectors = &setup->board->connectors;
     Harness harness = harness_advised(setup);
     for (const Lead *lead = cable->leads; lead < cable->leads + cable->lead_count; lead++)
-        if (lead->wire < harness.count)
+        if (lead->wire < harness.count &&
+            pin_functions_equal(harness.of[lead->wire].function, lead->to))
             harness.of[lead->wire].actual =
                 lead->pin ? &connectors->of[lead->connector].pins[lead->pin - 1] : NULL;
     return harness;
@@ -84,7 +85,8 @@ void harness_fit(const Harness *harness, Setup *setup) {
     for (int i = 0; i < harness->count; i++) {
         const Wire *wire = &harness->of[i];
         const BoardPin *pin = wire->actual;
-        if (!(pin || wire->advised) || !(any_moved || wire->function.kind == PIN_OPTION))
+        if (!(pin || wire->advised) ||
+            !(any_moved || (wire->function.kind == PIN_OPTION && wire->panel_pin)))
             continue;
         Lead *lead = &cable->leads[cable->lead_count++];
         *lead = wire_lead(wire);
