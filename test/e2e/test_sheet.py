@@ -198,7 +198,7 @@ def test_the_sheet_holds_the_card_that_render_writes_and_the_board_passes_on(dve
         assert Image.open(dvemu.folder / name).tobytes() == card.tobytes()
 
 
-@pytest.mark.parametrize("size", [(64, 64), (1023, 601), (600, 1024), (4096, 2160)])
+@pytest.mark.parametrize("size", [(64, 64), (1023, 601), (600, 1024), (5000, 300)])
 def test_render_writes_the_card_at_any_size(dvemu, size):
     card = render_card(dvemu, *size)
     assert card.size == size

@@ -87,7 +87,8 @@ void sheet_add_key(const Sheet *sheet) {
                        "the same sign, and the tints of the combs move one cell to the right for "
                        "each channel.");
     html_add(html, "</p>\n<div class=\"key\">\n");
-    for (const KeyEntry *entry = key->entries; entry < key->entries + key->count; entry++) {
+    for (int i = 0; i < key->count; i++) {
+        const KeyEntry *entry = &key->entries[i];
         html_add(html, "<div class=\"entry\">");
         html_add_picture(html, &entry->thumbnail, entry->sign.text);
         html_add(html, "<div><p><b>%s</b></p>", entry->sign.text);

@@ -64,8 +64,8 @@ static bool has_message(const Findings *findings, const char *message) {
 
 /* Leaves out those that `told` has, which may be NULL. */
 static void add_findings(Bytes *html, const Findings *findings, const Findings *told) {
-    for (const Finding *finding = findings->of; finding < findings->of + findings->count;
-         finding++) {
+    for (int i = 0; i < findings->count; i++) {
+        const Finding *finding = &findings->of[i];
         if (finding->severity >= SEVERITY_WARNING && !has_message(told, finding->plain))
             html_add(html, "<p class=\"notice %s\"><b>%s%s:</b> %s</p>\n",
                      finding->severity == SEVERITY_WARNING ? "doubt" : "bad",
