@@ -100,7 +100,7 @@ class Page:
     def paste(self, text):
         self.run("const clipboardData = new DataTransfer();"
                  "clipboardData.setData('text/plain', arguments[0]);"
-                 "document.body.dispatchEvent("
+                 "document.activeElement.dispatchEvent("
                  "    new ClipboardEvent('paste', {clipboardData, bubbles: true}))", text)
         self.settle()
 

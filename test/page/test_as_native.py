@@ -51,9 +51,9 @@ def test_it_opens_on_a_working_board_with_a_test_card(page, dvemu):
 
 def test_a_dropped_picture_is_the_source_and_zooms_to_single_pixels(page, dvemu, tmp_path):
     noise = numpy.random.default_rng(1).integers(0, 256, (480, 640, 3), dtype=numpy.uint8)
-    Image.fromarray(noise).save(tmp_path / "my noise.png")
-    page.drop(tmp_path / "my noise.png")
-    page.until(lambda: page.value("pattern") == "my noise.png")
+    Image.fromarray(noise).save(tmp_path / "my noise@2x.png")
+    page.drop(tmp_path / "my noise@2x.png")
+    page.until(lambda: page.value("pattern") == "my noise@2x.png")
     page.settle()
     assert_as_native(page, dvemu, page.download("save").rename(tmp_path / "rig.json"))
 

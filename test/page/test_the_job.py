@@ -92,6 +92,20 @@ def test_the_form_starts_unknown_and_names_a_figure_s_fault(page, dvemu):
         "timing": {"clock_mhz": [50, 65, None]}}
 
 
+def test_an_open_form_takes_a_pasted_sheet_and_option_pins(page):
+    page.click("tab-panel", "new-panel")
+    assert page.driver.switch_to.active_element == page.find("figure-name")
+    page.paste(DATASHEET.replace("20    GND", "20    SELLVDS"))
+    page.type("figure-options", "20 low=vesa, high=jeida")
+    page.choose("figure-backlight.inverted", page.all("[id$=inverted] option")[-1].text)
+    panel = json.loads(page.download("save-panel").read_text())
+    assert panel["options"] == {"20": {"low": "vesa", "high": "jeida"}}
+    assert panel["pinout"]["5"] == "RXIN0-" and panel["backlight"]["inverted"] is True
+    page.click("use-panel", "tab-panel", "edit-panel")
+    assert page.value("figure-options") == "20 low=vesa high=jeida"
+    assert json.loads(page.download("save-panel").read_text()) == panel
+
+
 def test_files_that_disagree_leave_the_figure_to_the_user(page, dvemu, tmp_path):
     dvemu("edid", "--panel", "generic-1024x768", "--port", "dvi", "-o", "edid.bin")
     (tmp_path / "a.txt").write_text(DATASHEET, encoding="utf-16")

@@ -9,6 +9,8 @@ import type { Workbench } from "./workbench";
 
 const PREFIX = "#rig=";
 const MOST_BYTES = 1 << 20;
+/** Browsers ignore a page that changes its address as fast as a held key changes a setting. */
+const ADDRESS_DELAY_MS = 250;
 
 export function portsWithPictures({ rig }: View): string[] {
     return Object.entries(rig.inputs)
@@ -23,8 +25,8 @@ function portable(view: View): JsonObject {
     return merged(view.rig, { inputs });
 }
 
-export async function addressOf(view: View): Promise<string> {
-    return new URL(PREFIX + (await pack(JSON.stringify(portable(view)))), location.href).href;
+export async function putInAddress(view: View): Promise<void> {
+    history.replaceState(null, "", PREFIX + (await pack(JSON.stringify(portable(view)))));
 }
 
 async function rigInAddress(): Promise<JsonObject> {
@@ -49,15 +51,12 @@ async function followAddress(bench: Workbench): Promise<void> {
 }
 
 export async function keepRigInAddress(bench: Workbench): Promise<void> {
-    let changes = 0;
+    let timer: number | undefined;
     bench.watch(portable, (_, view) => {
         /* The first view is what the address already says, or else a damaged link to look at. */
-        const change = ++changes;
-        void addressOf(view).then((address) => {
-            if (change > 1 && change === changes) {
-                history.replaceState(null, "", address);
-            }
-        });
+        const isFirst = timer === undefined;
+        clearTimeout(timer);
+        timer = isFirst ? 0 : setTimeout(() => void putInAddress(view), ADDRESS_DELAY_MS);
     });
     addEventListener("hashchange", () => void followAddress(bench));
     await followAddress(bench);

@@ -1,6 +1,6 @@
 /** The rig's name, and the ways in and out: files, the clipboard and the link. */
 import { byId, downloadJson, fill } from "./dom";
-import { addressOf, portsWithPictures } from "./link";
+import { portsWithPictures, putInAddress } from "./link";
 import { dismissNotice, notify, notifyFailure } from "./notice";
 import { showPane } from "./tabs";
 import { rigName } from "./words";
@@ -11,6 +11,16 @@ type PanelReader = (names: string[]) => Promise<void>;
 
 function isTyping(event: Event): boolean {
     return event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement;
+}
+
+/** A field keeps what is pasted into it, unless that is plainly a whole document. */
+function isForThePage(event: ClipboardEvent): boolean {
+    const { target, clipboardData } = event;
+    const hasLines = clipboardData?.getData("text/plain").trim().includes("\n") ?? false;
+    if (target instanceof HTMLTextAreaElement) {
+        return target.id === "paste-box" || (hasLines && target.hasAttribute("data-imports"));
+    }
+    return !isTyping(event) || (hasLines && byId("pane-panel").contains(target as Node));
 }
 
 function save({ view }: Workbench): void {
@@ -26,10 +36,9 @@ async function copyLink({ view }: Workbench): Promise<void> {
     if (!view) {
         return;
     }
-    const address = await addressOf(view);
-    history.replaceState(null, "", address);
+    await putInAddress(view);
     const told = await Promise.resolve()
-        .then(() => navigator.clipboard.writeText(address))
+        .then(() => navigator.clipboard.writeText(location.href))
         .then(() => "The link is copied.")
         .catch(() => "The link is in the address bar: copy it from there.");
     const caveats = [
@@ -54,6 +63,7 @@ function takeFiles(bench: Workbench, readPanel: PanelReader): void {
     const receiveAny = (data: DataTransfer | null) => {
         const text = data?.getData("text/plain").trim() ?? "";
         const link = /^\S*(#rig=\S*)$/.exec(text)?.[1];
+        /* A spreadsheet copies its cells both as text and as a picture. */
         if (data?.files.length && !text.includes("\t")) {
             receive([...data.files]);
         } else if (link) {
@@ -71,7 +81,7 @@ function takeFiles(bench: Workbench, readPanel: PanelReader): void {
         chooser.value = "";
     };
     addEventListener("paste", (event) => {
-        if (!isTyping(event) || event.target === byId("paste-box")) {
+        if (isForThePage(event)) {
             event.preventDefault();
             receiveAny(event.clipboardData);
         }

@@ -1,5 +1,5 @@
 /** One row of the panel form: a figure's fields, and the lines that speak of it. */
-import type { Figure, Json, Reading, Statement } from "../../engine/answers";
+import type { Figure, Json, JsonObject, Reading, Statement } from "../../engine/answers";
 import { isObject, valueAt } from "../../engine/json";
 import { button, fill, h, select, type Child } from "../dom";
 import { mark } from "../marks";
@@ -9,35 +9,53 @@ type Evidence = Reading["figures"][string];
 const MOST_STATEMENTS = 6;
 const PARTS = ["min", "typical", "max"];
 /** Their values are objects with a key for each pin. */
-const PIN_TABLES = ["pinout", "pins"];
+const PIN_TABLES = ["pinout", "pins", "options"];
 
 const PLAIN = { unit: "", has_limits: false, applies: true, choices: [] };
 
-/** A panel file's keys that are no figures of a datasheet. */
-export const OTHER_FIGURES: [Figure, Figure] = [
-    { ...PLAIN, path: "name", heading: "Panel", label: "Name", where: "" },
+/* A panel file's keys that are no figures of a datasheet. */
+export const NAME: Figure = { ...PLAIN, path: "name", heading: "Panel", label: "Name", where: "" };
+export const OPTION_PINS: Figure[] = [
+    {
+        ...PLAIN,
+        path: "options",
+        heading: "Option pins",
+        label: "What each selects, by the panel's pin",
+        where: "the pin table's notes. Write a line such as “4 low=normal high=mirrored” for each",
+    },
     {
         ...PLAIN,
         path: "pins",
-        heading: "Option pins, by the board's pin numbers",
-        label: "Levels needed",
-        where: "the pin table's option pins. Write a line such as “16 high” for each",
+        heading: "Option pins",
+        label: "Levels needed, by the board's pin",
+        where: "the pin table, if you know the wiring. Write a line such as “16 high” for each",
     },
 ];
 
 function textOf(value: Json | undefined): string {
-    if (isObject(value)) {
-        return Object.entries(value)
-            .map(([pin, name]) => `${pin} ${textOf(name)}`)
-            .join("\n");
-    }
-    return value === undefined || value === null || Array.isArray(value) ? "" : String(value);
+    return typeof value === "object" || value === undefined ? "" : String(value);
 }
 
-function pinTable(text: string): Json {
-    const lines = text.split("\n").filter((line) => line.trim());
-    const pins = lines.map((line) => /^\s*([^\s,;:]*)[\s,;:]*(.*?)\s*$/.exec(line) ?? []);
-    return Object.fromEntries(pins.map(([, pin = "", name = ""]) => [pin, name]));
+/** A line for each pin: "8 RXIN0N", or "4 low=normal high=mirrored". */
+function linesOf(table: JsonObject): string {
+    const wordsOf = (entry: Json | undefined) =>
+        isObject(entry)
+            ? Object.entries(entry).map(([key, value]) => `${key}=${textOf(value)}`)
+            : [textOf(entry)];
+    return Object.entries(table)
+        .map(([pin, entry]) => [pin, ...wordsOf(entry)].join(" "))
+        .join("\n");
+}
+
+function pinTable(text: string): JsonObject {
+    const table: JsonObject = {};
+    for (const [, pin = "", rest = ""] of text.matchAll(/^[ \t]*([^\s,;:]+)[ \t,;:]*(.*)$/gm)) {
+        const pairs = [...rest.matchAll(/(\w+) *= *([\w-]+)/g)];
+        table[pin] = pairs.length
+            ? Object.fromEntries(pairs.map(([, key = "", value]) => [key, value]))
+            : rest.trim();
+    }
+    return table;
 }
 
 export class FigureRow {
@@ -86,7 +104,14 @@ export class FigureRow {
             return [select({ id }, [["", "unknown"], ...choices], "", () => undefined)];
         }
         if (PIN_TABLES.includes(path)) {
-            return [h("textarea", { id, rows: 3, placeholder: "A pin a line, number first" })];
+            return [
+                h("textarea", {
+                    id,
+                    rows: 4,
+                    "data-imports": path === "pinout",
+                    placeholder: "A pin a line, number first",
+                }),
+            ];
         }
         if (!has_limits) {
             return [h("input", { id, placeholder: "unknown" })];
@@ -106,7 +131,8 @@ export class FigureRow {
         this.fields.forEach((field, part) => {
             const each = values[part];
             /* A flag's choices are its two values in words, false first. */
-            field.value = textOf(typeof each === "boolean" ? this.figure.choices[+each] : each);
+            const word = typeof each === "boolean" ? this.figure.choices[+each] : each;
+            field.value = isObject(word) ? linesOf(word) : textOf(word);
         });
     }
 

@@ -9,7 +9,7 @@ import { mark } from "../marks";
 import { notifyFailure } from "../notice";
 import { showPane } from "../tabs";
 import type { Workbench } from "../workbench";
-import { FigureRow, OTHER_FIGURES } from "./figure";
+import { FigureRow, NAME, OPTION_PINS } from "./figure";
 
 const NAMELESS = "New panel";
 
@@ -39,13 +39,13 @@ export class PanelForm {
         this.rows[0]?.focus();
     }
 
-    /** Leads to one figure of the rig's panel. */
+    /** Leads to one figure of the rig's panel, or to the first of a group. */
     async askFor(path: string): Promise<void> {
         if (this.element.hidden) {
             this.forget(this.bench.view?.rig.panel);
         }
         await this.show();
-        this.rows.find((row) => row.figure.path === path)?.focus();
+        this.rows.find(({ figure }) => `${figure.path}.`.startsWith(`${path}.`))?.focus();
     }
 
     /** Adds to the open form, or else begins a new panel. A failure changes nothing. */
@@ -85,8 +85,9 @@ export class PanelForm {
     private async show(): Promise<void> {
         const draft = this.draft();
         const form = await this.bench.ask("form", { panel: draft });
-        const [name, pins] = OTHER_FIGURES;
-        this.rows = [name, ...form.figures, pins].map((figure) => this.row(figure, draft));
+        this.rows = [NAME, ...form.figures, ...OPTION_PINS].map((figure) =>
+            this.row(figure, draft),
+        );
         const headings = [...new Set(this.rows.map((row) => row.figure.heading))];
         const sections = headings.map((heading) => {
             const rows = this.rows.filter((row) => row.figure.heading === heading);
