@@ -40,8 +40,8 @@ static bool add_setting_argument(const BoardSpec *spec, const Command *command, 
         return name_equal(words, "default") && add_form(command, 'r', bytes, error);
     const Choice *choice = setting_choice(setting, value);
     if (setting->is_list && !choice->code)
-        return error_set(error, "%s=%s can be chosen only in the menu or on the page", setting->name,
-                         choice->name);
+        return error_set(error, "%s=%s can be chosen only in the menu or on the page",
+                         setting->name, choice->name);
     protocol_add_value(bytes, spec, command, value);
     return true;
 }
