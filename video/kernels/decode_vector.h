@@ -69,23 +69,28 @@ VEC_INLINE VecU16 smoothed(const uint16_t *at) {
 
 static void halve_chroma(uint16_t *to, const uint16_t *from, int width) {
     for (int x = 0; x < width; x += VEC_SAMPLES) {
-        VecU16 odd = mean(smoothed(from + x - 1), smoothed(from + x + 1));
-        vec_store(to + x, (VecI16)choose(vec_splat_pair(-1, 0), smoothed(from + x), odd));
+        /* Only the even samples of these count, and each gives a pair. */
+        VecU16 kept = smoothed(from + x), between = mean(kept, smoothed(from + x + 2));
+        vec_store(to + x, (VecI16)(((VecU32)kept & 0xFFFF) | (VecU32)between << 16));
     }
 }
 
+/* Neighbouring samples are a pair as they lie, so the even and the odd outputs each have a sum. */
 static void low_pass(uint16_t *to, const uint16_t *from, const LowPass *filter, int width) {
+    VecI16 weights[LOW_PASS_TAPS / 2];
+    for (int tap = 0; tap < LOW_PASS_TAPS; tap += 2)
+        weights[tap / 2] = vec_splat_pair(filter->taps[tap], filter->taps[tap + 1]);
     for (int x = 0; x < width; x += VEC_SAMPLES) {
-        VecI32 low = vec_splat32(1 << (LOW_PASS_BITS - 1)), high = low;
+        VecI32 even = vec_splat32(1 << (LOW_PASS_BITS - 1)), odd = even;
         VEC_UNROLL
         for (int tap = 0; tap < LOW_PASS_TAPS; tap += 2) {
             const uint16_t *at = from + x + tap - LOW_PASS_REACH;
-            VecI16 a = vec_load(at), b = vec_load(at + 1);
-            VecI16 weights = vec_splat_pair(filter->taps[tap], filter->taps[tap + 1]);
-            low = vec_add_dot_pairs(low, vec_zip_low(a, b), weights);
-            high = vec_add_dot_pairs(high, vec_zip_high(a, b), weights);
+            even = vec_add_dot_pairs(even, vec_load(at), weights[tap / 2]);
+            odd = vec_add_dot_pairs(odd, vec_load(at + 1), weights[tap / 2]);
         }
-        vec_store(to + x, vec_narrow_zipped(low >> LOW_PASS_BITS, high >> LOW_PASS_BITS));
+        even >>= LOW_PASS_BITS;
+        odd >>= LOW_PASS_BITS;
+        vec_store(to + x, vec_narrow_zipped(vec_zip32_low(even, odd), vec_zip32_high(even, odd)));
     }
 }
 
@@ -102,29 +107,55 @@ static void mix(int16_t *to, const int16_t *a, const int16_t *a_weights, const i
     }
 }
 
+enum { SLANTS = 2 * MAX_SLANT + 1, MATCHED = 5, EDGE_RUN = 256 };
+
+/* For a run of pixels, how far apart the two lines are along each slant. Sample 0 is MATCHED / 2
+ * pixels before the run. Each serves all the matches that it is a part of. */
+typedef struct {
+    uint16_t along[SLANTS][EDGE_RUN + VEC_SAMPLES];
+} Distances;
+
+VEC_INLINE void follow_best_slant(Line to, Line above, Line below, int x,
+                                  const Distances *distances, int in_run) {
+    VecI16 least = vec_splat(INT16_MAX);
+    VecU16 sums[3] = {{0}, {0}, {0}};
+    VEC_UNROLL
+    for (int slant = -MAX_SLANT; slant <= MAX_SLANT; slant++) {
+        VecU16 cost = (VecU16)vec_splat(SLANT_PENALTY * max_int(slant, -slant));
+        VEC_UNROLL
+        for (int i = 0; i < MATCHED; i++)
+            cost += load(distances->along[slant + MAX_SLANT] + in_run + i);
+        VecI16 better = (VecI16)cost < least;
+        least = vec_min(least, (VecI16)cost);
+        VEC_UNROLL
+        for (int plane = 0; plane < 3; plane++)
+            sums[plane] = choose(
+                better, load(above.plane[plane] + x + slant) + load(below.plane[plane] + x - slant),
+                sums[plane]);
+    }
+    VEC_UNROLL
+    for (int plane = 0; plane < 3; plane++) {
+        VecI16 up = vec_load(above.plane[plane] + x), down = vec_load(below.plane[plane] + x);
+        VecI16 best = (VecI16)((sums[plane] + 1) >> 1);
+        vec_store(to.plane[plane] + x,
+                  vec_min(vec_max(best, vec_min(up, down)), vec_max(up, down)));
+    }
+}
+
 static void follow_edges(Line to, Line above, Line below, int width) {
-    for (int x = 0; x < width; x += VEC_SAMPLES) {
-        VecI16 least = vec_splat(INT16_MAX);
-        VecU16 best[3] = {{0}, {0}, {0}};
-        for (int slant = -MAX_SLANT; slant <= MAX_SLANT; slant++) {
-            VecU16 cost = (VecU16)vec_splat(SLANT_PENALTY * max_int(slant, -slant));
+    Distances distances;
+    for (int start = 0; start < width; start += EDGE_RUN) {
+        int run = min_int(width - start, EDGE_RUN);
+        const uint16_t *up = above.plane[1] + start - MATCHED / 2;
+        const uint16_t *down = below.plane[1] + start - MATCHED / 2;
+        for (int x = 0; x < run + MATCHED - 1; x += VEC_SAMPLES) {
             VEC_UNROLL
-            for (int i = -2; i <= 2; i++)
-                cost += distance(above.plane[1] + x + i + slant, below.plane[1] + x + i - slant);
-            VecI16 better = (VecI16)cost < least;
-            least = vec_min(least, (VecI16)cost);
-            VEC_UNROLL
-            for (int plane = 0; plane < 3; plane++)
-                best[plane] = choose(better,
-                                     mean(load(above.plane[plane] + x + slant),
-                                          load(below.plane[plane] + x - slant)),
-                                     best[plane]);
+            for (int slant = -MAX_SLANT; slant <= MAX_SLANT; slant++)
+                vec_store(distances.along[slant + MAX_SLANT] + x,
+                          (VecI16)distance(up + x + slant, down + x - slant));
         }
-        for (int plane = 0; plane < 3; plane++) {
-            VecI16 up = vec_load(above.plane[plane] + x), down = vec_load(below.plane[plane] + x);
-            vec_store(to.plane[plane] + x,
-                      vec_min(vec_max((VecI16)best[plane], vec_min(up, down)), vec_max(up, down)));
-        }
+        for (int x = 0; x < run; x += VEC_SAMPLES)
+            follow_best_slant(to, above, below, start + x, &distances, x);
     }
 }
 
