@@ -4,11 +4,14 @@
 
 #include "core/base/platform.h"
 
-enum { ALIGNMENT = 64, SAMPLES_PER_VECTOR = ALIGNMENT / sizeof(uint16_t) };
+enum { ALIGNMENT = 64, PAGE = 4096, SAMPLES_PER_VECTOR = ALIGNMENT / sizeof(uint16_t) };
 
 void *frame_memory(size_t size) {
     bool large = size >= 2 * (size_t)HUGE_PAGE;
-    void *memory = memory_try_aligned(large ? HUGE_PAGE : ALIGNMENT, size);
+    /* A load waits for a store that lies just before it in another page, so where the heap happened
+     * to put a line buffer could triple the time of a kernel that streams it out to a picture. */
+    size_t alignment = large ? HUGE_PAGE : size >= PAGE ? PAGE : ALIGNMENT;
+    void *memory = memory_try_aligned(alignment, size);
     if (memory && large)
         prefer_huge_pages(memory, size);
     return memory;
