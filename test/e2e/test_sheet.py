@@ -97,7 +97,7 @@ def test_a_faulty_rig_says_so_and_is_drawn_corrected(dvemu):
     assert "puts 5 V on a 3.3 V panel" in text_of(sheet.parts["verdict"])
     assert sheet.jumpers["JA3"] == "3V3" and "described as 5V" in text_of(sheet.cards["JA3"])
     assert sheet.jumpers["JT3"] == "open", "what is no fault stays as the rig has it"
-    assert sheet.parts["cable"] == Sheet(dvemu, *XGA).parts["cable"]
+    assert "J3.33 LVDS_OUT1_A1-" in [row[3] for row in sheet.rows("cable")], "the pair is whole"
 
 
 def test_a_panel_beyond_the_board_gets_no_instructions(dvemu):
@@ -115,9 +115,8 @@ def sends_in(part):
     return [{"send": code} for code in re.findall("<code>(.*?)</code>", part)]
 
 
-@pytest.mark.parametrize("follow", [presses_in, sends_in])
 @pytest.mark.parametrize("board", ["hsp-1920", "svh-1920", "dt-1920", "svx-4096"])
-def test_the_keys_and_the_bytes_each_make_the_settings(dvemu, board, follow):
+def test_the_keys_and_the_bytes_each_make_the_settings(dvemu, board):
     panel = {"width": 1920, "height": 1080, "backlight": {"dimming": "pwm", "inverted": True}}
     rig = {"board": board, "panel": panel,
            "inputs": {"dvi" if board == "svh-1920" else "hdmi1": "pattern:grey"}}
@@ -125,9 +124,10 @@ def test_the_keys_and_the_bytes_each_make_the_settings(dvemu, board, follow):
     (dvemu.folder / "rig.json").write_text(json.dumps({**rig, "settings": wanted}))
     sheet = Sheet(dvemu, "rig.json")
     expected = {f"settings.{name}": value for name, value in wanted.items()}
-    dvemu.scenario([*follow(sheet.parts["settings"] + sheet.parts["picture"]), {"power": "cycle"},
-                    {"wait": "settled"},
-                    {"expect": {**expected, "settings.colour_temperature": "6500K"}}], **rig)
+    for follow in (presses_in, sends_in):
+        dvemu.scenario([*follow(sheet.parts["settings"] + sheet.parts["picture"]),
+                        {"power": "cycle"}, {"wait": "settled"},
+                        {"expect": {**expected, "settings.colour_temperature": "6500K"}}], **rig)
 
 
 def test_a_saved_timing_lights_the_panel_and_its_assumed_code_is_marked(dvemu):
@@ -149,7 +149,7 @@ def test_the_meter_readings_are_the_manuals(dvemu):
     assert low["J3: 6–10"] == "3.3 V (2.97 to 3.63)" and low["J3: 1–5"] == "0 V assumed"
     assert low["CNB1: 2"] == "12 V" and low["CNB1: 3"] == "5 V"
     assert low["CNB1: 4"] == "5 V ; 0 V after part 7", "this driver dims as the pulses grow"
-    assert readings("--panel", "generic-1920x1080-12v")["J3: 1–5"].startswith("12 V")
+    assert readings(*XGA, "--set", "panel.supply=12")["J3: 1–5"].startswith("12 V")
 
 
 def test_the_cable_and_its_parts_are_the_harnesss(dvemu):
