@@ -1,7 +1,7 @@
 /* What the user does to the rig. Each change is a step, so it is recorded like any other. */
 #include <string.h>
 
-#include "emu/app/workbench.h"
+#include "emu/app/wires.h"
 #include "emu/rig_file/write.h"
 
 enum { MESSAGE_MS = 5000 };
@@ -74,8 +74,23 @@ void app_set_jumper(App *app, int jumper, int state) {
     app_change(app, change_to(app, &jumpers, NULL), AT_ONCE);
 }
 
+static const Wire *moved_wire_of(const Harness *harness, const Finding *finding) {
+    int wire = wire_of_finding(harness, finding);
+    return wire != NONE && wire_is_moved(&harness->of[wire]) ? &harness->of[wire] : NULL;
+}
+
+bool app_can_fix(const App *app, const Finding *finding) {
+    Harness harness = harness_as_made(app_setup(app));
+    return finding->fixable || moved_wire_of(&harness, finding);
+}
+
 void app_apply_fix(App *app, const Finding *finding) {
-    app_change(app, change_to(app, &finding->fix, &finding->fix_settings), AT_ONCE);
+    Harness harness = harness_as_made(app_setup(app));
+    const Wire *wire = moved_wire_of(&harness, finding);
+    if (wire)
+        app_put_wire_back(app, wire);
+    else
+        app_change(app, change_to(app, &finding->fix, &finding->fix_settings), AT_ONCE);
 }
 
 cJSON *change_to_advice(const App *app) {

@@ -22,7 +22,7 @@ void pane_advice(App *app, Box row) {
     json_delete(change);
     row = box_inset(row, MARGIN, 0);
     Standing standing = app_standing(app);
-    Name words = name_of("%s: set as advised", standing.title);
+    Name words = name_of("%s: jumpers as advised", standing.title);
     if (differing)
         words = name_of("▲ %d %s from the advice", differing, differing > 1 ? "differ" : "differs");
     else if (changes)
@@ -88,7 +88,8 @@ void pane_summary(App *app, Box *column) {
     int settings = sheet_settings(advised).count;
     if (settings)
         text_add(&text, "; %d setting%s to send, below", settings, settings > 1 ? "s" : "");
-    Box row = box_cut_top(column, CONTROL_HEIGHT);
+    Box row = box_inset(box_cut_top(column, CONTROL_HEIGHT), 0, 2);
+    show_print_button(app, &row, "print");
     canvas_word(&app->ui.canvas, &row, PEN(FONT_BOLD, COLOUR_MUTED), "Advised");
     canvas_text(&app->ui.canvas, row, PEN(FONT_SMALL, COLOUR_MUTED), words);
     advice_show_jumpers(app, column, advised, "summary");

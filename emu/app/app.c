@@ -139,6 +139,7 @@ static void look_at_rig(Shell *shell) {
     session_glance(app->session, &app->glance);
     speaker_follow(shell->speaker, &app->glance);
     tell_warnings(app);
+    app_follow_printing(app);
     char title[256];
     TEXT_FORMAT(title, "dvemu: %s", app->glance.spec->title);
     if (strcmp(title, sdl.GetWindowTitle(shell->window)) != 0)
@@ -286,6 +287,7 @@ static void run(Shell *shell) {
 
 static void shell_free(Shell *shell) {
     App *app = &shell->app;
+    app_end_printing(app);
     session_stop(app->session);
     viewer_free(shell->viewer);
     speaker_free(shell->speaker);

@@ -21,6 +21,7 @@ static const Entry columns[][17] = {
         {"F12", "Screenshot"},
         {"Ctrl+S", "Rig"},
         {"Ctrl+Shift+S", "Scenario with goldens"},
+        {"Ctrl+Shift+P", "Bench sheet, to print"},
         {"Ctrl+R", "Start or stop recording"},
     },
     {
@@ -46,7 +47,7 @@ static const Entry columns[][17] = {
         {"Tab, Shift+Tab", "Next, previous control"},
         {"Enter", "Work that control"},
         {"Esc", "Leave it, or close"},
-        {"J, D", "Jumpers, panel datasheet"},
+        {"J, W, D", "Jumpers, cable, datasheet"},
         {"I, B, R", "Inputs, bench, remote"},
         {"Ctrl+L", "Type a serial command"},
         {"Ctrl + − 0", "Size of the controls"},
@@ -80,7 +81,7 @@ static void show_column(Canvas *canvas, Box column, const Entry *entry) {
 void help_show(App *app, Box window) {
     Ui *ui = &app->ui;
     Canvas *canvas = &ui->canvas;
-    Box box = sheet_frame(ui, window, 980, 520);
+    Box box = sheet_frame(ui, window, 980, 540);
     ui_note(ui, "dialog", box, "Help");
     bool outside =
         ui->input.kind == INPUT_PRESS && !ui_points_at(ui, box_inset(box, -2 * MARGIN, -MARGIN));

@@ -61,9 +61,10 @@ static cJSON *replaced_by(const cJSON *part, const Rig *rig) {
     const cJSON *present = json_get(whole, part->string);
     bool by_member = cJSON_IsObject(part) && strcmp(part->string, "cable") != 0;
     cJSON *replaced = by_member ? json_new_object() : json_copy(present);
+    const char *unnamed = strcmp(part->string, "harness") == 0 ? "advised" : "none";
     for (const cJSON *member = by_member ? part->child : NULL; member; member = member->next) {
         const cJSON *value = json_get(present, member->string);
-        json_add(replaced, member->string, value ? json_copy(value) : json_new_text("none"));
+        json_add(replaced, member->string, value ? json_copy(value) : json_new_text(unnamed));
     }
     json_delete(whole);
     return replaced;

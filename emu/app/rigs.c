@@ -142,7 +142,7 @@ bool app_restart(App *app, const char *news) {
 
 bool app_use_datasheet(App *app, cJSON *panel, int custom_timing) {
     Json json = document_of(app_describe_without(
-        app, JSON_KEYS("panel", "jumpers", "accessories", "cable", "custom_timing")));
+        app, JSON_KEYS("panel", "jumpers", "accessories", "cable", "harness", "custom_timing")));
     json_add(json.root, "panel", panel);
     if (custom_timing != NONE)
         json_add_bool(json.root, "custom_timing", custom_timing);

@@ -64,6 +64,10 @@ static const struct {
                        "Everything done since the recording or the rig was started, with golden "
                        "pictures, for 'dvemu test'",
                        "Ctrl+Shift+S", "scenario", ".json", save_scenario},
+    [SAVE_SHEET] = {"Bench sheet",
+                    "Parts, jumpers, cable, meter readings and settings: a page that opens in "
+                    "your browser, to print",
+                    "Ctrl+Shift+P", "sheet", ".html", app_start_printing},
 };
 
 static void path_chosen(App *app, int saving, const char *text);
@@ -95,12 +99,14 @@ static Path file_in_the_way(int saving, Path path) {
     return other;
 }
 
-/* A bare name gets the usual ending. So does any scenario, which `dvemu test` finds by that. */
+/* A bare name gets the usual ending. So does any scenario or sheet, which `dvemu test` and
+ * browsers know by that. */
 static Path with_ending(int saving, Path path) {
     const char *slash = strrchr(path.text, '/');
     const char *name = slash ? slash + 1 : path.text;
-    bool has_one = saving == SAVE_SCENARIO ? path_ends_in(name, savings[saving].ending)
-                                           : strchr(name, '.') || file_exists(path.text);
+    bool needed = saving == SAVE_SCENARIO || saving == SAVE_SHEET;
+    bool has_one = needed ? path_ends_in(name, savings[saving].ending)
+                          : strchr(name, '.') || file_exists(path.text);
     Path whole;
     TEXT_FORMAT(whole.text, "%s%s", path.text, has_one || !*name ? "" : savings[saving].ending);
     return whole;
@@ -108,7 +114,7 @@ static Path with_ending(int saving, Path path) {
 
 static void note_saved(App *app, int saving, const char *path) {
     app->folder = path_folder(path);
-    app_say(app, "Saved %s", path);
+    app_say(app, saving == SAVE_SHEET ? "Making %s…" : "Saved %s", path);
     if (saving == SAVE_RIG)
         app_mark_saved(app);
     app->recording &= saving != SAVE_SCENARIO;

@@ -5,7 +5,7 @@ static void apply_first_fix(App *app) {
     const Findings *findings = &app->glance.findings;
     app->dock_tab = DOCK_FINDINGS;
     for (int i = 0; i < findings->count; i++)
-        if (findings->of[i].fixable) {
+        if (app_can_fix(app, &findings->of[i])) {
             app_apply_fix(app, &findings->of[i]);
             return;
         }
@@ -57,6 +57,8 @@ void follow_shortcuts(App *app) {
         ask_to_save(app, SAVE_RIG);
     if (ui_key(ui, SDLK_s, WITH_CONTROL | WITH_SHIFT))
         ask_to_save(app, SAVE_SCENARIO);
+    if (ui_key(ui, SDLK_p, WITH_CONTROL | WITH_SHIFT))
+        ask_to_save(app, SAVE_SHEET);
     ui_scroll_by_keys(ui, &app->dock_scrolls[app->dock_tab]);
     form_follow_paste(app);
     keypad_follow_keyboard(app);

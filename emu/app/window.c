@@ -100,9 +100,11 @@ static void show_top(App *app, Box row) {
                              "A datasheet, a panel file, a rig, a picture or a video (Ctrl+O)",
                              LOOK_PLAIN}))
         pick_any_file(app);
-    if (dropdown(ui, box_next_left(&tools, 66), NULL,
-                 (Button){"save", "Save",
-                          "A screenshot, the rig, or a scenario of all that you did", LOOK_PLAIN}))
+    if (dropdown(
+            ui, box_next_left(&tools, 66), NULL,
+            (Button){"save", "Save",
+                     "A screenshot, the rig, a scenario of all that you did, or a sheet to print",
+                     LOOK_PLAIN}))
         pick_saving(app);
     if (button_in(ui, box_centred(tools, tools.w, CONTROL_HEIGHT),
                   (Button){"help", "Help", "The keys, and how to start (F1)", LOOK_PLAIN}))
@@ -115,12 +117,14 @@ static void show_side(App *app, Box box) {
         void (*show)(App *app, Box *column);
     } tabs[SIDE_TABS] = {
         {{"tab.jumpers", "Jumpers", "DIP switches and jumpers (J)", LOOK_PLAIN}, pane_jumpers},
+        {{"tab.cable", "Cable", "The panel cable, wire by wire (W)", LOOK_PLAIN}, pane_cable},
         {{"tab.panel", "Panel", "The figures of its datasheet (D)", LOOK_PLAIN}, pane_datasheet},
         {{"tab.inputs", "Inputs", "Ports, sources and cables (I)", LOOK_PLAIN}, pane_inputs},
-        {{"tab.bench", "Bench", "Supply, sensors and panel cable (B)", LOOK_PLAIN}, pane_bench},
+        {{"tab.bench", "Bench", "Supply, sensors and cable faults (B)", LOOK_PLAIN}, pane_bench},
         {{"tab.remote", "Remote", "The IR remote (R)", LOOK_PLAIN}, pane_remote},
     };
-    static const SDL_Keycode shortcuts[SIDE_TABS] = {SDLK_j, SDLK_d, SDLK_i, SDLK_b, SDLK_r};
+    static const SDL_Keycode shortcuts[SIDE_TABS] = {SDLK_j, SDLK_w, SDLK_d,
+                                                     SDLK_i, SDLK_b, SDLK_r};
     Ui *ui = &app->ui;
     rule(ui, box_cut_left(&box, 1));
     pane_meters(app, &box);
@@ -135,6 +139,8 @@ static void show_side(App *app, Box box) {
     rule(ui, box_cut_top(&box, 1));
     if (app->side_tab == SIDE_JUMPERS)
         pane_advice(app, box_cut_top(&box, CONTROL_HEIGHT + 2 * GAP));
+    if (app->side_tab == SIDE_CABLE)
+        pane_cable_advice(app, box_cut_top(&box, CONTROL_HEIGHT + 2 * GAP));
     Box column = ui_scroll_begin(ui, &app->side_scrolls[app->side_tab], box);
     tabs[app->side_tab].show(app, &column);
     box_cut_top(&column, GAP);

@@ -6,7 +6,15 @@
 #include "emu/app/viewer.h"
 #include "emu/diagnosis/advice.h"
 
-typedef enum { SIDE_JUMPERS, SIDE_PANEL, SIDE_INPUTS, SIDE_BENCH, SIDE_REMOTE, SIDE_TABS } SideTab;
+typedef enum {
+    SIDE_JUMPERS,
+    SIDE_CABLE,
+    SIDE_PANEL,
+    SIDE_INPUTS,
+    SIDE_BENCH,
+    SIDE_REMOTE,
+    SIDE_TABS
+} SideTab;
 typedef enum { DOCK_FINDINGS, DOCK_SERIAL, DOCK_TABS } DockTab;
 
 /* How the picture is looked at. */
@@ -48,6 +56,7 @@ typedef enum {
 } Start;
 
 typedef struct PanelForm PanelForm;
+typedef struct PrintJob PrintJob;
 
 struct App {
     Session *session;
@@ -88,6 +97,9 @@ struct App {
     Path replaceable;            /* The file that the user has been told is there already. */
     Rig *next_rig;               /* It takes over between two passes. */
     Start next_start;
+
+    PrintJob *print_job; /* The bench sheet that is being made, or NULL. */
+    Bytes openers;       /* The programs that sheets were handed to, until they end. */
 };
 
 /* actions.c */
@@ -116,6 +128,8 @@ bool app_step_at_once(App *app, const char *name, cJSON *argument);
 bool app_apply(App *app, LiveRig *live_rig, const char *name, cJSON *argument);
 
 void app_set_jumper(App *app, int jumper, int state);
+/* By jumpers and settings, or by putting a wire back. */
+bool app_can_fix(const App *app, const Finding *finding);
 void app_apply_fix(App *app, const Finding *finding);
 /* The change that would bring the jumpers and settings to the advice. It may be empty. */
 cJSON *change_to_advice(const App *app);
@@ -187,7 +201,7 @@ Path path_as_typed(const char *text);
 /* From the root, with a final slash. */
 Path path_as_folder(const char *folder);
 
-typedef enum { SAVE_PICTURE, SAVE_PANEL, SAVE_RIG, SAVE_SCENARIO } Saving;
+typedef enum { SAVE_PICTURE, SAVE_PANEL, SAVE_RIG, SAVE_SCENARIO, SAVE_SHEET } Saving;
 
 void pick_saving(App *app);
 void ask_to_save(App *app, Saving saving);
@@ -200,6 +214,17 @@ void ask_to_quit(App *app);
 void describe_panel(Text *text, const PanelSpec *panel);
 /* A file's name without its folder, or a pattern's without "pattern:". */
 const char *short_source_name(const char *source);
+
+/* printing.c */
+
+/* Returns at once. A message later tells what came of it. */
+bool app_start_printing(App *app, const char *path, Error *error);
+/* Whenever the session has stirred, as it does when a sheet is made or a child ends. */
+void app_follow_printing(App *app);
+/* Waits for a sheet that is being made. Call it while the session still runs. */
+void app_end_printing(App *app);
+/* Cuts it off the row's right. */
+void show_print_button(App *app, Box *row, const char *name);
 
 /* form/ and boards.c */
 
@@ -234,6 +259,8 @@ void pane_picture(App *app, Box box);
 void pane_probe(App *app, Box row);
 void pane_meters(App *app, Box *column);
 void pane_jumpers(App *app, Box *column);
+void pane_cable(App *app, Box *column);
+void pane_cable_advice(App *app, Box row);
 void pane_datasheet(App *app, Box *column);
 void pane_inputs(App *app, Box *column);
 void pane_bench(App *app, Box *column);
@@ -250,6 +277,8 @@ const char *darkness_of(const Glance *glance, Tap tap);
 /* A sign and a word, so that colour is never all that tells. */
 const char *verdict_title(Verdict verdict);
 Colour verdict_colour(Verdict verdict);
+const char *severity_title(Severity severity);
+Colour severity_colour(Severity severity);
 
 typedef struct {
     const char *title;

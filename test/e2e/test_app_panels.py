@@ -222,7 +222,7 @@ def test_the_boards_are_those_of_advise_and_each_is_taken_whole(display, tmp_pat
             window.click(f"row.{board['title']}")
             eventually(lambda: window.label("board") == board["title"])
             advised = dvemu.json("advise", "--board", board["board"], *panel)
-            window.reads("advice", "set as advised")
+            window.reads("advice", "jumpers as advised")
             assert window.step(get="verdict") == board["verdict"]
             assert window.step(get="jumpers").items() >= advised["jumpers"].items()
             assert {name: position.rstrip("*") for name, position

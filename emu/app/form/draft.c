@@ -148,10 +148,17 @@ static void validate(Draft *draft) {
     json_free(&json);
 }
 
+/* The form has no entry for these, so they pass through it as they are. */
+static void take_options(PanelSpec *panel, const PanelSpec *from) {
+    memcpy(panel->options, from->options, sizeof panel->options);
+    panel->option_count = from->option_count;
+}
+
 static void work_out_panel(Draft *draft) {
     PanelSpec before = draft->panel;
     draft->panel = panel_spec_unknown(UNKNOWN, UNKNOWN);
     draft->panel.pinout = before.pinout;
+    take_options(&draft->panel, &before);
     memcpy(draft->panel.source, before.source, sizeof before.source);
     memcpy(draft->panel.note, before.note, sizeof before.note);
     for (int index = 0; index < ENTRIES; index++) {
@@ -243,6 +250,8 @@ bool draft_read(Draft *draft, const char *name, const char *text, Error *error) 
     for (int index = 0; index < ENTRIES; index++)
         if (!draft->entries[index].typed)
             put(draft, index, &reading->panel);
+    if (reading->panel.option_count)
+        take_options(&draft->panel, &reading->panel);
     memcpy(draft->panel.source, reading->panel.source, sizeof draft->panel.source);
     memcpy(draft->panel.note, reading->panel.note, sizeof draft->panel.note);
     draft->changed = true;

@@ -138,6 +138,17 @@ static void show_pin_names(App *app, Box *column) {
     }
 }
 
+static void show_options(App *app, Box *column) {
+    const PanelSpec *panel = &app->form->draft->panel;
+    for (const PanelOption *each = panel->options; each < panel->options + panel->option_count;
+         each++) {
+        char line[128];
+        TEXT_FORMAT(line, "Option pin %d: low selects %s, and high %s.", each->pin,
+                    option_effect_names[each->effect[0]], option_effect_names[each->effect[1]]);
+        show_remark(app, column, name_of("option.%d", each->pin), COLOUR_MUTED, line);
+    }
+}
+
 /* `last_where` is the pointer to a datasheet that was last given, which is not given again. */
 static void show_evidence(App *app, Box *column, int index, const char **last_where) {
     const PanelForm *form = app->form;
@@ -153,8 +164,10 @@ static void show_evidence(App *app, Box *column, int index, const char **last_wh
         show_remark(app, column, name_of("fault.%s", draft_guide(index).path), COLOUR_ERROR, line);
     }
     int stated = index < PANEL_KEY_COUNT ? show_statements(app, column, (PanelKey)index) : 0;
-    if (index == PANEL_PINOUT)
+    if (index == PANEL_PINOUT) {
         show_pin_names(app, column);
+        show_options(app, column);
+    }
     bool known = index < PANEL_KEY_COUNT ? panel_key_is_known(&form->draft->panel, (PanelKey)index)
                                          : *entry->parts[PART_TYPICAL].text;
     if (stated || known || !*where || (!form->needed[index] && strcmp(where, *last_where) == 0))

@@ -68,6 +68,12 @@ void form_open_new(App *app) {
 void form_open_at(App *app, const char *rig_key) {
     if (!app_may_replace_rig(app))
         return;
+    if (strcmp(rig_key, "panel.options") == 0) {
+        app_complain(app, "The form has no entry for option pins. Save the panel, give the file "
+                          "their sense, as in \"options\": {\"4\": {\"low\": \"normal\", \"high\": "
+                          "\"mirrored\"}}, and open it.");
+        return;
+    }
     open_on(app, draft_new(&app_setup(app)->datasheet));
     int entry = draft_entry_for(rig_key);
     go_to(app, entry == NONE ? ENTRY_NAME : entry);

@@ -5,15 +5,16 @@
 
 #include "emu/app/advice.h"
 #include "emu/app/form/form.h"
+#include "emu/app/wires.h"
 #include "io/panel/catalogue.h"
 
 enum { TITLE_WIDTH = 104, BUTTON_WIDTH = 112 };
 
-static const char *severity_title(Severity severity) {
+const char *severity_title(Severity severity) {
     return (const char *const[]){"ℹ Note", "▲ Warning", "✖ Error", "⚡ Damage"}[severity];
 }
 
-static Colour severity_colour(Severity severity) {
+Colour severity_colour(Severity severity) {
     return (const Colour[]){COLOUR_MUTED, COLOUR_WARNING, COLOUR_ERROR, COLOUR_ERROR}[severity];
 }
 
@@ -42,6 +43,7 @@ static const struct {
     {"external_supply", "Panel power…", "external-supply", SIDE_BENCH},
     {"accessories", "Add-ons…", "accessories", SIDE_BENCH},
     {"sensors.board_c", "Temperature…", "board_c", SIDE_BENCH},
+    {"harness", "Cable…", "tab.cable", SIDE_CABLE},
     {"custom_timing", "Custom timing…", "custom-timing", SIDE_PANEL},
 };
 
@@ -73,9 +75,21 @@ static Box next_button(Box *buttons) {
     return box_inset(box_cut_top(buttons, CONTROL_HEIGHT), 0, 1);
 }
 
+static void show_wire_lead(App *app, Box box, const Finding *finding, const char *name) {
+    Harness harness = harness_as_made(app_setup(app));
+    int wire = wire_of_finding(&harness, finding);
+    if (button_in(&app->ui, box,
+                  (Button){name, wire == NONE ? "Cable…" : "Show the wire", NULL, LOOK_PLAIN}))
+        app_show_wire(app, wire == NONE ? NULL : &harness.of[wire]);
+}
+
 /* One button for each place, so the panel's figures share one. */
 static void show_leads(App *app, Box *buttons, const Finding *finding, const char *name) {
     unsigned shown = 0;
+    if (strcmp(finding->concern->code, "harness") == 0) {
+        show_wire_lead(app, next_button(buttons), finding, name_of("%s.harness", name).text);
+        shown = 1U << (lead_for("harness") + 1);
+    }
     for (int k = 0; k < finding->key_count; k++) {
         unsigned place = 1U << (lead_for(finding->keys[k]) + 1);
         if (!(shown & place))
@@ -115,7 +129,7 @@ static void show_finding(App *app, Box *column, const Findings *findings, int in
         app, column, name_of("finding.%s", code.text).text,
         (Standing){severity_title(finding->severity), severity_colour(finding->severity)},
         finding->plain);
-    if (finding->fixable &&
+    if (app_can_fix(app, finding) &&
         button_in(&app->ui, next_button(&buttons),
                   (Button){name_of("fix.%s", code.text).text, "Apply fix",
                            "Make the change that the finding names (F applies the first)",
@@ -172,8 +186,8 @@ void pane_findings(App *app, Box box) {
     Box column = ui_scroll_begin(&app->ui, &app->dock_scrolls[DOCK_FINDINGS], box);
     show_verdict(app, &column);
     int index = 0;
-    for (; index < findings->count &&
-           (findings->of[index].severity >= SEVERITY_ERROR || findings->of[index].fixable);
+    for (; index < findings->count && (findings->of[index].severity >= SEVERITY_ERROR ||
+                                       app_can_fix(app, &findings->of[index]));
          index++)
         show_finding(app, &column, findings, index);
     pane_summary(app, &column);
@@ -196,7 +210,7 @@ void pane_damage(App *app, Box *column) {
     ui_note(ui, "damage", band, finding->plain);
     band = box_inset(band, MARGIN, 0);
     canvas_word(&ui->canvas, &band, PEN(FONT_TITLE, COLOUR_WHITE), "⚡ DAMAGE ");
-    if (finding->fixable) {
+    if (app_can_fix(app, finding)) {
         if (button_right(ui, &band,
                          (Button){"damage.fix", "Apply fix",
                                   "Take the cause away. What is destroyed stays so", LOOK_PLAIN}))

@@ -227,6 +227,19 @@ static Box place(const Dialog *dialog, Box window, int width, int height) {
     return (Box){clamp_int(anchor.x, room.x, room.x + room.w - width), y, width, height};
 }
 
+/* "J3.3" must not give J3.33, which may come first. */
+static void highlight_whole_match(Dialog *dialog) {
+    int count;
+    const Row *rows = rows_of(dialog, &count);
+    for (int i = 0, place = 0; i < count && !dialog->form.refill; i++) {
+        if (strcasecmp(rows[i].label, dialog->field.text) == 0) {
+            dialog->highlighted = place;
+            return;
+        }
+        place += matches(dialog, &rows[i]);
+    }
+}
+
 static bool show_field(Dialog *dialog, Ui *ui, Box row) {
     const DialogForm *form = &dialog->form;
     Box buttons = box_cut_right(&row, form->verb ? 92 : 0);
@@ -234,6 +247,7 @@ static bool show_field(Dialog *dialog, Ui *ui, Box row) {
         text_field(ui, row, (Button){field_name, form->prompt, NULL, LOOK_PLAIN}, &dialog->field);
     if (result == FIELD_EDITED) {
         text_changed(dialog);
+        highlight_whole_match(dialog);
         ui->unsettled = true;
     }
     box_cut_left(&buttons, GAP);

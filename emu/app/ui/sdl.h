@@ -26,8 +26,7 @@
     X(Sdl, SDL_, SetTextureAlphaMod) X(Sdl, SDL_, SetTextureBlendMode) \
     X(Sdl, SDL_, SetTextureColorMod) X(Sdl, SDL_, SetWindowMinimumSize) \
     X(Sdl, SDL_, SetWindowTitle) X(Sdl, SDL_, StartTextInput) X(Sdl, SDL_, UnlockAudioDevice) \
-    X(Sdl, SDL_, UpdateTexture) X(Sdl, SDL_, WaitEventTimeout) X(Sdl, SDL_, free) \
-   
+    X(Sdl, SDL_, UpdateTexture) X(Sdl, SDL_, WaitEventTimeout) X(Sdl, SDL_, free)
 #define TTF_CALLS(X) \
     X(Ttf, TTF_, CloseFont) X(Ttf, TTF_, FontAscent) X(Ttf, TTF_, Init) X(Ttf, TTF_, OpenFont) \
     X(Ttf, TTF_, Quit) X(Ttf, TTF_, RenderUTF8_Blended) X(Ttf, TTF_, SetFontHinting) \

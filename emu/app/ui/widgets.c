@@ -70,7 +70,7 @@ bool dropdown(Ui *ui, Box box, const char *caption, Button button) {
 }
 
 bool tab(Ui *ui, Box *row, Button button, bool selected, Colour colour) {
-    Box box = box_cut_left(row, button_width(ui, button) + 4);
+    Box box = box_cut_left(row, button_width(ui, button) - 2);
     Touch touch = ui_touch(ui, button.name, box, button.label, button.hint);
     Box face = box_inset(box, 2, 5);
     ui_focus_ring(ui, touch, face, RADIUS);
