@@ -89,6 +89,15 @@ def test_a_device_tree_reads_as_cpp_and_dtc_build_it(dvemu, tmp_path, name):
     assert "damaged or cut off" in dvemu("import", "cut.dtb", status=2).stderr
 
 
+def test_an_unknown_macro_does_not_hide_the_override_after_it(dvemu):
+    tree = """#include "absent.h"
+        / { lcd: panel { compatible = "panel-lvds"; data-mapping = "vesa-24";
+            panel-timing { clock-frequency = <40000000>; hactive = <800>; vactive = <600>; }; }; };
+        BOARD_PINS(&gpio, 3)
+        &lcd { data-mapping = "jeida-24"; };"""
+    assert dvemu.json("import", "-", input=tree)["mapping"] == "jeida"
+
+
 def test_a_figure_names_the_included_file_that_it_came_from(dvemu, tmp_path):
     (tmp_path / "panel.dtsi").write_text(f"\n\n/ {{ p {{ panel-timing {{\n{TIMING} }}; }}; }};")
     (tmp_path / "board.dts").write_text('#include "panel.dtsi"\n/ { };')

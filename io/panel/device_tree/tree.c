@@ -94,6 +94,9 @@ static char *trim(char *text) {
 static Node *open_node(Tree *tree, Node *parent, char *heading, Place place) {
     char *colon = strrchr(heading, ':');
     char *name = trim(colon ? colon + 1 : heading);
+    /* A macro from an absent include may stand before it, and must not hide an override. */
+    char *reference = strrchr(name, '&');
+    name = reference && !strpbrk(reference, " \t\n)") ? reference : name;
     Node *node = *name == '&' ? find_referred(tree, name + 1) : NULL;
     Node **link = node ? &node : find_child(parent, name, strlen(name));
     if (!*link) {
