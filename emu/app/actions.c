@@ -75,8 +75,8 @@ void app_set_jumper(App *app, int jumper, int state) {
 }
 
 static const Wire *moved_wire_of(const Harness *harness, const Finding *finding) {
-    int wire = wire_of_finding(harness, finding);
-    return wire != NONE && wire_is_moved(&harness->of[wire]) ? &harness->of[wire] : NULL;
+    const Wire *wire = wire_of_finding(harness, finding);
+    return wire && wire_is_moved(wire) ? wire : NULL;
 }
 
 bool app_can_fix(const App *app, const Finding *finding) {

@@ -4,21 +4,32 @@
 
 #include "emu/diagnosis/check.h"
 
-int wire_of_finding(const Harness *harness, const Finding *finding) {
-    for (int i = 0; i < harness->count; i++) {
-        const Wire *wire = &harness->of[i];
-        Name opening = name_of(wire->panel_pin ? "Panel pin %s " : "The wire '%s' ", wire->key);
-        if (strncmp(finding->plain, opening.text, strlen(opening.text)) == 0)
-            return i;
-    }
-    return NONE;
+/* A finding has no member for its wire, but begins by naming it. */
+static bool is_about(const Finding *finding, const Wire *wire) {
+    Name opening = name_of(wire->panel_pin ? "Panel pin %s " : "The wire '%s' ", wire->key);
+    return strncmp(finding->plain, opening.text, strlen(opening.text)) == 0;
 }
 
-const Finding *finding_of_wire(const Findings *findings, const Harness *harness, int wire) {
+const Wire *wire_of_finding(const Harness *harness, const Finding *finding) {
+    for (const Wire *wire = harness->of; wire < harness->of + harness->count; wire++)
+        if (is_about(finding, wire))
+            return wire;
+    return NULL;
+}
+
+const Wire *first_wire_listed(const Harness *harness, const Finding *finding) {
+    const char *list = strstr(finding->plain, ": ");
+    if (!list)
+        return NULL;
+    list += strlen(": ");
+    int wire = harness_find_key(harness, name_of("%.*s", (int)strcspn(list, " ,."), list).text);
+    return wire == NONE ? NULL : &harness->of[wire];
+}
+
+const Finding *finding_of_wire(const Findings *findings, const Wire *wire) {
     const Finding *gravest = NULL;
     for (const Finding *each = findings->of; each < findings->of + findings->count; each++)
-        if ((!gravest || each->severity > gravest->severity) &&
-            wire_of_finding(harness, each) == wire)
+        if ((!gravest || each->severity > gravest->severity) && is_about(each, wire))
             gravest = each;
     return gravest;
 }
@@ -67,7 +78,7 @@ static bool would_do_damage(const Setup *setup, const Harness *harness, int wire
     harness_fit(&moved, &findings.setup);
     Outcome outcome = setup_outcome(&findings.setup);
     check_harness(&findings, &outcome);
-    const Finding *finding = finding_of_wire(&findings, harness, wire);
+    const Finding *finding = finding_of_wire(&findings, &harness->of[wire]);
     bool damages = finding && finding->severity == SEVERITY_DAMAGE;
     findings_free(&findings);
     return damages;

@@ -1,13 +1,15 @@
-/* The panel cable's wires as they stand, and moving them. A wire is its index in the harness. */
+/* The panel cable's wires as they stand, and moving them. */
 #pragma once
 
 #include "emu/app/workbench.h"
 #include "emu/diagnosis/harness/harness.h"
 
-/* The wire that a finding is about, or NONE. */
-int wire_of_finding(const Harness *harness, const Finding *finding);
+/* The wire that a finding is about, or NULL. */
+const Wire *wire_of_finding(const Harness *harness, const Finding *finding);
+/* The same for one that lists several. */
+const Wire *first_wire_listed(const Harness *harness, const Finding *finding);
 /* The gravest finding about a wire, or NULL. */
-const Finding *finding_of_wire(const Findings *findings, const Harness *harness, int wire);
+const Finding *finding_of_wire(const Findings *findings, const Wire *wire);
 
 /* The name of its control in the Cable tab. */
 Name wire_control(const Wire *wire);
@@ -19,5 +21,5 @@ void app_put_wire_back(App *app, const Wire *wire);
 void app_use_advised_cable(App *app);
 /* Opens the Cable tab at that wire, or at the top for NULL. */
 void app_show_wire(App *app, const Wire *wire);
-/* Asks which of the board's pins it is to go to. */
-void pick_board_pin(App *app, int wire);
+/* Asks which of the board's pins that wire of the harness is to go to. */
+void pick_board_pin(App *app, int index);

@@ -105,6 +105,12 @@ def test_damage_is_foretold_and_an_edited_panel_keeps_its_options(window, tmp_pa
     window.keys("ctrl+z")
     window.reads("wire.4", "open")
 
+    (tmp_path / "odd.json").write_text(json.dumps({**PANEL, "options": {}}))
+    window.drop(tmp_path / "odd.json")
+    window.reads("wire.3.remark", "? sense not known")
+    window.click("lead.0.harness")
+    eventually(lambda: window.map()["focus"] == "wire.3")
+
 
 def test_with_no_pinout_a_wire_moves_and_the_sheet_goes_to_the_browser(display, tmp_path):
     opener = tmp_path / "bin/xdg-open"

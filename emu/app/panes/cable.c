@@ -113,7 +113,7 @@ static void show_route(App *app, Box row, const Cable *cable, int index) {
 /* What is amiss with a wire, after a sign that says how badly. "" if nothing is. */
 static Words remark_on(const App *app, const Cable *cable, int index, Colour *colour) {
     const Wire *wire = &cable->made.of[index];
-    const Finding *finding = finding_of_wire(&app->glance.findings, &cable->made, index);
+    const Finding *finding = finding_of_wire(&app->glance.findings, wire);
     Words words = {""}, remark = wire_remark(wire);
     const BoardPin *end = cable->faulted.of[index].actual;
     *colour = finding ? severity_colour(finding->severity) : COLOUR_WARNING;
