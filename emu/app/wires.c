@@ -28,9 +28,11 @@ const Wire *first_wire_listed(const Harness *harness, const Finding *finding) {
 
 const Finding *finding_of_wire(const Findings *findings, const Wire *wire) {
     const Finding *gravest = NULL;
-    for (const Finding *each = findings->of; each < findings->of + findings->count; each++)
+    for (int i = 0; i < findings->count; i++) {
+        const Finding *each = &findings->of[i];
         if ((!gravest || each->severity > gravest->severity) && is_about(each, wire))
             gravest = each;
+    }
     return gravest;
 }
 
