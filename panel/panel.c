@@ -56,7 +56,7 @@ static void follow_options(Panel *panel) {
 }
 
 static bool is_wired(const PanelCable *cable, PinKind kind) {
-    return cable_feed(cable, (PinFunction){.kind = kind}).source.kind == kind;
+    return cable_feed(cable, (PinFunction){.kind = (uint8_t)kind}).source.kind == kind;
 }
 
 static void update(Panel *panel) {

@@ -161,7 +161,7 @@ void read_pair_names(const BareName *names, const PanelSpec *datasheet, LinkType
         bool clock = m.lane == CLOCK_MARK;
         if (m.is_pair && channel != NONE && (clock ? !serial : lane_base != NONE))
             functions[pin] =
-                (PinFunction){kind, (uint8_t)channel,
+                (PinFunction){(uint8_t)kind, (uint8_t)channel,
                               (uint8_t)(clock ? PAIR_CLOCK : m.lane - lane_base), 0, m.negative};
     }
 }

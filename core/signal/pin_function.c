@@ -85,14 +85,14 @@ static void add_lane(Text *text, PinFunction function, bool in_words) {
 }
 
 static void add_colour(Text *text, PinFunction function, bool in_words) {
-    static const char *const colours[] = {"red", "green", "blue"};
+    const char *colour = function.lane == 0 ? "red" : function.lane == 1 ? "green" : "blue";
     int below_top = TTL_WIRES - 1 - function.number;
     if (!in_words)
-        text_add(text, "%.1s", colours[function.lane]);
+        text_add(text, "%.1s", colour);
     else if (below_top)
-        text_add(text, "%s MSB-%d", colours[function.lane], below_top);
+        text_add(text, "%s MSB-%d", colour, below_top);
     else
-        text_add(text, "%s MSB", colours[function.lane]);
+        text_add(text, "%s MSB", colour);
 }
 
 static PinWords spell(PinFunction function, bool in_words) {

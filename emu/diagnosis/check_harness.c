@@ -143,6 +143,7 @@ static void check_moved(Findings *findings, const PanelPins *pins, const Wire *w
     Finding *finding = findings_add(findings, &wiring, effect.severity, "%s %s. %s",
                                     words_wire(wire).text, words_route(wire).text, effect.text);
     finding->doubt = effect.doubt;
+    TEXT_FORMAT(finding->wire, "%s", wire->key);
     add_way_back(finding, wire);
 }
 
@@ -158,6 +159,7 @@ static void check_option(Findings *findings, const PanelPins *pins, const Wire *
     Finding *finding =
         findings_add(findings, wire_is_moved(wire) ? &wiring : &option_level_set, SEVERITY_WARNING,
                      "%s %s", words_wire(wire).text, words_route(wire).text);
+    TEXT_FORMAT(finding->wire, "%s", wire->key);
     if (level == UNKNOWN) {
         finding_append(finding, ", so its level is not known. It must be %s.", levels[needed]);
         finding->doubt = "the level of an option pin";

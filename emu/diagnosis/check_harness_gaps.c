@@ -34,8 +34,10 @@ static Finding *add_listing(Findings *findings, const Harness *harness, WireTest
     for (const Wire *wire = harness->of; wire < harness->of + harness->count; wire++) {
         if (!test(wire) || ++count > MOST_LISTED)
             continue;
-        if (!finding)
+        if (!finding) {
             finding = findings_add(findings, &gaps, SEVERITY_WARNING, "%s", opening);
+            TEXT_FORMAT(finding->wire, "%s", wire->key);
+        }
         finding_append(finding, *wire->name ? "%s%s (%s)" : "%s%s", count > 1 ? ", " : ": ",
                        wire->key, wire->name);
     }

@@ -31,6 +31,7 @@ typedef struct {
     /* The rig keys that it leads to: "panel.backlight.supply", "supply". */
     const char *keys[MAX_FINDING_KEYS];
     int key_count;
+    char wire[24]; /* The key of the wire that it is about, or of the first of several; or "". */
     /* Not NULL when it leaves the set-up unchecked: what would settle that. */
     const char *doubt;
     bool rests_on_a_guess; /* The panel's figure is unknown, and the usual one stands in. */

@@ -59,7 +59,7 @@ void rig_read_harness(Json *json, const cJSON *node, RigConfig *config) {
     if (json->failed || (!node && !config->panel.option_count))
         return;
     Setup setup = setup_of_config(config);
-    bool afresh = cJSON_IsString(node) && name_equal(node->valuestring, "advised");
+    bool afresh = node && cJSON_IsString(node) && name_equal(node->valuestring, "advised");
     Harness harness = afresh ? harness_advised(&setup) : harness_as_made(&setup);
     const cJSON *member, *object = afresh ? NULL : json_map(json, node);
     const cJSON *made_for = json_get(object, "made_for");

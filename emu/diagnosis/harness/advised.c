@@ -53,7 +53,7 @@ static void need(Harness *harness, PinFunction function) {
 }
 
 static void need_kind(Harness *harness, PinKind kind) {
-    need(harness, (PinFunction){.kind = kind});
+    need(harness, (PinFunction){.kind = (uint8_t)kind});
 }
 
 static void add_pinout(Harness *harness, const PanelSpec *datasheet) {
@@ -156,7 +156,7 @@ static void wire_signals(Plan *plan) {
 }
 
 static PinFunction supply_of(const Plan *plan) {
-    return (PinFunction){.kind = panel_supply_pin(plan->panel)};
+    return (PinFunction){.kind = (uint8_t)panel_supply_pin(plan->panel)};
 }
 
 /* One for each such pin of the home connector, and more from others while the current needs it. */
@@ -170,7 +170,7 @@ static void add_power_wires(const Plan *plan, PinKind kind, PinFunction from, in
             (added < most && pin && plan->home && pin->connector == plan->home->connector);
         if (added > 0 && !(spare && wanted))
             return;
-        advise(add_unplaced(plan->harness, (PinFunction){.kind = kind}), pin);
+        advise(add_unplaced(plan->harness, (PinFunction){.kind = (uint8_t)kind}), pin);
         carried_ma += pin ? pin->connector->pin_ma : 0;
     }
 }
@@ -270,7 +270,7 @@ static void wire_backlight(const Plan *plan) {
                 count_kind(harness, PIN_LED_CATHODE);
     PinKind last = bare ? PIN_LED_CATHODE : PIN_BACKLIGHT_DIMMING;
     for (PinKind kind = bare ? PIN_LED_ANODE : PIN_BACKLIGHT_GROUND; kind <= last; kind++) {
-        const PinFunction function = {.kind = kind};
+        const PinFunction function = {.kind = (uint8_t)kind};
         bool placed = count_kind(harness, kind) > 0;
         for (const BoardPin *pin = NULL;
              !placed && (pin = connectors_next_pin(plan->connectors, pin));)

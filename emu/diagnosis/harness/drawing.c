@@ -75,7 +75,7 @@ static int add_board(Bytes *out, int y, const Harness *harness, int starts[MAX_W
                 starts[i] = harness->of[i].actual == pin ? y : starts[i];
                 wired |= harness->of[i].actual == pin;
             }
-            if (!wired)
+            if (!pin || !wired)
                 continue;
             add_text(out, BOARD_NAMES, y, "text-anchor=\"end\"", pin->name);
             add_contact(out, BOARD_EDGE - 26, y, pin->number);
