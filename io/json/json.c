@@ -189,6 +189,8 @@ static bool fail_on_syntax(const char *name, const char *text, const char *at, E
     const char *advice = "look for a missing comma, quote or bracket";
     if (*at == '\\')
         advice = "write a backslash as \\\\, or use / in a path";
+    else if (strncmp(at, "```", 3) == 0)
+        advice = "take away the Markdown fence around it";
     else if (*at == '\'' || strncmp(at, "\xE2\x80", 2) == 0)
         advice = "JSON needs straight double quotes";
     return error_set(error, "%s:%d: this is not valid JSON near `%.*s`; %s", name, line,

@@ -22,6 +22,7 @@ static const struct {
     {"{\"a\": [1,", "ends early"},
     {"{'a': 1}", "straight double quotes"},
     {"{\"a\": \"C:\\pictures\"}", "backslash"},
+    {"```json\n{}\n```", "Markdown fence"},
     {"[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[", "deeper than the limit"},
 };
 
