@@ -53,6 +53,15 @@ Sentence verdict_doubts(const Findings *findings) {
     return doubts_of(findings, false);
 }
 
+/* Those that are not grave enough to leave a rig unchecked, such as its power sequence. */
+static bool leaves_figures_out(const Findings *findings) {
+    for (int i = 0; i < findings->count; i++) {
+        if (strcmp(findings->of[i].concern->code, "unknown-spec") == 0)
+            return true;
+    }
+    return false;
+}
+
 Sentence verdict_sentence(const Findings *findings, bool with_keys) {
     const char *panel = findings->setup.panel.name;
     const char *board = findings->setup.board->title;
@@ -60,7 +69,8 @@ Sentence verdict_sentence(const Findings *findings, bool with_keys) {
     Sentence sentence;
     Text text = TEXT_IN(sentence.text);
     if (!reason) {
-        text_add(&text, "no errors with %s on the %s.", panel, board);
+        text_add(&text, "no errors with %s on the %s.%s", panel, board,
+                 leaves_figures_out(findings) ? " Its unknown figures were not checked." : "");
     } else if (reason->severity == SEVERITY_DAMAGE) {
         text_add(&text, "do not power %s on the %s like this.", panel, board);
     } else if (reason->severity == SEVERITY_ERROR) {

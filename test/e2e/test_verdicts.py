@@ -254,3 +254,12 @@ def test_strings_that_no_jumper_suits_are_left_off_and_need_a_driver(dvemu):
     assert advice["jumpers"]["JB9"] == "open" and finding["severity"] == "error"
     way_out = re.search(r"\(--set (\S+)\)", finding["message"])[1]
     assert dvemu.json("advise", *rig, "--set", way_out)["ok"]
+
+
+def test_ok_says_when_lesser_figures_were_not_checked(dvemu):
+    def last_line(*options):
+        return dvemu("check", "--panel", "generic-1024x768", *options).stdout.splitlines()[-1]
+
+    assert last_line() == "ok: no errors with generic-1024x768 on the HSP-1920v2."
+    assert last_line("--set", "panel.supply_ma=unknown") == (
+        last_line() + " Its unknown figures were not checked.")
