@@ -29,7 +29,7 @@
 extern "C" {
 #endif
 
-#define DVEMU_VERSION "0.1.0"
+#define DVEMU_VERSION "0.2.0"
 
 /* The version of the library that is running, which may be later than this header's. */
 const char *dvemu_version(void);

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "emu/cli/arguments.h"
-
-#define DVEMU_VERSION "0.1.0"
+#include "emu/dvemu.h"
 
 /* Ends with NULL. */
 extern const Subcommand *const subcommands[];
