@@ -74,9 +74,12 @@ void app_set_jumper(App *app, int jumper, int state) {
     app_change(app, change_to(app, &jumpers, NULL), AT_ONCE);
 }
 
+/* The wire whose move is the finding's cause, or NULL. */
 static const Wire *moved_wire_of(const Harness *harness, const Finding *finding) {
-    const Wire *wire = wire_of_finding(harness, finding);
-    return wire && wire_is_moved(wire) ? wire : NULL;
+    for (int k = 0; k < finding->key_count; k++)
+        if (strcmp(finding->keys[k], "harness") == 0)
+            return wire_of_finding(harness, finding);
+    return NULL;
 }
 
 bool app_can_fix(const App *app, const Finding *finding) {

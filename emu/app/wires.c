@@ -4,25 +4,8 @@
 
 #include "emu/diagnosis/check.h"
 
-/* A finding has no member for its wire, but begins by naming it. */
-static bool is_about(const Finding *finding, const Wire *wire) {
-    Name opening = name_of(wire->panel_pin ? "Panel pin %s " : "The wire '%s' ", wire->key);
-    return strncmp(finding->plain, opening.text, strlen(opening.text)) == 0;
-}
-
 const Wire *wire_of_finding(const Harness *harness, const Finding *finding) {
-    for (const Wire *wire = harness->of; wire < harness->of + harness->count; wire++)
-        if (is_about(finding, wire))
-            return wire;
-    return NULL;
-}
-
-const Wire *first_wire_listed(const Harness *harness, const Finding *finding) {
-    const char *list = strstr(finding->plain, ": ");
-    if (!list)
-        return NULL;
-    list += strlen(": ");
-    int wire = harness_find_key(harness, name_of("%.*s", (int)strcspn(list, " ,."), list).text);
+    int wire = harness_find_key(harness, finding->wire);
     return wire == NONE ? NULL : &harness->of[wire];
 }
 
@@ -30,7 +13,7 @@ const Finding *finding_of_wire(const Findings *findings, const Wire *wire) {
     const Finding *gravest = NULL;
     for (int i = 0; i < findings->count; i++) {
         const Finding *each = &findings->of[i];
-        if ((!gravest || each->severity > gravest->severity) && is_about(each, wire))
+        if ((!gravest || each->severity > gravest->severity) && strcmp(each->wire, wire->key) == 0)
             gravest = each;
     }
     return gravest;

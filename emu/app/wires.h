@@ -4,10 +4,8 @@
 #include "emu/app/workbench.h"
 #include "emu/diagnosis/harness/harness.h"
 
-/* The wire that a finding is about, or NULL. */
+/* The wire that a finding is about, or the first of several, or NULL. */
 const Wire *wire_of_finding(const Harness *harness, const Finding *finding);
-/* The same for one that lists several. */
-const Wire *first_wire_listed(const Harness *harness, const Finding *finding);
 /* The gravest finding about a wire, or NULL. */
 const Finding *finding_of_wire(const Findings *findings, const Wire *wire);
 

@@ -78,7 +78,6 @@ static Box next_button(Box *buttons) {
 static void show_wire_lead(App *app, Box box, const Finding *finding, const char *name) {
     Harness harness = harness_as_made(app_setup(app));
     const Wire *wire = wire_of_finding(&harness, finding);
-    wire = wire ? wire : first_wire_listed(&harness, finding);
     if (button_in(&app->ui, box,
                   (Button){name, wire ? "Show the wire" : "Cable…", NULL, LOOK_PLAIN}))
         app_show_wire(app, wire);
