@@ -74,7 +74,7 @@ def test_from_a_datasheet_to_the_printed_sheet(page, dvemu, tmp_path):
     page.driver.get(sheet.as_uri())
     paper = subprocess.run(["pdftotext", "-", "-"], capture_output=True, check=True,
                            input=base64.b64decode(page.driver.print_page())).stdout.decode()
-    assert "Acme X1" in paper and "3.3 V" in paper and "SW1" in paper
+    assert "Acme X1" in paper and "SW1" in paper and "RXIN3+" in paper
 
 
 def test_the_form_starts_unknown_and_names_a_figure_s_fault(page, dvemu):

@@ -3,6 +3,7 @@ import type { AdvisedCommand, Jumper, Legend, Position } from "../../engine/answ
 import type { View } from "../../engine/messages";
 import {
     button,
+    byId,
     capitalised,
     fill,
     h,
@@ -17,6 +18,8 @@ import type { Pane } from "../tabs";
 import type { Workbench } from "../workbench";
 
 const PIN_PITCH = 13;
+
+const drawnAs = new WeakMap<HTMLElement, string>();
 
 function differs({ state, advised }: Jumper): boolean {
     return advised !== undefined && advised !== state;
@@ -97,19 +100,29 @@ function adviceOn(jumper: Jumper): Child {
     ];
 }
 
-function part(bench: Workbench, jumper: Jumper): HTMLElement {
+/** Only a jumper that has changed is drawn again: to lay out all takes as long as a picture. */
+function drawPart(bench: Workbench, part: HTMLElement, jumper: Jumper): void {
     const { name, purpose, legends, positions = [] } = jumper;
-    const kind = `part ${legends ? "bank" : "header"}${differs(jumper) ? " differs" : ""}`;
-    return h(
-        "div",
-        { class: kind, role: "group", "aria-label": name },
+    if (drawnAs.get(part) === JSON.stringify(jumper)) {
+        return;
+    }
+    drawnAs.set(part, JSON.stringify(jumper));
+    part.className = `part ${legends ? "bank" : "header"}${differs(jumper) ? " differs" : ""}`;
+    fill(
+        part,
         h("h4", {}, h("b", {}, name), " ", purpose),
         legends ? bankDrawing(bench, jumper, legends) : headerDrawing(bench, jumper, positions),
         adviceOn(jumper),
     );
 }
 
-function supplies(bench: Workbench, { supply, external, offered, customTiming }: Wiring): Child {
+function suppliesOf({ rig, board }: View) {
+    const { supply, external_supply: external, custom_timing: customTiming } = rig;
+    return { supply, external, customTiming, offered: board.supplies };
+}
+
+function supplies(bench: Workbench, state: ReturnType<typeof suppliesOf>): Child {
+    const { supply, external, offered, customTiming } = state;
     const volts = offered.map((each): Option => [String(each), `${each} V`]);
     const input = h("input", { id: "external-supply", inputmode: "decimal", placeholder: "none" });
     input.value = external ? String(external) : "";
@@ -141,63 +154,65 @@ function commandList(commands: AdvisedCommand[]): HTMLElement {
     return h("ul", { class: "commands" }, rows);
 }
 
-function adviceBox({ commands, notes }: Wiring): Child {
+function adviceBox({ commands, advice }: Pick<View, "commands" | "advice">): Child {
+    const notes = advice.findings.filter(({ code }) => code === "assumed");
     return [
         commands.length > 0 && [h("h3", {}, "On the real board, then send"), commandList(commands)],
         notes.length > 0 && [
             h("h3", {}, "What the advice takes for granted"),
-            notes.map((note) => h("p", { class: "remark" }, mark("note"), capitalised(note))),
+            notes.map(({ plain }) => h("p", { class: "remark" }, mark("note"), capitalised(plain))),
         ],
     ];
 }
 
-function wiringOf({ rig, board, groups, commands, advice }: View) {
-    return {
-        groups: groups.filter(({ jumpers }) => jumpers.length),
-        commands,
-        title: board.title,
-        supply: rig.supply,
-        external: rig.external_supply,
-        customTiming: rig.custom_timing,
-        offered: board.supplies,
-        notes: advice.findings.filter(({ code }) => code === "assumed").map(({ plain }) => plain),
-    };
+function layoutOf({ board, groups }: View) {
+    const sections = groups
+        .filter(({ jumpers }) => jumpers.length)
+        .map(({ title, jumpers }) => ({ title, names: jumpers.map(({ name }) => name) }));
+    return { title: board.title, sections };
 }
 
-type Wiring = ReturnType<typeof wiringOf>;
+/** With an empty place for each jumper. */
+function bareBoard({ title, sections }: ReturnType<typeof layoutOf>): Child {
+    const place = (name: string) =>
+        h("div", { id: `part-${name}`, role: "group", "aria-label": name });
+    return [
+        h("header", {}, h("h2", {}, title), h("p", { id: "tally" })),
+        sections.map(({ title, names }) => h("section", {}, h("h3", {}, title), names.map(place))),
+    ];
+}
 
-function draw(bench: Workbench, element: HTMLElement, wiring: Wiring): void {
-    const astray = wiring.groups.flatMap(({ jumpers }) => jumpers).filter(differs);
-    const groups = wiring.groups.map(({ title, jumpers }) =>
-        h("section", {}, h("h3", {}, title), ...jumpers.map((jumper) => part(bench, jumper))),
-    );
-    const tally = astray.length
-        ? `▲ Not as advised: ${astray.map(({ name }) => name).join(", ")}`
+function drawJumpers(bench: Workbench, jumpers: Jumper[]): void {
+    jumpers.forEach((jumper) => drawPart(bench, byId(`part-${jumper.name}`), jumper));
+    const astray = jumpers.filter(differs).map(({ name }) => name);
+    byId("use-advice").classList.toggle("strong", astray.length > 0);
+    byId("tally").textContent = astray.length
+        ? `▲ Not as advised: ${astray.join(", ")}`
         : "★ marks the position advised for this panel.";
-    fill(
-        element,
-        h(
-            "div",
-            { class: "bar" },
-            supplies(bench, wiring),
-            button(
-                { id: "use-advice", class: astray.length ? "strong last" : "last" },
-                () => bench.act("followAdvice"),
-                "Set as advised",
-            ),
-        ),
-        h(
-            "div",
-            { class: "pcb" },
-            h("header", {}, h("h2", {}, wiring.title), h("p", { id: "tally" }, tally)),
-            groups,
-        ),
-        adviceBox(wiring),
-    );
 }
 
 export function jumpersPane(bench: Workbench): Pane {
-    const element = h("div");
-    bench.watch(wiringOf, (wiring) => draw(bench, element, wiring));
-    return { id: "jumpers", title: "Jumpers", element };
+    const power = h("div", { class: "bar" });
+    const board = h("div", { class: "pcb" });
+    const advice = h("div", { id: "advice" });
+    const follow = button(
+        { id: "use-advice", class: "last" },
+        () => bench.act("followAdvice"),
+        "Set as advised",
+    );
+    bench.watch(suppliesOf, (state) => fill(power, supplies(bench, state), follow));
+    bench.watch(layoutOf, (layout) => fill(board, bareBoard(layout)));
+    bench.watch(
+        (view) => [view.board.title, view.groups],
+        (_, { groups }) =>
+            drawJumpers(
+                bench,
+                groups.flatMap(({ jumpers }) => jumpers),
+            ),
+    );
+    bench.watch(
+        (view) => ({ commands: view.commands, advice: view.advice }),
+        (state) => fill(advice, adviceBox(state)),
+    );
+    return { id: "jumpers", title: "Jumpers", element: h("div", {}, power, board, advice) };
 }
