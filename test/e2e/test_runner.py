@@ -240,13 +240,13 @@ def test_junit_is_well_formed_and_keeps_names_as_text(reported, tmp_path):
     assert "81 '?'" in failed.find("system-out").text
 
 
-def test_the_html_report_works_in_a_browser(reported, tmp_path):
+def test_the_html_report_works_in_a_browser(reported, tmp_path, chromedriver):
     shutil.rmtree(tmp_path / "suite")
     options = webdriver.ChromeOptions()
     for option in ("--headless=new", "--no-sandbox", "--disable-dev-shm-usage",
                    "--disable-background-networking", "--window-size=1200,900"):
         options.add_argument(option)
-    service = Service(shutil.which("chromedriver"))
+    service = Service(chromedriver)
     with webdriver.Chrome(service=service, options=options) as browser:
         def find(selector):
             return browser.find_element(By.CSS_SELECTOR, selector)
