@@ -21,7 +21,7 @@ LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -I$(BUILD)/generated $(call library_flags
 SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
 # The program and the shared library are linked from the same objects.
 SHAREABLE := -fPIC -fno-semantic-interposition
-COMPILE = $(CC) $(LANGUAGE) $(OPTIMIZE) $(SHAREABLE) -g -pthread $(SANITIZERS) $(CPPFLAGS) $(CFLAGS)
+COMPILE = $(CC) $(LANGUAGE) $(OPTIMIZE) $(SHAREABLE) $(if $(SANITIZE),-g1,-g) -pthread $(SANITIZERS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -pthread $(SANITIZERS) $(LDFLAGS)
 LINK_LIBRARIES = -Wl,--as-needed $(shell pkg-config --libs $(LINKED)) -lm $(LDLIBS)
 
@@ -43,7 +43,8 @@ SUITES := $(call files,test,test_*.c)
 TEST_SOURCES := $(SUITES) $(wildcard test/support/*.c)
 ASSETS := $(filter-out %.mk assets/packaging/% assets/schemas/%,$(sort $(wildcard assets/*/*)))
 GENERATED := $(BUILD)/generated/assets.c
-objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
+# BORROWED='io/% emu/%' takes those objects from the plain build, where a variant has no use for its own.
+objects = $(foreach source,$(1),$(if $(filter $(BORROWED),$(source)),build,$(BUILD))/objects/$(source:.c=.o))
 
 .PHONY: all run test programs suites unit-tests scenarios e2e-tests lint format references clean libraries
 .DELETE_ON_ERROR:
