@@ -3,6 +3,7 @@ import base64
 import functools
 import http.server
 import json
+import subprocess
 import threading
 import zlib
 
@@ -89,7 +90,9 @@ def test_text_stays_text(page):
 
 @pytest.mark.parametrize("name, contents, cause", [
     ("sheet.pdf", b"%PDF-1.4\n", "paste"),
-    ("panel.dtb", bytes.fromhex("d00dfeed") + bytes(60), "dtc"),
+    ("panel.dtb", bytes.fromhex("d00dfeed") + bytes(60), "damaged"),
+    ("bare.dtb", bytes.fromhex("d00dfeed 0000002c 00000028 0000002c 00000000 00000011")
+     + bytes(16) + bytes.fromhex("00000009"), "damaged"),
     ("photo.png", b"\x89PNG\r\n\x1a\n", "photo.png"),
     ("letter.txt", b"Dear colleague,\n", "letter.txt"),
     ("rig.json", b'{"board": "hsp-1920",\n"jumpers": {"SW4.9": "on"}}', "rig.json:2"),
@@ -121,3 +124,14 @@ def test_a_rig_waits_for_the_files_that_it_names(page, dvemu, tmp_path):
     page.visit(page.driver.current_url)
     assert not page.text("notice") and red.shape == pixels(page.picture()).shape
     assert not numpy.array_equal(red, pixels(page.picture()))
+
+
+def test_a_compiled_device_tree_is_read_as_libfdt_reads_it(page, dvemu, tmp_path):
+    source = """/dts-v1/; / { model = "x"; soc { }; panel { compatible = "panel-lvds";
+        data-mapping = "jeida-24"; panel-timing { clock-frequency = <51200000>;
+        hactive = <1024>; vactive = <600>; }; }; };"""
+    subprocess.run(["dtc", "-q", "-o", tmp_path / "board.dtb"], input=source.encode(), check=True)
+    native = dvemu.json("import", "board.dtb")
+    page.open(tmp_path / "board.dtb")
+    assert [page.value(f"figure-{key}") for key in ("width", "height", "mapping")] == [
+        str(native[key]) for key in ("width", "height", "mapping")] == ["1024", "600", "jeida"]
