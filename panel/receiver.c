@@ -11,12 +11,11 @@ typedef struct {
 /* In the place of a plane: the source of bits that are fixed high, or inverted. */
 enum { ALL_ONES = NONE };
 
-/* A run of words that goes to a run of columns. Where board and panel deal their pixels alike, it
- * has a whole section in steps of one, and the mask picks the channels. */
+/* One section's regrouped words, on their way to a section of the panel. The setting picks the
+ * channels. */
 typedef struct Splice {
     int to_plane, from_plane;
     int to, from, count;
-    int to_step, from_step;
     SpliceSetting setting;
 } Splice;
 
@@ -24,7 +23,6 @@ typedef struct {
     Receiver *receiver;
     const PanelView *panel;
     const PanelPins *pins;
-    LaneLayout wires; /* The board's. */
 } Tuning;
 
 static int inputs_of_a_channel(int link) {
@@ -55,44 +53,53 @@ static int clocks_of(LaneLayout layout, int channel, int width) {
     return clamp_int((words + layout.per_section - 1) / layout.per_section, 0, layout.clocks);
 }
 
-/* One that differs only in its mask, or else a new one. */
-static Splice *splice_like(Receiver *receiver, const Splice *wanted) {
-    for (int i = 0; i < receiver->splice_count; i++)
-        if (!memcmp(&receiver->splices[i], wanted, offsetof(Splice, setting.mask)))
-            return &receiver->splices[i];
+static int sent_clocks(const Tuning *tuning, int channel) {
+    return clocks_of(tuning->receiver->wires, channel, tuning->pins->timing.width);
+}
+
+/* One that differs only in its tables, and has no other use for that column; or else a new one. */
+static Splice *splice_like(Receiver *receiver, const Splice *wanted, int column, int pick) {
+    for (int i = 0; i < receiver->splice_count; i++) {
+        Splice *splice = &receiver->splices[i];
+        if (!memcmp(splice, wanted, offsetof(Splice, setting.mask)) &&
+            (!splice->setting.mask[column] || splice->setting.pick[column] == pick))
+            return splice;
+    }
     receiver->splices[receiver->splice_count] = *wanted;
     return &receiver->splices[receiver->splice_count++];
 }
 
 static void add_splice(const Tuning *tuning, Field to, Field from, bool fixed) {
+    _Static_assert(SPLICE_PERIOD % MAX_LINK_CHANNELS == 0, "a period has whole link clocks");
     Receiver *receiver = tuning->receiver;
-    LaneLayout own = receiver->layout, theirs = fixed ? own : tuning->wires;
-    int step = own.per_section;
-    bool alike = step == theirs.per_section && SPLICE_PERIOD % step == 0;
-    int turn = alike ? to.channel % step : 0;
+    LaneLayout own = receiver->layout, theirs = fixed ? own : receiver->regrouped;
+    int step = own.per_section, turn = to.channel % step, from_turn = from.channel % step;
     int clocks = clocks_of(own, to.channel, receiver->width);
     if (!fixed)
-        clocks = min_int(clocks, clocks_of(theirs, from.channel, tuning->pins->timing.width));
+        clocks = min_int(clocks, sent_clocks(tuning, from.channel));
     const Splice wanted = {
         .to_plane = to.plane,
         .from_plane = fixed ? ALL_ONES : from.plane,
         .to = lane_index(own, (LanePlace){to.channel, 0}) - turn,
-        .from = lane_index(theirs, (LanePlace){from.channel, 0}) - turn,
-        .count = alike ? clocks * step : clocks,
-        .to_step = alike ? 1 : step,
-        .from_step = alike ? 1 : theirs.per_section,
+        .from = lane_index(theirs, (LanePlace){from.channel, 0}) - from_turn % SPLICE_BLOCK -
+                turn / SPLICE_BLOCK * SPLICE_BLOCK,
+        .count = clocks * step,
         .setting = {max_int(to.shift - from.shift, 0), max_int(from.shift - to.shift, 0), {0}},
     };
-    Splice *splice = splice_like(receiver, &wanted);
-    for (int x = turn; x < SPLICE_PERIOD; x += alike ? step : 1)
+    Splice *splice = splice_like(receiver, &wanted, turn, from_turn % SPLICE_BLOCK);
+    for (int x = turn; x < SPLICE_PERIOD; x += step) {
         splice->setting.mask[x] |= (uint16_t)(to.mask << to.shift);
+        splice->setting.pick[x] = (uint16_t)((x - turn + from_turn) % SPLICE_BLOCK);
+    }
 }
 
 /* What a data input reads from a pin that carries no pixels. Wires that nothing drives read 0. */
 static int fixed_bits(const Tuning *tuning, PinFunction input, PinFunction source) {
     if (input.kind == PIN_TTL)
         return source.kind == PIN_DATA_ENABLE || pin_level_mv(source, tuning->pins) > 0;
-    return source.kind == PIN_LVDS && source.channel < tuning->wires.channels ? LVDS_CLOCK_WORD : 0;
+    return source.kind == PIN_LVDS && source.channel < tuning->receiver->wires.channels
+               ? LVDS_CLOCK_WORD
+               : 0;
 }
 
 static void follow_wire(const Tuning *tuning, PinFunction input, int index) {
@@ -101,7 +108,7 @@ static void follow_wire(const Tuning *tuning, PinFunction input, int index) {
     int fixed = feed.inverted ? to.mask : 0;
     if (feed.source.kind != input.kind || feed.source.lane == PAIR_CLOCK)
         fixed ^= fixed_bits(tuning, input, feed.source);
-    else if (pin_channel(feed.source) < tuning->wires.channels)
+    else if (pin_channel(feed.source) < tuning->receiver->wires.channels)
         add_splice(tuning, to, field_of(feed.source, index), false);
     to.mask = (uint16_t)fixed;
     if (fixed)
@@ -111,7 +118,7 @@ static void follow_wire(const Tuning *tuning, PinFunction input, int index) {
 static void note_detour(const Tuning *tuning, PinFunction input, int index) {
     Feed feed = cable_feed(&tuning->panel->cable, input);
     if (feed.inverted || !pin_functions_equal(feed.source, input) ||
-        pin_channel(input) >= tuning->wires.channels)
+        pin_channel(input) >= tuning->receiver->wires.channels)
         tuning->receiver->direct[field_of(input, index).plane] = false;
 }
 
@@ -123,36 +130,43 @@ static void for_each_input(const Tuning *tuning,
             visit(tuning, input_at(spec->link, channel, index), index);
 }
 
-/* True when a straight cable leaves every column's word at its own index. */
+static LaneLayout regrouped_layout(LaneLayout own, LaneLayout wires) {
+    if (own.per_section == wires.per_section)
+        return wires;
+    return (LaneLayout){wires.channels, own.per_section, min_int(own.clocks, wires.clocks)};
+}
+
+/* True when a straight cable leaves every column's regrouped word at its own index. */
 static bool layouts_agree(const Tuning *tuning) {
-    LaneLayout own = tuning->receiver->layout, wires = tuning->wires;
-    for (int channel = 0; channel < own.channels; channel++) {
+    const Receiver *receiver = tuning->receiver;
+    for (int channel = 0; channel < receiver->layout.channels; channel++) {
         LanePlace first = {channel, 0};
-        if (lane_index(own, first) != lane_index(wires, first) ||
-            clocks_of(own, channel, tuning->receiver->width) >
-                clocks_of(wires, channel, tuning->pins->timing.width))
+        if (lane_index(receiver->layout, first) != lane_index(receiver->regrouped, first) ||
+            clocks_of(receiver->layout, channel, receiver->width) > sent_clocks(tuning, channel))
             return false;
     }
-    return own.per_section == wires.per_section;
+    return true;
 }
 
 bool receiver_tune(Receiver *receiver, const PanelView *panel, const PanelPins *pins, CpuLevel cpu,
                    Error *error) {
     const PanelSpec *spec = &panel->spec;
-    receiver->kernels = panel_kernels(cpu);
-    receiver->kernel = receiver->kernels.of_link[spec->link];
+    receiver->kernels = route_kernels(cpu);
+    receiver->kernel = panel_kernels(cpu).of_link[spec->link];
     receiver->setting = unpack_setting(spec, pins->link.bits);
     receiver->width = spec->width;
     receiver->height = spec->height;
     receiver->layout = lane_layout(spec->channels, spec->divisions, spec->width);
+    receiver->wires = lane_layout(pins->link.channels, pins->link.divisions, pins->timing.width);
+    receiver->regrouped = regrouped_layout(receiver->layout, receiver->wires);
+    receiver->planes = link_is_serial(spec->link) ? 2 : 3;
     receiver->lines = pins->timing.height;
     receiver->vtotal = timing_vtotal(&pins->timing);
     receiver->scan = panel->scan;
     receiver->wrong_edge = lock_on_wrong_edge(spec, pins);
     receiver->splice_count = 0;
 
-    Tuning tuning = {receiver, panel, pins,
-                     lane_layout(pins->link.channels, pins->link.divisions, pins->timing.width)};
+    Tuning tuning = {receiver, panel, pins};
     bool *direct = receiver->direct;
     direct[0] = direct[1] = direct[2] = layouts_agree(&tuning) && !receiver->wrong_edge;
     for_each_input(&tuning, note_detour);
@@ -174,39 +188,67 @@ void receiver_free(Receiver *receiver) {
     *receiver = (Receiver){0};
 }
 
-/* A wire that is changing reads high: it rises past the threshold sooner than it falls. */
-static void latch_while_changing(uint16_t *wires, int width, int buses) {
-    for (int x = width - 1; x >= buses; x--)
-        wires[x] |= wires[x - buses];
-}
-
-static void run_splice(const Receiver *receiver, const Splice *splice, Line words, Line latched) {
-    const uint16_t *from = splice->from_plane == ALL_ONES ? frame_line(&receiver->ones, 0).plane[0]
-                                                          : words.plane[splice->from_plane];
-    from += splice->from;
-    uint16_t *to = latched.plane[splice->to_plane] + splice->to;
-    const SpliceSetting *setting = &splice->setting;
-    if (splice->to_step == 1 && splice->from_step == 1) {
-        receiver->kernels.splice(to, from, splice->count, setting);
-        return;
+static void split_sections(const Receiver *receiver, uint16_t *to, const uint16_t *from) {
+    LaneLayout wires = receiver->wires, own = receiver->regrouped;
+    Regrouping regrouping = {wires.per_section / own.per_section, own.per_section, own.clocks};
+    for (int first = 0; first < wires.channels; first += wires.per_section) {
+        uint16_t *runs[MAX_LINK_CHANNELS];
+        for (int way = 0; way < regrouping.ways; way++)
+            runs[way] = to + lane_index(own, (LanePlace){first + way * own.per_section, 0});
+        receiver->kernels.split(runs, from + lane_index(wires, (LanePlace){first, 0}), regrouping);
     }
-    int up = setting->up, down = setting->down, mask = setting->mask[0];
-    for (ptrdiff_t i = 0; i < splice->count; i++)
-        to[i * splice->to_step] ^= (uint16_t)((from[i * splice->from_step] << up >> down) & mask);
 }
 
-Line receiver_latch(const Receiver *receiver, Line words, Line scratch) {
-    Line latched = words;
-    for (int plane = 0; plane < 3; plane++) {
-        uint16_t *own = scratch.plane[plane];
-        if (!receiver->direct[plane]) {
-            latched.plane[plane] = memset(own, 0, (size_t)receiver->width * sizeof *own);
-            for (int i = 0; i < receiver->splice_count; i++)
-                if (receiver->splices[i].to_plane == plane)
-                    run_splice(receiver, &receiver->splices[i], words, scratch);
+static void merge_sections(const Receiver *receiver, uint16_t *to, const uint16_t *from) {
+    LaneLayout wires = receiver->wires, own = receiver->regrouped;
+    Regrouping regrouping = {own.per_section / wires.per_section, wires.per_section, own.clocks};
+    for (int first = 0; first < wires.channels; first += own.per_section) {
+        const uint16_t *runs[MAX_LINK_CHANNELS];
+        for (int way = 0; way < regrouping.ways; way++) {
+            /* No splice reads a channel that the board lacks, so any other can stand in for it. */
+            int channel = (first + way * wires.per_section) % wires.channels;
+            runs[way] = from + lane_index(wires, (LanePlace){channel, 0});
         }
+        receiver->kernels.merge(to + lane_index(own, (LanePlace){first, 0}), runs, regrouping);
+    }
+}
+
+static Line regrouped_words(const Receiver *receiver, Line words, Line spare) {
+    int theirs = receiver->wires.per_section, own = receiver->regrouped.per_section;
+    for (int plane = 0; own != theirs && plane < receiver->planes; plane++) {
+        (own < theirs ? split_sections : merge_sections)(receiver, spare.plane[plane],
+                                                         words.plane[plane]);
+        words.plane[plane] = spare.plane[plane];
+    }
+    return words;
+}
+
+static void splice_plane(const Receiver *receiver, int plane, Line words, uint16_t *to) {
+    memset(to, 0, (size_t)receiver->width * sizeof *to);
+    for (int i = 0; i < receiver->splice_count; i++) {
+        const Splice *splice = &receiver->splices[i];
+        if (splice->to_plane != plane)
+            continue;
+        const uint16_t *from = splice->from_plane == ALL_ONES
+                                   ? frame_line(&receiver->ones, 0).plane[0]
+                                   : words.plane[splice->from_plane];
+        receiver->kernels.splice(to + splice->to, from + splice->from, splice->count,
+                                 &splice->setting);
+    }
+}
+
+Line receiver_latch(const Receiver *receiver, Line words, const Line spares[2]) {
+    words = regrouped_words(receiver, words, spares[0]);
+    Line latched = words;
+    for (int plane = 0; plane < receiver->planes; plane++) {
+        uint16_t *own = spares[1].plane[plane];
+        if (!receiver->direct[plane]) {
+            splice_plane(receiver, plane, words, own);
+            latched.plane[plane] = own;
+        }
+        /* A wire that is changing reads high: it rises past the threshold sooner than it falls. */
         if (receiver->wrong_edge)
-            latch_while_changing(own, receiver->width, receiver->layout.per_section);
+            receiver->kernels.smear(own, receiver->width, receiver->layout.per_section);
         if (receiver->scan & SCAN_MIRRORED) {
             receiver->kernels.mirror(own, latched.plane[plane], receiver->width);
             latched.plane[plane] = own;

@@ -8,15 +8,20 @@
 #pragma once
 
 #include "panel/panel.h"
+#include "panel/unpack/route.h"
 #include "panel/unpack/unpack.h"
 
 /* A zeroed Receiver is ready to be tuned. */
 typedef struct {
-    PanelKernels kernels;
+    RouteKernels kernels;
     UnpackKernel *kernel;
     UnpackSetting setting;
     int width, height;
     LaneLayout layout; /* The panel's own. */
+    LaneLayout wires;  /* The board's. */
+    /* The board's channels in sections of the panel's size, which they are first moved to. */
+    LaneLayout regrouped;
+    int planes;        /* That the link uses. */
     int lines, vtotal; /* Of the signal. */
     unsigned scan;
     bool wrong_edge; /* TTL is latched as it changes. */
@@ -33,8 +38,9 @@ bool receiver_tune(Receiver *receiver, const PanelView *panel, const PanelPins *
                    Error *error);
 void receiver_free(Receiver *receiver);
 
-/* The words as the panel latches them, by column. Each plane is that of `words` or `scratch`. */
-Line receiver_latch(const Receiver *receiver, Line words, Line scratch);
+/* The words as the panel latches them, by column. Each plane is that of `words` or of a spare. The
+ * spares are as wide as both the signal and the panel. */
+Line receiver_latch(const Receiver *receiver, Line words, const Line spares[2]);
 
 static inline void receiver_unpack(const Receiver *receiver, Line pixels, Line latched) {
     receiver->kernel(pixels, latched, receiver->width, &receiver->setting);

@@ -6,7 +6,7 @@
 #include "video/link/pack.h"
 
 /* The lines that each worker has to itself. Nothing writes the black one. */
-enum { LINE_SENT, LINE_LATCHED, LINE_PIXELS, LINE_BLACK, WORKER_LINES };
+enum { LINE_SENT, LINE_REGROUPED, LINE_LATCHED, LINE_PIXELS, LINE_BLACK, WORKER_LINES };
 
 /* A larger picture would only push the line buffers out of the cache. */
 enum { MOST_CACHED_PIXELS = 1280 * 800 };
@@ -93,7 +93,9 @@ static void take_board_line(void *context, int worker, int y, Line line) {
 
     stage_enter(job->probe, worker, STAGE_UNPACK);
     const Receiver *receiver = &display->receiver;
-    Line latched = receiver_latch(receiver, words, worker_line(display, worker, LINE_LATCHED));
+    const Line spares[2] = {worker_line(display, worker, LINE_REGROUPED),
+                            worker_line(display, worker, LINE_LATCHED)};
+    Line latched = receiver_latch(receiver, words, spares);
     for (int row = y; row < pass->scene->panel.spec.height; row += receiver->vtotal)
         show_row(pass, worker, receiver_row_at(receiver, row), latched);
 }

@@ -10,13 +10,14 @@
 
 #include "io/host/stream.h"
 
-enum { KEPT_FRAMES = 4 };
+/* The five that a de-interlacer may start with, and one that is being read. */
+enum { KEPT_FRAMES = 6 };
 
 typedef enum { FROM_FILE, FROM_PIPE, FROM_FFMPEG } Origin;
 typedef enum { GOT_IT, ENDED, FAILED } Outcome;
 
 typedef struct {
-    uint8_t *planes;
+    PlanarPicture *picture;
     int64_t number; /* Or NONE. */
 } KeptFrame;
 
@@ -81,7 +82,7 @@ static bool start_again(Video *video, Error *error) {
                error_set(error, "%s", strerror(errno));
     Y4mHeader header = {0};
     return start_ffmpeg(video, &header, error) &&
-           (y4m_frame_size(&header) == y4m_frame_size(&video->header) ||
+           (planar_size(&header.planar) == planar_size(&video->header.planar) ||
             error_set(error, "the file has changed"));
 }
 
@@ -109,10 +110,14 @@ static bool skip_planes(const Video *video, size_t size, Error *error) {
 static bool read_planes(Video *video, size_t size, Error *error) {
     KeptFrame *kept = &video->kept[video->next % KEPT_FRAMES];
     kept->number = NONE;
-    if (!kept->planes && !(kept->planes = malloc(size)))
+    if (!kept->picture || planar_is_shared(kept->picture)) {
+        planar_release(kept->picture);
+        kept->picture = planar_new(&video->header.planar);
+    }
+    if (!kept->picture)
         return error_set(error, "there is no memory for a frame");
     size_t count;
-    if (!stream_read(stream_of(video), kept->planes, size, &count, error))
+    if (!stream_read(stream_of(video), kept->picture->bytes, size, &count, error))
         return false;
     if (count < size)
         return error_set(error, "it is cut short");
@@ -131,7 +136,7 @@ static Outcome read_frame(Video *video, bool wanted, Error *error) {
     }
     if (outcome != GOT_IT)
         return outcome;
-    size_t size = y4m_frame_size(&video->header);
+    size_t size = planar_size(&video->header.planar);
     bool ok = strncmp(line, "FRAME", strlen("FRAME")) == 0 ||
               error_set(error, "there is no FRAME line where the header says that one is due");
     ok = ok && (wanted || video->origin != FROM_FILE ? read_planes(video, size, error)
@@ -176,16 +181,14 @@ static bool reach(Video *video, int64_t number, bool wanted) {
     return false;
 }
 
-static bool video_read(void *context, int64_t number, CpuLevel cpu, int bits, Frame *picture,
-                       Error *error) {
+static bool video_read(void *context, int64_t number, PlanarPicture **picture, Error *error) {
     Video *video = context;
     pthread_mutex_lock(&video->lock);
     bool ok = reach(video, number, picture != NULL) ||
               error_set(error, "frame %lld of the video cannot be read: %s",
                         (long long)video->broken_at + 1, video->reason.message);
     if (ok && picture)
-        ok = y4m_convert(&video->header, video->kept[place_of(video, number) % KEPT_FRAMES].planes,
-                         cpu, bits, picture, error);
+        *picture = planar_retain(video->kept[place_of(video, number) % KEPT_FRAMES].picture);
     pthread_mutex_unlock(&video->lock);
     return ok;
 }
@@ -204,7 +207,7 @@ static void video_close(void *context) {
     if (video->file >= 0)
         close(video->file);
     for (int i = 0; i < KEPT_FRAMES; i++)
-        free(video->kept[i].planes);
+        planar_release(video->kept[i].picture);
     pthread_mutex_destroy(&video->lock);
     free(video->path);
     free(video);
@@ -249,7 +252,7 @@ Footage *video_open_ffmpeg(const char *path, const MediaFacts *facts, Error *err
     video->facts = *facts;
     bool opened = start_ffmpeg(video, &video->header, error);
     if (facts->matrix != MATRIX_NONE)
-        video->header.matrix = facts->matrix;
+        video->header.planar.matrix = facts->matrix;
     Footage *footage = footage_of(video, opened, error);
     if (footage && facts->has_sound) {
         footage->sound_path = memory_copy_text(path);

@@ -68,29 +68,6 @@ static void dim(Line to, Line from, int width, int gain) {
                 (uint16_t)((from.plane[colour][x] * gain + DIM_UNITY / 2) / DIM_UNITY);
 }
 
-void splice_from(uint16_t *to, const uint16_t *from, int first, int count,
-                 const SpliceSetting *setting) {
-    for (int x = first; x < count; x++)
-        to[x] ^=
-            (uint16_t)(from[x] << setting->up >> setting->down) & setting->mask[x % SPLICE_PERIOD];
-}
-
-void mirror_from(uint16_t *to, const uint16_t *from, int first, int count) {
-    for (int left = first, right = count - 1 - first; left <= right; left++, right--) {
-        uint16_t word = from[left];
-        to[left] = from[right];
-        to[right] = word;
-    }
-}
-
-static void splice(uint16_t *to, const uint16_t *from, int count, const SpliceSetting *setting) {
-    splice_from(to, from, 0, count, setting);
-}
-
-static void mirror(uint16_t *to, const uint16_t *from, int count) {
-    mirror_from(to, from, 0, count);
-}
-
 PanelKernels panel_kernels(CpuLevel cpu) {
 #if defined(__x86_64__)
     if (cpu == CPU_AVX2)
@@ -110,7 +87,5 @@ PanelKernels panel_kernels(CpuLevel cpu) {
                            [LINK_TTL] = unpack_ttl,
                            [LINK_VBYONE] = unpack_vbyone,
                            [LINK_EDP] = unpack_edp},
-                          dim,
-                          splice,
-                          mirror};
+                          dim};
 }

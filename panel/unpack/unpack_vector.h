@@ -94,49 +94,8 @@ static void dim(Line to, Line from, int width, int gain) {
                       vec_mul_q15(vec_load(from.plane[colour] + x), vec_splat(gain)));
 }
 
-VEC_INLINE void splice_as(uint16_t *to, const uint16_t *from, int count, const uint16_t *mask,
-                          int up, int down) {
-    enum { VECTORS = SPLICE_PERIOD / VEC_SAMPLES };
-    VecI16 masks[VECTORS];
-    VEC_UNROLL
-    for (ptrdiff_t i = 0; i < VECTORS; i++)
-        masks[i] = vec_load(mask + i * VEC_SAMPLES);
-    for (const uint16_t *end = to + count; to < end;) {
-        VEC_UNROLL
-        for (int i = 0; i < VECTORS; i++, to += VEC_SAMPLES, from += VEC_SAMPLES) {
-            VecU16 bits = (VecU16)vec_load(from) << up >> down;
-            vec_store(to, vec_load(to) ^ ((VecI16)bits & masks[i]));
-        }
-    }
-}
-
-/* A badly made cable takes many passes over a line, so no shift is spent on nothing. */
-static void splice(uint16_t *to, const uint16_t *from, int count, const SpliceSetting *setting) {
-    int whole = count - count % SPLICE_PERIOD;
-    if (setting->up)
-        splice_as(to, from, whole, setting->mask, setting->up, 0);
-    else if (setting->down)
-        splice_as(to, from, whole, setting->mask, 0, setting->down);
-    else
-        splice_as(to, from, whole, setting->mask, 0, 0);
-    splice_from(to, from, whole, count, setting);
-}
-
-static void mirror(uint16_t *to, const uint16_t *from, int count) {
-    int left = 0;
-    for (int right = count - VEC_SAMPLES; left + VEC_SAMPLES <= right;
-         left += VEC_SAMPLES, right -= VEC_SAMPLES) {
-        VecI16 words = vec_load(from + left);
-        vec_store(to + left, vec_reverse(vec_load(from + right)));
-        vec_store(to + right, vec_reverse(words));
-    }
-    mirror_from(to, from, left, count);
-}
-
 static const PanelKernels vector_kernels = {{[LINK_LVDS] = unpack_lvds,
                                              [LINK_TTL] = unpack_ttl,
                                              [LINK_VBYONE] = unpack_vbyone,
                                              [LINK_EDP] = unpack_edp},
-                                            dim,
-                                            splice,
-                                            mirror};
+                                            dim};

@@ -17,10 +17,23 @@ static Line line_with_margins(Trial *trial, int width) {
     return line;
 }
 
+/* Conversions from and to YCbCr have paths of their own. */
+static void give_any_shape(Trial *trial, Conversion *conversion) {
+    int16_t(*weight)[3] = conversion->weight;
+    int shape = trial_int(trial, 0, 2);
+    if (shape == 1)
+        weight[0][1] = weight[2][2] = 0;
+    for (int row = 1; shape == 2 && row < 3; row++) {
+        weight[row][0] /= 2;
+        weight[row][2] /= 2;
+        weight[row][1] = (int16_t)(-weight[row][0] - weight[row][2]);
+    }
+}
+
 KERNEL_CHECK(decode_convert) {
     int width = trial_int(trial, 1, 300);
     Conversion conversion = {.shift = trial_int(trial, 10, 15)};
-    conversion.lowest = trial_int(trial, -6000, 0);
+    conversion.lowest = trial_int(trial, 0, 1) * trial_int(trial, -6000, 0);
     conversion.highest = trial_int(trial, 255, 6000);
     Line from = trial_line(trial, width, 14);
     for (int row = 0; row < 3; row++) {
@@ -30,8 +43,17 @@ KERNEL_CHECK(decode_convert) {
         for (int x = 0; x < width; x++)
             from.plane[row][x] -= 1 << 13;
     }
+    give_any_shape(trial, &conversion);
     Line to = trial_int(trial, 0, 1) ? from : trial_line(trial, width, 10);
     kernels_of(trial).convert(to, from, &conversion, width);
+}
+
+KERNEL_CHECK(decode_unpack) {
+    int width = trial_int(trial, 1, 300), skipped = trial_int(trial, 0, 3);
+    int bits = trial_int(trial, 0, 1) ? 8 : trial_int(trial, 9, 16);
+    const uint8_t *from =
+        trial_bytes(trial, skipped + width * (bits > 8 ? 2 : 1), 2 * LINE_PADDING);
+    kernels_of(trial).unpack(trial_samples(trial, width, 10), from + skipped, bits, width);
 }
 
 KERNEL_CHECK(decode_widen) {
@@ -52,6 +74,12 @@ KERNEL_CHECK(decode_halve_chroma) {
     kernels_of(trial).halve_chroma(to, samples_with_margins(trial, width, 10), width);
 }
 
+KERNEL_CHECK(decode_double_chroma) {
+    int count = trial_int(trial, 1, 300);
+    uint16_t *to = trial_samples(trial, 2 * count, 10);
+    kernels_of(trial).double_chroma(to, trial_samples(trial, count + 1, 10), count);
+}
+
 KERNEL_CHECK(decode_low_pass) {
     int width = trial_int(trial, 1, 300);
     LowPass filter;
@@ -61,22 +89,55 @@ KERNEL_CHECK(decode_low_pass) {
     kernels_of(trial).low_pass(to, samples_with_margins(trial, width, 16), &filter, width);
 }
 
+static int16_t *signed_samples(Trial *trial, int width) {
+    int16_t *samples = (int16_t *)trial_samples(trial, width, 15);
+    for (int x = 0; x < width; x++)
+        samples[x] -= 1 << 14;
+    return samples;
+}
+
 KERNEL_CHECK(decode_mix) {
     int width = trial_int(trial, 1, 300);
     int16_t *lines[5];
-    for (int i = 0; i < COUNT_OF(lines); i++) {
-        lines[i] = (int16_t *)trial_samples(trial, width, 15);
-        for (int x = 0; x < width; x++)
-            lines[i][x] -= 1 << 14;
-    }
-    int shift = trial_int(trial, 12, 14);
-    kernels_of(trial).mix(lines[0], lines[1], lines[2], lines[3], lines[4], shift, width);
+    for (int i = 0; i < COUNT_OF(lines); i++)
+        lines[i] = signed_samples(trial, width);
+    kernels_of(trial).mix(lines[0], lines[1], lines[2], lines[3], lines[4], width);
 }
 
-KERNEL_CHECK(decode_follow_edges) {
+KERNEL_CHECK(decode_add) {
     int width = trial_int(trial, 1, 300);
+    int a_weight = trial_int(trial, -32767, 32767), b_weight = trial_int(trial, -32767, 32767);
+    int16_t *a = signed_samples(trial, width), *b = signed_samples(trial, width);
+    kernels_of(trial).add(a, a, a_weight, b, b_weight, width);
+}
+
+KERNEL_CHECK(decode_overload) {
+    int width = trial_int(trial, 1, 300), limit = trial_int(trial, 1, INT16_MAX);
+    kernels_of(trial).overload(signed_samples(trial, width), limit, width);
+}
+
+KERNEL_CHECK(decode_measure_combing) {
+    int width = trial_int(trial, 1, 300), bits = trial_int(trial, 5, 10);
+    int64_t *sums = trial_bytes(trial, 2 * sizeof *sums, 0);
+    sums[0] = sums[1] = 1;
+    Line older = trial_line(trial, width, bits);
+    const uint16_t *line[2] = {trial_samples(trial, width, bits), older.plane[0]};
+    kernels_of(trial).measure_combing(sums, line, older.plane[1], older.plane[2], width);
+}
+
+/* Lines that differ by about as much as a slant's penalty try the short cut for those that match.
+ */
+KERNEL_CHECK(decode_follow_edges) {
+    int width = trial_int(trial, 1, 300), apart = trial_int(trial, 3, 9);
     Line to = trial_line(trial, width, 10), above = line_with_margins(trial, width);
-    kernels_of(trial).follow_edges(to, above, line_with_margins(trial, width), width);
+    Line below = line_with_margins(trial, width);
+    for (int x = -KERNEL_REACH; apart < 7 && x < width + KERNEL_REACH; x++) {
+        above.plane[1][x] = (uint16_t)(apart * (x + KERNEL_REACH) / 2);
+        below.plane[1][x] = (uint16_t)(above.plane[1][x] + apart);
+    }
+    if (trial_int(trial, 0, 1))
+        below.plane[1][trial_int(trial, -2, width + 1)] = DECODED_WHITE;
+    kernels_of(trial).follow_edges(to, above, below, width);
 }
 
 KERNEL_CHECK(decode_adapt_to_motion) {

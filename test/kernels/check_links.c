@@ -1,3 +1,4 @@
+#include "panel/unpack/route.h"
 #include "panel/unpack/unpack.h"
 #include "test/support/kernel_check.h"
 #include "video/link/pack.h"
@@ -49,18 +50,55 @@ KERNEL_CHECK(glass_dim) {
     panel_kernels(trial_level(trial)).dim(to, from, width, trial_int(trial, 0, DIM_UNITY - 1));
 }
 
-KERNEL_CHECK(cable_splice) {
-    int width = trial_int(trial, 1, 300), shift = trial_int(trial, -15, 15);
-    SpliceSetting setting = {max_int(shift, 0), max_int(-shift, 0), {0}};
-    for (int i = 0; i < SPLICE_PERIOD; i++)
-        setting.mask[i] = (uint16_t)trial_int(trial, 0, UINT16_MAX);
-    Line line = trial_line(trial, width, 16);
-    panel_kernels(trial_level(trial)).splice(line.plane[0], line.plane[1], width, &setting);
+static RouteKernels routes(const Trial *trial) {
+    return route_kernels(trial_level(trial));
 }
 
-KERNEL_CHECK(scan_mirror) {
+static Regrouping any_regrouping(Trial *trial) {
+    int ways = 1 << trial_int(trial, 1, 4), size = 1 << trial_int(trial, 0, 3);
+    return (Regrouping){ways, min_int(size, MAX_LINK_CHANNELS / ways), trial_int(trial, 1, 100)};
+}
+
+/* With no padding, since the next section lies just after it. */
+static uint16_t *run_of(Trial *trial, Regrouping regrouping, int ways) {
+    return trial_bytes(trial, sizeof(uint16_t) * ways * regrouping.group_size * regrouping.clocks,
+                       0);
+}
+
+KERNEL_CHECK(route_split) {
+    Regrouping regrouping = any_regrouping(trial);
+    uint16_t *runs[MAX_LINK_CHANNELS];
+    for (int way = 0; way < regrouping.ways; way++)
+        runs[way] = run_of(trial, regrouping, 1);
+    routes(trial).split(runs, run_of(trial, regrouping, regrouping.ways), regrouping);
+}
+
+KERNEL_CHECK(route_merge) {
+    Regrouping regrouping = any_regrouping(trial);
+    const uint16_t *runs[MAX_LINK_CHANNELS];
+    for (int way = 0; way < regrouping.ways; way++)
+        runs[way] = run_of(trial, regrouping, 1);
+    routes(trial).merge(run_of(trial, regrouping, regrouping.ways), runs, regrouping);
+}
+
+KERNEL_CHECK(route_splice) {
+    int width = trial_int(trial, 1, 300), shift = trial_int(trial, -15, 15);
+    SpliceSetting setting = {max_int(shift, 0), max_int(-shift, 0), {0}};
+    for (int i = 0; i < SPLICE_PERIOD; i++) {
+        setting.mask[i] = (uint16_t)trial_int(trial, 0, UINT16_MAX);
+        setting.pick[i] = (uint16_t)trial_int(trial, 0, SPLICE_BLOCK - 1);
+    }
+    Line line = trial_line(trial, width + SPLICE_BLOCK, 16);
+    routes(trial).splice(line.plane[0], line.plane[1], width, &setting);
+}
+
+KERNEL_CHECK(route_smear) {
+    int width = trial_int(trial, 1, 300), lag = trial_int(trial, 1, 2);
+    routes(trial).smear(trial_samples(trial, width, 16), width, lag);
+}
+
+KERNEL_CHECK(route_mirror) {
     int width = trial_int(trial, 1, 300);
     Line line = trial_line(trial, width, 16);
-    panel_kernels(trial_level(trial))
-        .mirror(line.plane[0], line.plane[trial_int(trial, 0, 1)], width);
+    routes(trial).mirror(line.plane[0], line.plane[trial_int(trial, 0, 1)], width);
 }

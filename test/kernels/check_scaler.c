@@ -52,6 +52,23 @@ KERNEL_CHECK(scaler_filter_across) {
     filter_free(&filter);
 }
 
+/* Two taps at any spacing, as VGA's converter has. */
+KERNEL_CHECK(scaler_filter_across_two_taps) {
+    int outputs = any_width(trial), step = trial_int(trial, 50, trial_int(trial, 0, 1) ? 120 : 250);
+    Filter filter = {0};
+    filter_reserve(&filter, step, 100, outputs, 2);
+    for (int x = 0, phase = trial_int(trial, 0, 99); x < outputs; x++) {
+        int16_t *weights = filter_weights(&filter, x);
+        filter.starts[x] = (x * step + phase) / 100;
+        weights[0] = (int16_t)trial_int(trial, 0, FILTER_ONE);
+        weights[1] = (int16_t)(FILTER_ONE - weights[0]);
+    }
+    filter_finish(&filter);
+    Line from = any_line(trial, filter.starts[outputs - 1] + 2);
+    kernels(trial).filter_across(any_line(trial, outputs), from, &filter, FILTER_FIRST);
+    filter_free(&filter);
+}
+
 KERNEL_CHECK(scaler_filter_down) {
     FilterPass pass = trial_int(trial, FILTER_FIRST, FILTER_SECOND);
     Filter filter = any_filter(trial, MAX_TAPS / 4);

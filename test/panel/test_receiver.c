@@ -57,11 +57,12 @@ static void assert_latches(const PanelView *panel, LinkFormat link, int sent, in
     int lowest_wire = link.type == LINK_TTL ? 8 : 0;
     Frame lines = {0};
     Receiver receiver = {0};
-    ASSERT_OK(frame_resize(&lines, 2 * WIDTH, 2, 16, &error));
+    ASSERT_OK(frame_resize(&lines, 2 * WIDTH, 3, 16, &error));
     for (int x = 0; x < 3 * sent; x++)
         frame_line(&lines, 0).plane[x / sent][x % sent] = (x % sent + 1) << lowest_wire;
     ASSERT_OK(receiver_tune(&receiver, panel, &pins, CPU_C, &error));
-    Line latched = receiver_latch(&receiver, frame_line(&lines, 0), frame_line(&lines, 1));
+    const Line spares[2] = {frame_line(&lines, 1), frame_line(&lines, 2)};
+    Line latched = receiver_latch(&receiver, frame_line(&lines, 0), spares);
     for (int x = 0; x < WIDTH; x++)
         ck_assert_int_eq(latched.plane[plane][x], expected[x] << lowest_wire);
     ck_assert_int_eq(receiver_line_of_row(&receiver, 4), NONE);

@@ -4,6 +4,7 @@
 
 #include "core/firmware/picture/auto_adjust.h"
 #include "core/signal/modes.h"
+#include "io/host/thread_pool.h"
 #include "io/media/footage_file.h"
 #include "test/support/suite.h"
 
@@ -31,7 +32,8 @@ InputRegisters test_registers(const Signal *signal) {
 
 Frame test_decode(Source *source, const InputRegisters *registers, int64_t picture) {
     const Timing *timing = &source_signal(source)->timing;
-    Decoder *decoder = decoder_new(cpu_best(CPU_LEVELS));
+    Crew crew = {cpu_best(CPU_LEVELS), thread_pool_new(2)};
+    Decoder *decoder = decoder_new(&crew);
     Frame frame = {0};
     ASSERT_OK(frame_resize(&frame, timing->width, timing->height, 10, &error));
     ASSERT_OK(decoder_begin(decoder, source, registers, timing_picture_start(timing, picture),
@@ -39,6 +41,7 @@ Frame test_decode(Source *source, const InputRegisters *registers, int64_t pictu
     for (int y = 0; y < frame.height; y++)
         line_copy(frame_line(&frame, y), decoder_line(decoder, y / 7 % 2, y), frame.width);
     decoder_free(decoder);
+    workers_release(crew.workers);
     return frame;
 }
 

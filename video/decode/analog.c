@@ -111,38 +111,30 @@ void analog_tune(Analog *analog, const Signal *signal, const InputRegisters *reg
 
 /* One line on its way. It runs on for MARGIN samples to each side of the picture, so that the
  * decoder's filters meet an unbroken subcarrier there. */
-enum { MARGIN = KERNEL_REACH, RUN = 32 };
+enum { MARGIN = KERNEL_REACH };
 
-_Static_assert(MARGIN + RUN <= LINE_PADDING, "a run may begin at the end of the margin");
+_Static_assert((int)WAVE_BITS == (int)MIX_BITS, "a wave is a weight");
 
 typedef struct {
     const Analog *analog;
     const DecodeKernels *kernels;
     int width, y;
     int16_t *wire[3], *spare[3];
-    int16_t *level[2];      /* For a factor that is the same all along the line. */
     int16_t *sine, *cosine; /* The subcarrier, as tuned for this line. */
 } Scan;
 
 /* Kernels run from the start of the left margin to the end of the right one. */
 static void mix(const Scan *scan, int16_t *to, const int16_t *a, const int16_t *a_weights,
-                const int16_t *b, const int16_t *b_weights, int shift) {
+                const int16_t *b, const int16_t *b_weights) {
     scan->kernels->mix(to - MARGIN, a - MARGIN, a_weights - MARGIN, b - MARGIN, b_weights - MARGIN,
-                       shift, scan->width + 2 * MARGIN);
-}
-
-static const int16_t *level(const Scan *scan, int which, int value) {
-    for (int x = -MARGIN; x < scan->width + MARGIN; x += RUN) {
-        for (int i = 0; i < RUN; i++)
-            scan->level[which][x + i] = (int16_t)value;
-    }
-    return scan->level[which];
+                       scan->width + 2 * MARGIN);
 }
 
 /* The weights are in 1/WAVE_PEAK. */
 static void add(const Scan *scan, int16_t *to, const int16_t *a, int a_weight, const int16_t *b,
                 int b_weight) {
-    mix(scan, to, a, level(scan, 0, a_weight), b, level(scan, 1, b_weight), WAVE_BITS);
+    scan->kernels->add(to - MARGIN, a - MARGIN, a_weight, b - MARGIN, b_weight,
+                       scan->width + 2 * MARGIN);
 }
 
 static void amplify(const Scan *scan, int16_t *samples, int numerator, int denominator) {
@@ -197,7 +189,7 @@ static void send_components(const Scan *scan, const Shot *shot) {
 static void modulate_quadrature(const Scan *scan) {
     amplify(scan, scan->wire[1], U_PER_CB, 1000);
     amplify(scan, scan->wire[2], v_sign(scan) * V_PER_CR, 1000);
-    mix(scan, scan->spare[0], scan->wire[1], scan->sine, scan->wire[2], scan->cosine, WAVE_BITS);
+    mix(scan, scan->spare[0], scan->wire[1], scan->sine, scan->wire[2], scan->cosine);
 }
 
 static void detect_quadrature(const Scan *scan) {
@@ -248,8 +240,8 @@ static void detect_frequency(const Scan *scan) {
 
 /* Leaves the two parts of whatever lies round the subcarrier on wires 1 and 2. */
 static void demodulate(const Scan *scan, const int16_t *signal) {
-    mix(scan, scan->spare[1], signal, scan->sine, signal, scan->sine, WAVE_BITS);
-    mix(scan, scan->spare[2], signal, scan->cosine, signal, scan->cosine, WAVE_BITS);
+    mix(scan, scan->spare[1], signal, scan->sine, signal, scan->sine);
+    mix(scan, scan->spare[2], signal, scan->cosine, signal, scan->cosine);
     for (int i = 1; i < 3; i++)
         filter(scan, scan->wire[i], scan->spare[i], &scan->analog->chroma_band);
 }
@@ -257,14 +249,14 @@ static void demodulate(const Scan *scan, const int16_t *signal) {
 /* Demodulates wire 0 and takes what it finds out of it, fine luma detail and all. */
 static void notch(const Scan *scan) {
     demodulate(scan, scan->wire[0]);
-    mix(scan, scan->spare[1], scan->wire[1], scan->sine, scan->wire[2], scan->cosine, WAVE_BITS);
+    mix(scan, scan->spare[1], scan->wire[1], scan->sine, scan->wire[2], scan->cosine);
     add(scan, scan->wire[0], scan->wire[0], WAVE_PEAK, scan->spare[1], -WAVE_PEAK);
 }
 
 /* A 75-ohm source gives twice the voltage into an open end. */
 static void cross_cable(const Scan *scan, int wire, int16_t *samples) {
-    for (int x = -MARGIN; scan->analog->unterminated >> wire & 1 && x < scan->width + MARGIN; x++)
-        samples[x] = (int16_t)clamp_int(2 * samples[x], -HEADROOM, HEADROOM);
+    if (scan->analog->unterminated >> wire & 1)
+        scan->kernels->overload(samples - MARGIN, HEADROOM, scan->width + 2 * MARGIN);
 }
 
 static bool finds_colour(const ColourSystem *sent, const ColourSystem *expected) {
@@ -308,41 +300,46 @@ static void transmit(const Scan *scan, const Shot *shot) {
     }
 }
 
-enum { SPARE_LINE, WIRE_LINE, DELAY_LINE, LEVEL_LINE, CARRIER_LINE };
+/* Each field's lines take two sets of wires by turns. */
+enum { SPARE_LINE, CARRIER_LINE, WIRE_LINES };
 
-static int16_t *work_samples(const Frame *work, int line, int plane) {
-    return (int16_t *)frame_line(work, line).plane[plane];
+_Static_assert(WIRE_LINES + 4 <= FRONT_END_WORK_LINES, "there is room for them");
+
+static Line wires_of(const Analog *analog, int y, const FrontEndWork *work) {
+    return frame_line(&work->lines, WIRE_LINES + y % (2 * field_step(&analog->signal.timing)));
 }
 
-static Scan scan_of(const Analog *analog, const DecodeKernels *kernels, int y, const Frame *work,
-                    int wire_line) {
+static Scan scan_of(const Analog *analog, const DecodeKernels *kernels, int y,
+                    const FrontEndWork *work) {
+    Line carrier = frame_line(&work->lines, CARRIER_LINE);
     Scan scan = {
         .analog = analog,
         .kernels = kernels,
         .width = analog->signal.timing.width,
         .y = y,
-        .level = {work_samples(work, LEVEL_LINE, 0), work_samples(work, LEVEL_LINE, 1)},
-        .sine = work_samples(work, CARRIER_LINE, 0),
-        .cosine = work_samples(work, CARRIER_LINE, 1),
+        .sine = (int16_t *)carrier.plane[0],
+        .cosine = (int16_t *)carrier.plane[1],
     };
     for (int i = 0; i < 3; i++) {
-        scan.wire[i] = work_samples(work, wire_line, i);
-        scan.spare[i] = work_samples(work, SPARE_LINE, i);
+        scan.wire[i] = (int16_t *)wires_of(analog, y, work).plane[i];
+        scan.spare[i] = (int16_t *)frame_line(&work->lines, SPARE_LINE).plane[i];
     }
     return scan;
 }
 
 Line analog_line(const Analog *analog, const DecodeKernels *kernels, const Shot *shot, int y,
-                 Line to, const Frame *work) {
-    Line wires = frame_line(work, WIRE_LINE);
-    Scan scan = scan_of(analog, kernels, y, work, WIRE_LINE);
+                 Line to, FrontEndWork *work) {
+    Line wires = wires_of(analog, y, work);
+    Scan scan = scan_of(analog, kernels, y, work);
     transmit(&scan, shot);
     if (analog->sent && analog->sent->modulation == MODULATION_SECAM) {
         /* The other component comes from the field's line before, out of the delay line. */
-        int step = analog->signal.timing.interlaced ? 2 : 1, other = 2 - secam_turn(&scan);
-        Scan before = scan_of(analog, kernels, y < step ? y + step : y - step, work, DELAY_LINE);
-        transmit(&before, shot);
-        wires.plane[other] = frame_line(work, DELAY_LINE).plane[other];
+        int step = field_step(&analog->signal.timing), other = 2 - secam_turn(&scan);
+        Scan before = scan_of(analog, kernels, y < step ? y + step : y - step, work);
+        if (work->left_over[y % step] != before.y)
+            transmit(&before, shot);
+        work->left_over[y % step] = y;
+        wires.plane[other] = (uint16_t *)before.wire[other];
     }
     kernels->convert(to, wires, &analog->decoder, scan.width);
     return to;

@@ -2,23 +2,24 @@
  *
  *     source's line -> front end (digital, VGA or analogue video) -> de-interlacer
  *
- * The de-interlacer looks back at most four fields, which it takes from the source anew, so a frame
- * does not depend on which frames were decoded before it.
+ * The de-interlacer looks back at most four fields. Each is decoded once and stored, and one that
+ * the store lacks is taken from the source anew, so a frame does not depend on which frames were
+ * decoded before it.
  */
 #pragma once
 
 #include "core/chip/registers.h"
-#include "video/base/cpu.h"
-#include "video/base/workers.h"
+#include "video/base/crew.h"
 #include "video/source/source.h"
 
 typedef struct Decoder Decoder;
 
-Decoder *decoder_new(CpuLevel cpu);
+/* The crew outlives the decoder. */
+Decoder *decoder_new(const Crew *crew);
 void decoder_free(Decoder *decoder);
 
 /* Turns to the picture that is on the cable at `at`. The decoded frame has the signal's size, or
- * on VGA the converter's. With `fresh` nothing is kept from earlier calls: for benchmarks. */
+ * on VGA the converter's. `fresh` decodes it even if it is in the store: for benchmarks. */
 bool decoder_begin(Decoder *decoder, Source *source, const InputRegisters *registers, Time at,
                    bool fresh, Error *error);
 

@@ -1,11 +1,8 @@
 #include "video/decode/deinterlacer.h"
 
-#include <stdlib.h>
-
 enum {
     FILM_LINE_STEP = 6, /* Even, so that it keeps to one field. */
-    FILM_MOTION_LEVEL = 16,
-    FILM_MARGIN = 4, /* The wrong pair of fields must comb this many times more. */
+    FILM_MARGIN = 4,    /* The wrong pair of fields must comb this many times more. */
 };
 
 int deinterlacer_history(const InputRegisters *registers) {
@@ -16,27 +13,21 @@ int deinterlacer_history(const InputRegisters *registers) {
     return registers->noise_reduction || registers->film_mode ? 3 : 1;
 }
 
-/* How far a sample sticks out from its neighbours in the other field. */
-static int combing(int sample, int above, int below) {
-    return abs(sample - clamp_int(sample, min_int(above, below), max_int(above, below)));
+static Line field_line(const Fields *fields, int age, int y) {
+    return frame_line(fields->of_age[age], y / 2);
 }
 
 /* Where the newest field differs from the last of its parity, the field between them belongs with
  * one of the two in film, and with neither in video. */
-int deinterlacer_find_film(const Fields *fields) {
-    int64_t with_newer = 0, with_older = 0;
+int deinterlacer_find_film(const Fields *fields, const DecodeKernels *kernels) {
+    int64_t combing[2] = {0};
     for (int y = 2 + fields->parity; y + 1 < fields->height; y += FILM_LINE_STEP) {
-        const uint16_t *newer = fields->fetch(fields->context, 0, y).plane[1];
-        const uint16_t *older = fields->fetch(fields->context, 2, y).plane[1];
-        const uint16_t *above = fields->fetch(fields->context, 1, y - 1).plane[1];
-        const uint16_t *below = fields->fetch(fields->context, 1, y + 1).plane[1];
-        for (int x = 0; x < fields->width; x++) {
-            if (abs(newer[x] - older[x]) > FILM_MOTION_LEVEL) {
-                with_newer += combing(newer[x], above[x], below[x]);
-                with_older += combing(older[x], above[x], below[x]);
-            }
-        }
+        const uint16_t *const line[2] = {field_line(fields, 0, y).plane[1],
+                                         field_line(fields, 2, y).plane[1]};
+        kernels->measure_combing(combing, line, field_line(fields, 1, y - 1).plane[1],
+                                 field_line(fields, 1, y + 1).plane[1], fields->width);
     }
+    int64_t with_newer = combing[0], with_older = combing[1];
     if (with_newer * FILM_MARGIN <= with_older)
         return 0;
     return with_older * FILM_MARGIN <= with_newer ? 1 : NONE;
@@ -48,14 +39,10 @@ typedef struct {
     const DecodeKernels *kernels;
 } Job;
 
-static Line fetch(const Job *job, int age, int y) {
-    return job->fields->fetch(job->fields->context, age, y);
-}
-
 static Line cleaned(const Job *job, int age, int y, Line spare) {
     if (!job->registers->noise_reduction)
-        return fetch(job, age, y);
-    Line now = fetch(job, age, y), before = fetch(job, age + 2, y);
+        return field_line(job->fields, age, y);
+    Line now = field_line(job->fields, age, y), before = field_line(job->fields, age + 2, y);
     for (int plane = 0; plane < 3; plane++) {
         job->kernels->denoise(spare.plane[plane], now.plane[plane], before.plane[plane],
                               job->fields->width);
@@ -67,9 +54,9 @@ static Line cleaned(const Job *job, int age, int y, Line spare) {
 static void adapt(const Job *job, Line guess, int up, int y, int down) {
     Line above[2], between[2], below[2];
     for (int frame = 0; frame < 2; frame++) {
-        above[frame] = fetch(job, 2 * frame, up);
-        between[frame] = fetch(job, 2 * frame + 1, y);
-        below[frame] = fetch(job, 2 * frame, down);
+        above[frame] = field_line(job->fields, 2 * frame, up);
+        between[frame] = field_line(job->fields, 2 * frame + 1, y);
+        below[frame] = field_line(job->fields, 2 * frame, down);
     }
     for (int plane = 0; plane < 3; plane++) {
         Surroundings around = {

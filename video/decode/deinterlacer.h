@@ -14,11 +14,9 @@
 
 enum { FIELD_HISTORY = 5, DEINTERLACER_WORK_LINES = 3 };
 
-/* One worker's view of the fields. A field's age is 0 for the newest. */
+/* A field's age is 0 for the newest. */
 typedef struct {
-    /* A line of that field, extended sideways. It lasts until the field's next line but one. */
-    Line (*fetch)(void *context, int age, int y);
-    void *context;
+    const Frame *of_age[FIELD_HISTORY]; /* Each has only its own lines, extended sideways. */
     int width, height;
     int parity; /* Of the newest field's lines. */
 } Fields;
@@ -27,7 +25,7 @@ typedef struct {
 int deinterlacer_history(const InputRegisters *registers);
 
 /* The age, 0 or 1, of the newer of two fields that make one film frame; or NONE for video. */
-int deinterlacer_find_film(const Fields *fields);
+int deinterlacer_find_film(const Fields *fields, const DecodeKernels *kernels);
 
 /* `film` is what deinterlacer_find_film() gave, or NONE. `work` has DEINTERLACER_WORK_LINES. */
 Line deinterlacer_line(const Fields *fields, const InputRegisters *registers, int film,

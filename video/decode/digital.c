@@ -29,7 +29,7 @@ Digital digital_monitor(const Signal *signal) {
 
 /* The other line that shares this one's chroma in 4:2:0: the next or last of the same picture. */
 static int chroma_partner(const Timing *timing, int y) {
-    int partner = y ^ (timing->interlaced ? 2 : 1);
+    int partner = y ^ field_step(timing);
     return partner < timing->height ? partner : y;
 }
 
@@ -42,23 +42,40 @@ static Line encode(const Digital *digital, const DecodeKernels *kernels, const S
     return to;
 }
 
+static Line with_halved_chroma(const DecodeKernels *kernels, Line line, Line spare, int width) {
+    for (int plane = 1; plane < 3; plane++) {
+        samples_extend(line.plane[plane], width);
+        kernels->halve_chroma(spare.plane[plane], line.plane[plane], width);
+        line.plane[plane] = spare.plane[plane];
+    }
+    return line;
+}
+
+/* Codes both lines of a pair, and leaves the other in `spare` for its turn. */
+static Line line_of_420(const Digital *digital, const DecodeKernels *kernels, const Shot *shot,
+                        int y, Line to, FrontEndWork *work) {
+    const Timing *timing = &digital->signal.timing;
+    int field = y % field_step(timing);
+    Line spare = frame_line(&work->lines, field);
+    if (work->left_over[field] == y)
+        return spare;
+    work->left_over[field] = chroma_partner(timing, y);
+    encode(digital, kernels, shot, y, to);
+    encode(digital, kernels, shot, work->left_over[field], spare);
+    for (int plane = 1; plane < 3; plane++)
+        kernels->average(to.plane[plane], to.plane[plane], spare.plane[plane], timing->width);
+    return with_halved_chroma(kernels, to, spare, timing->width);
+}
+
 Line digital_line(const Digital *digital, const DecodeKernels *kernels, const Shot *shot, int y,
-                  Line to, const Frame *work) {
+                  Line to, FrontEndWork *work) {
     const Signal *signal = &digital->signal;
     int width = signal->timing.width;
-    Line line = encode(digital, kernels, shot, y, to), spare = frame_line(work, 0);
-    if (signal->encoding == ENCODING_YCBCR420) {
-        encode(digital, kernels, shot, chroma_partner(&signal->timing, y), spare);
-        for (int plane = 1; plane < 3; plane++)
-            kernels->average(line.plane[plane], line.plane[plane], spare.plane[plane], width);
-    }
-    if (signal->encoding == ENCODING_YCBCR420 || signal->encoding == ENCODING_YCBCR422) {
-        for (int plane = 1; plane < 3; plane++) {
-            samples_extend(line.plane[plane], width);
-            kernels->halve_chroma(spare.plane[plane], line.plane[plane], width);
-            line.plane[plane] = spare.plane[plane];
-        }
-    }
+    Line line = signal->encoding == ENCODING_YCBCR420
+                    ? line_of_420(digital, kernels, shot, y, to, work)
+                    : encode(digital, kernels, shot, y, to);
+    if (signal->encoding == ENCODING_YCBCR422)
+        line = with_halved_chroma(kernels, line, frame_line(&work->lines, 0), width);
     if (digital->decodes) {
         kernels->convert(to, line, &digital->decoder, width);
         return to;

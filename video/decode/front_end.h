@@ -8,10 +8,30 @@
 
 #include "core/chip/registers.h"
 #include "video/kernels/decode.h"
+#include "video/kernels/scaler.h"
 #include "video/source/source.h"
 
-/* `work` has this many lines, each as wide as both the signal and the result. */
-enum { FRONT_END_WORK_LINES = 5 };
+enum { FRONT_END_WORK_LINES = 6 };
+
+/* One worker's room. A zeroed FrontEndWork is empty. */
+typedef struct {
+    Frame lines;
+    /* Where two lines of a field share their colour, the one that the last call for that field left
+     * for the next; or NONE. */
+    int left_over[2];
+} FrontEndWork;
+
+/* Before each picture. `width` is that of the signal or the result, whichever is more. */
+bool front_end_work_begin(FrontEndWork *work, int width, Error *error);
+
+static inline void front_end_work_free(FrontEndWork *work) {
+    frame_free(&work->lines);
+}
+
+/* From a line to the next of its field. */
+static inline int field_step(const Timing *timing) {
+    return timing->interlaced ? 2 : 1;
+}
 
 /* HDMI, DVI, DisplayPort, SDI and the media player. */
 typedef struct {
@@ -25,7 +45,7 @@ Digital digital_receiver(const Signal *signal, bool expand_range);
 /* Shows any signal as its source sends it, at its own depth. */
 Digital digital_monitor(const Signal *signal);
 Line digital_line(const Digital *digital, const DecodeKernels *kernels, const Shot *shot, int y,
-                  Line to, const Frame *work);
+                  Line to, FrontEndWork *work);
 
 /* VGA. The source holds each pixel's voltage for one of its clocks, and takes most of a clock to
  * move to the next. The converter samples that line by a clock of its own.
@@ -35,19 +55,20 @@ Line digital_line(const Digital *digital, const DecodeKernels *kernels, const Sh
 typedef struct {
     Digital dac;
     AdcRegisters adc;
-    struct VgaSample *samples; /* For each sample that is kept. */
-    bool aligned;              /* Every sample is one whole pixel, its own. */
-    bool amplifies;            /* Gain or offset is not neutral. */
+    Filter sampler; /* Each sample that is kept is a blend of two pixels. */
+    ScalerKernels scaler;
+    bool aligned;   /* Every sample is one whole pixel, its own. */
+    bool amplifies; /* Gain or offset is not neutral. */
     Conversion amplifier;
 } Vga;
 
-void vga_tune(Vga *vga, const Signal *signal, const InputRegisters *registers);
+void vga_tune(Vga *vga, CpuLevel cpu, const Signal *signal, const InputRegisters *registers);
 void vga_free(Vga *vga);
 /* Lines from the first of the source's picture to the first that the converter keeps. */
 int vga_line_shift(const Vga *vga);
 /* `y` is a line of the source, and may lie in its blanking. */
 Line vga_line(const Vga *vga, const DecodeKernels *kernels, const Shot *shot, int y, Line to,
-              const Frame *work);
+              FrontEndWork *work);
 
 /* Composite, S-video and component, sampled at the pixel clock.
  *
@@ -79,4 +100,4 @@ typedef struct {
 
 void analog_tune(Analog *analog, const Signal *signal, const InputRegisters *registers);
 Line analog_line(const Analog *analog, const DecodeKernels *kernels, const Shot *shot, int y,
-                 Line to, const Frame *work);
+                 Line to, FrontEndWork *work);

@@ -8,14 +8,14 @@ bool monitor_picture(Source *source, Time now, Frame *picture, Error *error) {
     int64_t latest = timing_picture_at(timing, now);
     DecodeKernels kernels = decode_kernels(CPU_C);
     Digital monitor = digital_monitor(signal);
-    Frame work = {0};
-    bool ok = frame_resize(picture, timing->width, timing->height, signal->bits, error) &&
-              frame_resize(&work, timing->width, FRONT_END_WORK_LINES, signal->bits, error);
+    FrontEndWork work = {0};
+    bool ok = frame_resize(picture, timing->width, timing->height, signal->bits, error);
     for (int age = timing->interlaced; ok && age >= 0; age--) {
-        Shot shot;
-        ok = source_hold(source, latest - age, CPU_C, &shot, error);
+        Shot shot = {0};
+        ok = front_end_work_begin(&work, timing->width, error) &&
+             source_hold(source, latest - age, &(Crew){0}, &shot, error);
         for (int y = 0; ok && y < timing->height; y++) {
-            if (timing->interlaced && y % 2 != shot.parity)
+            if (timing->interlaced && y % 2 != source_parity(source, latest - age))
                 continue;
             Line to = frame_line(picture, y);
             Line line = digital_line(&monitor, &kernels, &shot, y, to, &work);
@@ -24,6 +24,6 @@ bool monitor_picture(Source *source, Time now, Frame *picture, Error *error) {
         }
         source_drop(source, &shot);
     }
-    frame_free(&work);
+    front_end_work_free(&work);
     return ok;
 }

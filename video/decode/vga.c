@@ -16,7 +16,7 @@ enum {
 _Static_assert(UNITY == 1 << UNITY_SHIFT, "a gain is applied by this shift");
 
 /* A sample lies between the middles of `pixel` and the next one. */
-typedef struct VgaSample {
+typedef struct {
     int pixel;
     int share; /* Of the next one, in 1/WHOLE. */
 } VgaSample;
@@ -32,22 +32,36 @@ static VgaSample sample_at(const Timing *timing, const AdcRegisters *adc, int x)
     int64_t place = divide_rounded(phases * timing_htotal(timing) * WHOLE,
                                    (int64_t)max_int(adc->htotal, 1) * ADC_PHASES) -
                     (int64_t)(timing->hsync + timing->hback) * WHOLE - WHOLE / 2;
+    /* Just outside the picture, to either side, lies a black pixel. */
     if (place < -WHOLE || place >= (int64_t)timing->width * WHOLE)
-        return (VgaSample){-1, 0};
+        return (VgaSample){place < 0 ? -1 : timing->width, 0};
     return (VgaSample){(int)((place + WHOLE) / WHOLE) - 1,
                        transition((int)((place + WHOLE) % WHOLE))};
 }
 
-void vga_tune(Vga *vga, const Signal *signal, const InputRegisters *registers) {
+static void tune_sampler(Vga *vga, const Timing *timing) {
+    /* A first pass with weights of this sum leaves whole levels. */
+    enum { PER_SHARE = (FILTER_ONE >> FILTER_EXTRA_BITS) / WHOLE };
+    const AdcRegisters *adc = &vga->adc;
+    filter_reserve(&vga->sampler, timing_htotal(timing), max_int(adc->htotal, 1), adc->width, 2);
+    vga->aligned = true;
+    for (int x = 0; x < adc->width; x++) {
+        VgaSample sample = sample_at(timing, adc, x);
+        int16_t *weights = filter_weights(&vga->sampler, x);
+        vga->sampler.starts[x] = sample.pixel;
+        weights[0] = (int16_t)((WHOLE - sample.share) * PER_SHARE);
+        weights[1] = (int16_t)(sample.share * PER_SHARE);
+        vga->aligned &= sample.pixel == x && x < timing->width && sample.share == 0;
+    }
+    filter_finish(&vga->sampler);
+}
+
+void vga_tune(Vga *vga, CpuLevel cpu, const Signal *signal, const InputRegisters *registers) {
     const AdcRegisters *adc = &registers->adc;
     vga->dac = digital_receiver(signal, false);
     vga->adc = *adc;
-    vga->samples = memory_resize(vga->samples, (size_t)adc->width, sizeof *vga->samples);
-    vga->aligned = true;
-    for (int x = 0; x < adc->width; x++) {
-        vga->samples[x] = sample_at(&signal->timing, adc, x);
-        vga->aligned &= vga->samples[x].pixel == x && vga->samples[x].share == 0;
-    }
+    vga->scaler = scaler_kernels(cpu);
+    tune_sampler(vga, &signal->timing);
     vga->amplifies = false;
     vga->amplifier = (Conversion){.shift = UNITY_SHIFT, .highest = DECODED_WHITE};
     for (int i = 0; i < 3; i++) {
@@ -58,18 +72,18 @@ void vga_tune(Vga *vga, const Signal *signal, const InputRegisters *registers) {
 }
 
 void vga_free(Vga *vga) {
-    memory_free(vga->samples);
+    filter_free(&vga->sampler);
     *vga = (Vga){0};
 }
 
 int vga_line_shift(const Vga *vga) {
     const Timing *timing = &vga->dac.signal.timing;
-    return (vga->adc.y_start - timing->vsync - timing->vback) * (timing->interlaced ? 2 : 1);
+    return (vga->adc.y_start - timing->vsync - timing->vback) * field_step(timing);
 }
 
 /* An open wire leaves its input at the terminator's 0 V, which is black. */
 static Line arriving_line(const Vga *vga, const DecodeKernels *kernels, const Shot *shot, int y,
-                          Line to, const Frame *work) {
+                          Line to, FrontEndWork *work) {
     const Signal *signal = &vga->dac.signal;
     Line line = digital_line(&vga->dac, kernels, shot, y, to, work);
     if (signal->open_wires && line.plane[0] != to.plane[0])
@@ -82,7 +96,7 @@ static Line arriving_line(const Vga *vga, const DecodeKernels *kernels, const Sh
 
 /* The samples before gain and offset. */
 static Line sampled_line(const Vga *vga, const DecodeKernels *kernels, const Shot *shot, int y,
-                         Line to, const Frame *work) {
+                         Line to, FrontEndWork *work) {
     const Timing *timing = &vga->dac.signal.timing;
     if (y < 0 || y >= timing->height) {
         for (int plane = 0; plane < 3; plane++)
@@ -91,23 +105,18 @@ static Line sampled_line(const Vga *vga, const DecodeKernels *kernels, const Sho
     }
     if (vga->aligned)
         return arriving_line(vga, kernels, shot, y, to, work);
-    Line volts = frame_line(work, 1), sent = arriving_line(vga, kernels, shot, y, volts, work);
+    Line volts = frame_line(&work->lines, FRONT_END_WORK_LINES - 1),
+         sent = arriving_line(vga, kernels, shot, y, volts, work);
     if (sent.plane[0] != volts.plane[0])
         line_copy(volts, sent, timing->width);
-    for (int plane = 0; plane < 3; plane++) {
-        uint16_t *pixels = volts.plane[plane], *samples = to.plane[plane];
-        pixels[-1] = pixels[timing->width] = 0;
-        for (int x = 0; x < vga->adc.width; x++) {
-            VgaSample at = vga->samples[x];
-            int sum = pixels[at.pixel] * (WHOLE - at.share) + pixels[at.pixel + 1] * at.share;
-            samples[x] = (uint16_t)((sum + WHOLE / 2) >> SHARE_BITS);
-        }
-    }
+    for (int plane = 0; plane < 3; plane++)
+        volts.plane[plane][-1] = volts.plane[plane][timing->width] = 0;
+    vga->scaler.filter_across(to, volts, &vga->sampler, FILTER_FIRST);
     return to;
 }
 
 Line vga_line(const Vga *vga, const DecodeKernels *kernels, const Shot *shot, int y, Line to,
-              const Frame *work) {
+              FrontEndWork *work) {
     Line line = sampled_line(vga, kernels, shot, y, to, work);
     if (!vga->amplifies)
         return line;
@@ -120,12 +129,13 @@ typedef struct {
     Vga vga;
     DecodeKernels kernels;
     Shot shot;
-    Frame work;
+    FrontEndWork work;
+    Frame line;
 } Meter;
 
-static Line metered_line(const Meter *meter, int y) {
-    return sampled_line(&meter->vga, &meter->kernels, &meter->shot, y,
-                        frame_line(&meter->work, FRONT_END_WORK_LINES), &meter->work);
+static Line metered_line(Meter *meter, int y) {
+    return sampled_line(&meter->vga, &meter->kernels, &meter->shot, y, frame_line(&meter->line, 0),
+                        &meter->work);
 }
 
 static bool is_lit(Line line, int x) {
@@ -133,7 +143,7 @@ static bool is_lit(Line line, int x) {
 }
 
 /* The first lit line from `y` on, or `end`. */
-static int find_lit_line(const Meter *meter, int y, int end, int step) {
+static int find_lit_line(Meter *meter, int y, int end, int step) {
     for (; y != end; y += step) {
         Line line = metered_line(meter, y);
         for (int x = 0; x < meter->vga.adc.width; x++) {
@@ -176,13 +186,13 @@ static int amplified(const AdcRegisters *adc, int plane, int level) {
                      DECODED_WHITE);
 }
 
-static void measure(const Meter *meter, const AdcRegisters *adc, AdcMeasurement *result) {
+static void measure(Meter *meter, const AdcRegisters *adc, AdcMeasurement *result) {
     const Timing *timing = &meter->vga.dac.signal.timing;
     int top = find_lit_line(meter, 0, timing->height, 1), width = meter->vga.adc.width;
     if (top == timing->height)
         return;
     int bottom = find_lit_line(meter, timing->height - 1, top, -1);
-    int fields = timing->interlaced ? 2 : 1;
+    int fields = field_step(timing);
     *result = (AdcMeasurement){
         .has_picture = true,
         .left = width,
@@ -206,14 +216,17 @@ void decoder_measure_adc(Source *source, const AdcRegisters *adc, Time at, AdcMe
     whole_line.adc.x_start = 0;
     whole_line.adc.width = clamp_int(adc->htotal, 1, MAX_FRAME_SIDE);
     Meter meter = {.kernels = decode_kernels(CPU_C)};
-    vga_tune(&meter.vga, signal, &whole_line);
+    vga_tune(&meter.vga, CPU_C, signal, &whole_line);
     *result = (AdcMeasurement){0};
     Error error; /* Without the memory to look, the converter sees no picture. */
-    if (frame_resize(&meter.work, max_int(whole_line.adc.width, signal->timing.width),
-                     FRONT_END_WORK_LINES + 1, DECODED_BITS, &error) &&
-        source_hold(source, timing_picture_at(&signal->timing, at), CPU_C, &meter.shot, &error))
+    int width = max_int(whole_line.adc.width, signal->timing.width);
+    if (front_end_work_begin(&meter.work, width, &error) &&
+        frame_resize(&meter.line, width, 1, DECODED_BITS, &error) &&
+        source_hold(source, timing_picture_at(&signal->timing, at), &(Crew){0}, &meter.shot,
+                    &error))
         measure(&meter, adc, result);
     source_drop(source, &meter.shot);
-    frame_free(&meter.work);
+    front_end_work_free(&meter.work);
+    frame_free(&meter.line);
     vga_free(&meter.vga);
 }

@@ -15,6 +15,14 @@ static void convert(Line to, Line from, const Conversion *conversion, int width)
     }
 }
 
+static void unpack(uint16_t *to, const uint8_t *from, int bits, int width) {
+    int top = (1 << bits) - 1, spare_bits = max_int(bits - DECODED_BITS, 0);
+    for (int x = 0; x < width; x++) {
+        int sample = bits > 8 ? from[2 * x] | from[2 * x + 1] << 8 : from[x];
+        to[x] = (uint16_t)(min_int(sample, top) >> spare_bits);
+    }
+}
+
 static void widen(uint16_t *to, const uint16_t *from, int width) {
     for (int x = 0; x < width; x++)
         to[x] = sample_widen(from[x], 8, 10);
@@ -39,6 +47,13 @@ static void halve_chroma(uint16_t *to, const uint16_t *from, int width) {
                                  : smoothed(from + x));
 }
 
+static void double_chroma(uint16_t *to, const uint16_t *from, int count) {
+    for (int x = 0; x < count; x++) {
+        to[2 * x] = from[x];
+        to[2 * x + 1] = (uint16_t)mean(from[x], from[x + 1]);
+    }
+}
+
 static void low_pass(uint16_t *to, const uint16_t *from, const LowPass *filter, int width) {
     for (int x = 0; x < width; x++) {
         int sum = 1 << (LOW_PASS_BITS - 1);
@@ -48,11 +63,37 @@ static void low_pass(uint16_t *to, const uint16_t *from, const LowPass *filter, 
     }
 }
 
+static int16_t mixed(int sum) {
+    return (int16_t)clamp_int((sum + (1 << (MIX_BITS - 1))) >> MIX_BITS, INT16_MIN, INT16_MAX);
+}
+
 static void mix(int16_t *to, const int16_t *a, const int16_t *a_weights, const int16_t *b,
-                const int16_t *b_weights, int shift, int width) {
+                const int16_t *b_weights, int width) {
+    for (int x = 0; x < width; x++)
+        to[x] = mixed(a[x] * a_weights[x] + b[x] * b_weights[x]);
+}
+
+static void add(int16_t *to, const int16_t *a, int a_weight, const int16_t *b, int b_weight,
+                int width) {
+    for (int x = 0; x < width; x++)
+        to[x] = mixed(a[x] * a_weight + b[x] * b_weight);
+}
+
+static void overload(int16_t *samples, int limit, int width) {
+    for (int x = 0; x < width; x++)
+        samples[x] = (int16_t)clamp_int(2 * samples[x], -limit, limit);
+}
+
+static int change(const uint16_t *const pair[2], int x) {
+    return abs(pair[0][x] - pair[1][x]);
+}
+
+static void measure_combing(int64_t sums[2], const uint16_t *const line[2], const uint16_t *above,
+                            const uint16_t *below, int width) {
     for (int x = 0; x < width; x++) {
-        int sum = a[x] * a_weights[x] + b[x] * b_weights[x] + (1 << (shift - 1));
-        to[x] = (int16_t)clamp_int(sum >> shift, INT16_MIN, INT16_MAX);
+        int lowest = min_int(above[x], below[x]), highest = max_int(above[x], below[x]);
+        for (int frame = 0; frame < 2 && change(line, x) > MOTION_LEVEL; frame++)
+            sums[frame] += abs(line[frame][x] - clamp_int(line[frame][x], lowest, highest));
     }
 }
 
@@ -82,10 +123,6 @@ static void follow_edges(Line to, Line above, Line below, int width) {
     }
 }
 
-static int change(const uint16_t *const pair[2], int x) {
-    return abs(pair[0][x] - pair[1][x]);
-}
-
 static void adapt_to_motion(uint16_t *guess, const Surroundings *around, int width) {
     for (int x = 0; x < width; x++) {
         int motion = max_int(change(around->between, x),
@@ -102,8 +139,22 @@ static void denoise(uint16_t *to, const uint16_t *now, const uint16_t *before, i
 }
 
 DecodeKernels decode_kernels(CpuLevel level) {
-    DecodeKernels kernels = {convert, widen,        average,         halve_chroma, low_pass,
-                             mix,     follow_edges, adapt_to_motion, denoise};
+    DecodeKernels kernels = {
+        .convert = convert,
+        .unpack = unpack,
+        .widen = widen,
+        .average = average,
+        .halve_chroma = halve_chroma,
+        .double_chroma = double_chroma,
+        .low_pass = low_pass,
+        .mix = mix,
+        .add = add,
+        .overload = overload,
+        .measure_combing = measure_combing,
+        .follow_edges = follow_edges,
+        .adapt_to_motion = adapt_to_motion,
+        .denoise = denoise,
+    };
 #if defined(__x86_64__)
     if (level == CPU_AVX2)
         decode_kernels_use_avx2(&kernels);

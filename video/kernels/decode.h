@@ -9,6 +9,7 @@
 #include "video/maths/conversion.h"
 
 enum {
+    MIX_BITS = 14,
     LOW_PASS_BITS = 14,
     LOW_PASS_REACH = 12,
     /* One more than there are, so that they come in pairs. */
@@ -16,6 +17,7 @@ enum {
     MAX_SLANT = 4,      /* Pixels sideways for each line, of the flattest edge that is followed. */
     SLANT_PENALTY = 24, /* For each of those: how much better a slant must match. */
     NOISE_LEVEL = 64,   /* The largest change between frames that is all taken for noise. */
+    MOTION_LEVEL = 16,  /* The largest that is not taken for motion in film. */
     /* No kernel looks further to either side than this. */
     KERNEL_REACH = LOW_PASS_REACH + 1,
 };
@@ -35,16 +37,30 @@ typedef struct {
 typedef struct {
     /* Signed samples, within 14 bits. */
     void (*convert)(Line to, Line from, const Conversion *conversion, int width);
+    /* From a file's bytes, or above 8 bits its pairs of bytes, low first. Gives at most 10 bits. */
+    void (*unpack)(uint16_t *to, const uint8_t *from, int bits, int width);
     /* From 8 bits to 10. */
     void (*widen)(uint16_t *to, const uint16_t *from, int width);
     void (*average)(uint16_t *to, const uint16_t *a, const uint16_t *b, int width);
     /* Filters by 1 2 1, keeps the even samples, and fills in the odd ones again. Not in place. */
     void (*halve_chroma)(uint16_t *to, const uint16_t *from, int width);
+    /* Puts a mean after each of `count` samples. `from` has one more. Not in place. */
+    void (*double_chroma)(uint16_t *to, const uint16_t *from, int count);
     /* Signed samples, which saturate. Not in place. */
     void (*low_pass)(uint16_t *to, const uint16_t *from, const LowPass *filter, int width);
-    /* (a * a_weights + b * b_weights) / 2^shift, sample by sample. All are signed, and saturate. */
+    /* (a * a_weights + b * b_weights) / 2^MIX_BITS, sample by sample. All are signed, and saturate.
+     */
     void (*mix)(int16_t *to, const int16_t *a, const int16_t *a_weights, const int16_t *b,
-                const int16_t *b_weights, int shift, int width);
+                const int16_t *b_weights, int width);
+    /* The same, with weights that hold all along the line. */
+    void (*add)(int16_t *to, const int16_t *a, int a_weight, const int16_t *b, int b_weight,
+                int width);
+    /* Doubles signed samples of up to 15 bits, as far as `limit` either way. */
+    void (*overload)(int16_t *samples, int limit, int width);
+    /* Where a line has changed since the frame before, adds how far each of the two sticks out from
+     * its neighbours in the field between them. */
+    void (*measure_combing)(int64_t sums[2], const uint16_t *const line[2], const uint16_t *above,
+                            const uint16_t *below, int width);
     /* The line between two others, along the slant at which their green matches. Not in place. */
     void (*follow_edges)(Line to, Line above, Line below, int width);
     /* Pulls a guess towards the other field's line: all the way where nothing has moved. */

@@ -4,7 +4,7 @@
 #include "video/kernels/scaler.h"
 #include "video/kernels/vector.h"
 
-enum { BLOCK_SAMPLES = 8, TILE_STRIDE = sizeof(Tile) / sizeof(uint16_t), PREFETCH_TILES = 16 };
+enum { TILE_STRIDE = sizeof(Tile) / sizeof(uint16_t), PREFETCH_TILES = 16 };
 
 VEC_INLINE void load_pixels(VecI16 rgb[3], Line from, int x) {
     VEC_UNROLL
@@ -58,26 +58,7 @@ static void unsqueeze(Line to, const Tile *from, int tiles) {
     }
 }
 
-/* Transposes 8 by 8 samples in each block: three rounds of a perfect shuffle. */
-VEC_INLINE void transpose_blocks(VecI16 rows[BLOCK_SAMPLES]) {
-    VEC_UNROLL
-    for (int round = 0; round < 3; round++) {
-        VecI16 zipped[BLOCK_SAMPLES];
-        VEC_UNROLL
-        for (int i = 0; i < BLOCK_SAMPLES; i++)
-            zipped[i] = i % 2 ? vec_zip_high(rows[i / 2], rows[i / 2 + BLOCK_SAMPLES / 2])
-                              : vec_zip_low(rows[i / 2], rows[i / 2 + BLOCK_SAMPLES / 2]);
-        VEC_UNROLL
-        for (int i = 0; i < BLOCK_SAMPLES; i++)
-            rows[i] = zipped[i];
-    }
-}
-
 static void transpose(Tile *to, int step, const Tile *from) {
-    int32_t blocks_at[VEC_BLOCKS];
-    VEC_UNROLL
-    for (int block = 0; block < VEC_BLOCKS; block++)
-        blocks_at[block] = block * BLOCK_SAMPLES * TILE_STRIDE;
     for (int x = 0; x < TILE_SAMPLES; x += BLOCK_SAMPLES) {
         for (int i = 0; i < BLOCK_SAMPLES; i++) {
             prefetch_tile(from, 3 * TILE_SAMPLES + x + i);
@@ -88,8 +69,9 @@ static void transpose(Tile *to, int step, const Tile *from) {
                 VecI16 rows[BLOCK_SAMPLES];
                 VEC_UNROLL
                 for (int i = 0; i < BLOCK_SAMPLES; i++)
-                    rows[i] = vec_load_blocks(from[y + i].half[half] + x, blocks_at);
-                transpose_blocks(rows);
+                    rows[i] =
+                        vec_load_spaced(from[y + i].half[half] + x, BLOCK_SAMPLES * TILE_STRIDE);
+                vec_transpose(rows, BLOCK_SAMPLES, 1, BLOCK_SAMPLES);
                 VEC_UNROLL
                 for (int i = 0; i < BLOCK_SAMPLES; i++)
                     vec_store(to[(x + i) * step].half[half] + y, rows[i]);

@@ -9,6 +9,9 @@
  *
  *   vec_min, vec_max (a, b)       signed
  *   vec_min_unsigned (a, b)
+ *   vec_abs (v)
+ *   vec_mean (a, b)               unsigned (a + b + 1) >> 1
+ *   vec_any (v)                   whether any bit is set
  *   vec_sub_floored (a, b)        unsigned a - b, or 0 if that would be less
  *   vec_mul_q15 (a, b)            (a * b + 2^14) >> 15; not for two factors of -32768
  *   vec_dot_pairs (a, b)          a[2i] * b[2i] + a[2i + 1] * b[2i + 1], in 32 bits
@@ -21,9 +24,10 @@
  *   vec_narrow_to_bytes (a, b)    saturates to unsigned bytes, in the order that those zips undo
  *   vec_min_bytes (a, b)          unsigned
  *   vec_splat_block (bytes)       the same 16 bytes in each block
- *   vec_shuffle_bytes (v, index)  in each block: byte i becomes byte index[i], or 0 for 0x80
+ *   vec_shuffle_bytes (v, index)  in each block: byte i becomes byte index[i], or 0 from 0x80 up
  *   vec_reverse (v)               all the samples in the opposite order
  *   vec_load_blocks (base, at)    block i is the 8 samples from base + at[i]
+ *   vec_store_blocks (base, at, v)    the reverse
  *   vec_store_past_cache (to, v)  to an aligned address; other threads see it after a mutex
  *
  * AVX-512 alone crosses blocks quickly. It defines VEC_PICKS, and has:
@@ -33,6 +37,8 @@
  */
 #pragma once
 
+#include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -45,6 +51,9 @@
 #endif
 
 enum { VEC_SAMPLES = VEC_BYTES / 2, VEC_PAIRS = VEC_BYTES / 4, VEC_BLOCKS = VEC_BYTES / 16 };
+enum { BLOCK_SAMPLES = 8 };
+/* For vec_shuffle_bytes(): the two bytes that pick sample 0, and what moves them on by one. */
+enum { FIRST_SAMPLE = 0x0100, NEXT_SAMPLE = 0x0202 };
 
 typedef uint8_t VecU8 __attribute__((vector_size(VEC_BYTES)));
 typedef int16_t VecI16 __attribute__((vector_size(VEC_BYTES)));
@@ -93,12 +102,21 @@ VEC_INLINE VecI16 vec_add(VecI16 a, VecI16 b) {
     return (VecI16)((VecU16)a + (VecU16)b);
 }
 
+VEC_INLINE VecI16 vec_sub(VecI16 a, VecI16 b) {
+    return (VecI16)((VecU16)a - (VecU16)b);
+}
+
 VEC_INLINE VecI32 vec_add32(VecI32 a, VecI32 b) {
     return (VecI32)((VecU32)a + (VecU32)b);
 }
 
 VEC_INLINE VecI16 vec_shift_up(VecI16 vector, int bits) {
     return (VecI16)((VecU16)vector << bits);
+}
+
+/* Of samples that need not be aligned even to their own size. */
+VEC_INLINE const void *sample_address(const void *base, int32_t at) {
+    return (const uint8_t *)base + at * (ptrdiff_t)sizeof(uint16_t);
 }
 
 #if defined(__x86_64__)
@@ -116,4 +134,52 @@ VEC_INLINE VecI16 vec_clamp(VecI16 vector, int low, int high) {
 /* Divides by 2^bits, to the nearest. */
 VEC_INLINE VecI16 vec_shift_rounded(VecI16 vector, int bits) {
     return vec_mul_q15(vector, vec_splat(1 << (15 - bits)));
+}
+
+/* Each block starts `step` samples after the last. */
+VEC_INLINE VecI16 vec_load_spaced(const void *base, int step) {
+    const int32_t at[4] = {0, step, 2 * step, 3 * step};
+    return step == BLOCK_SAMPLES ? vec_load(base) : vec_load_blocks(base, at);
+}
+
+VEC_INLINE void vec_store_spaced(uint16_t *base, int step, VecI16 vector) {
+    const int32_t at[4] = {0, step, 2 * step, 3 * step};
+    if (step == BLOCK_SAMPLES)
+        vec_store(base, vector);
+    else
+        vec_store_blocks(base, at, vector);
+}
+
+/* 0, 1, 2 and so on. */
+VEC_INLINE VecI16 vec_count_up(void) {
+    static const int16_t numbers[32] = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10,
+                                        11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21,
+                                        22, 23, 24, 25, 26, 27, 28, 29, 30, 31};
+    return vec_load(numbers);
+}
+
+/* vec_zip_low() or vec_zip_high(), for elements of `size` samples. */
+VEC_INLINE VecI16 vec_zip(VecI16 a, VecI16 b, int size, bool high) {
+    VecI32 x = (VecI32)a, y = (VecI32)b;
+    if (size == 1)
+        return high ? vec_zip_high(a, b) : vec_zip_low(a, b);
+    if (size == 2)
+        return (VecI16)(high ? vec_zip32_high(x, y) : vec_zip32_low(x, y));
+    return (VecI16)(high ? vec_zip64_high(x, y) : vec_zip64_low(x, y));
+}
+
+/* Laid end to end, the like blocks of up to 8 vectors are a matrix of so many `rows`, with elements
+ * of `size` samples. Each round of a perfect shuffle does a factor of two of its transposition. */
+VEC_INLINE void vec_transpose(VecI16 vectors[], int count, int size, int rows) {
+    const int rounds = size < BLOCK_SAMPLES ? __builtin_ctz((unsigned)rows) : 0;
+    VEC_UNROLL
+    for (int round = 0; round < rounds; round++) {
+        VecI16 zipped[BLOCK_SAMPLES];
+        VEC_UNROLL
+        for (int i = 0; i < count; i++)
+            zipped[i] = vec_zip(vectors[i / 2], vectors[i / 2 + count / 2], size, i % 2);
+        VEC_UNROLL
+        for (int i = 0; i < count; i++)
+            vectors[i] = zipped[i];
+    }
 }

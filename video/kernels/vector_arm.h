@@ -11,6 +11,7 @@
 VEC_BINARY(VecI16, vec_min, int16x8_t, vminq_s16)
 VEC_BINARY(VecI16, vec_max, int16x8_t, vmaxq_s16)
 VEC_BINARY(VecI16, vec_min_unsigned, uint16x8_t, vminq_u16)
+VEC_BINARY(VecI16, vec_mean, uint16x8_t, vrhaddq_u16)
 VEC_BINARY(VecI16, vec_sub_floored, uint16x8_t, vqsubq_u16)
 VEC_BINARY(VecI16, vec_mul_q15, int16x8_t, vqrdmulhq_s16)
 VEC_BINARY(VecI16, vec_zip_low, int16x8_t, vzip1q_s16)
@@ -44,8 +45,20 @@ VEC_INLINE VecI16 vec_reverse(VecI16 vector) {
     return (VecI16)vec_shuffle_bytes((VecU8)vector, order);
 }
 
-VEC_INLINE VecI16 vec_load_blocks(const uint16_t *base, const int32_t *at) {
-    return vec_load(base + at[0]);
+VEC_INLINE VecI16 vec_abs(VecI16 vector) {
+    return (VecI16)vabsq_s16((int16x8_t)vector);
+}
+
+VEC_INLINE bool vec_any(VecI16 vector) {
+    return vmaxvq_u32((uint32x4_t)vector) != 0;
+}
+
+VEC_INLINE VecI16 vec_load_blocks(const void *base, const int32_t *at) {
+    return vec_load(sample_address(base, at[0]));
+}
+
+VEC_INLINE void vec_store_blocks(uint16_t *base, const int32_t *at, VecI16 vector) {
+    vec_store(base + at[0], vector);
 }
 
 VEC_INLINE VecI16 vec_zip_bytes_low(VecU8 a, VecU8 b) {

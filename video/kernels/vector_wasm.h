@@ -17,6 +17,7 @@
 VEC_BINARY(VecI16, vec_min, VecI16, i16x8_min)
 VEC_BINARY(VecI16, vec_max, VecI16, i16x8_max)
 VEC_BINARY(VecI16, vec_min_unsigned, VecI16, u16x8_min)
+VEC_BINARY(VecI16, vec_mean, VecI16, u16x8_avgr)
 VEC_BINARY(VecI16, vec_sub_floored, VecI16, u16x8_sub_sat)
 VEC_BINARY(VecI16, vec_mul_q15, VecI16, i16x8_q15mulr_sat)
 VEC_BINARY(VecI32, vec_dot_pairs, VecI16, i32x4_dot_i16x8)
@@ -45,8 +46,20 @@ VEC_INLINE VecI16 vec_reverse(VecI16 vector) {
     return __builtin_shufflevector(vector, vector, 7, 6, 5, 4, 3, 2, 1, 0);
 }
 
-VEC_INLINE VecI16 vec_load_blocks(const uint16_t *base, const int32_t *at) {
-    return vec_load(base + at[0]);
+VEC_INLINE VecI16 vec_abs(VecI16 vector) {
+    return (VecI16)wasm_i16x8_abs((v128_t)vector);
+}
+
+VEC_INLINE bool vec_any(VecI16 vector) {
+    return wasm_v128_any_true((v128_t)vector);
+}
+
+VEC_INLINE VecI16 vec_load_blocks(const void *base, const int32_t *at) {
+    return vec_load(sample_address(base, at[0]));
+}
+
+VEC_INLINE void vec_store_blocks(uint16_t *base, const int32_t *at, VecI16 vector) {
+    vec_store(base + at[0], vector);
 }
 
 VEC_INLINE VecU8 vec_splat_block(const uint8_t *bytes) {

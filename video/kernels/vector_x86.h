@@ -20,6 +20,7 @@ typedef __m256i VecNative;
 VEC_BINARY(VecI16, vec_min, VecI16, min_epi16)
 VEC_BINARY(VecI16, vec_max, VecI16, max_epi16)
 VEC_BINARY(VecI16, vec_min_unsigned, VecI16, min_epu16)
+VEC_BINARY(VecI16, vec_mean, VecI16, avg_epu16)
 VEC_BINARY(VecI16, vec_sub_floored, VecI16, subs_epu16)
 VEC_BINARY(VecI16, vec_mul_q15, VecI16, mulhrs_epi16)
 VEC_BINARY(VecI32, vec_dot_pairs, VecI16, madd_epi16)
@@ -37,6 +38,10 @@ VEC_BINARY(VecU8, vec_narrow_to_bytes, VecI16, packus_epi16)
 VEC_BINARY(VecU8, vec_min_bytes, VecU8, min_epu8)
 VEC_BINARY(VecU8, vec_shuffle_bytes, VecU8, shuffle_epi8)
 
+VEC_INLINE VecI16 vec_abs(VecI16 vector) {
+    return (VecI16)VEC_INTRINSIC(abs_epi16)((VecNative)vector);
+}
+
 /* These stores are weakly ordered, but a mutex's locked instruction drains them. A fence after each
  * line would cost most of what they gain. */
 VEC_INLINE void vec_store_past_cache(void *to, VecI16 vector) {
@@ -48,8 +53,12 @@ VEC_INLINE void vec_store_past_cache(void *to, VecI16 vector) {
         _mm256_stream_si256((__m256i *)to + half, parts.halves[half]);
 }
 
-VEC_INLINE __m256i load_two_blocks(const uint16_t *first, const uint16_t *second) {
-    return _mm256_loadu2_m128i((const __m128i_u *)second, (const __m128i_u *)first);
+VEC_INLINE __m256i load_two_blocks(const void *base, const int32_t *at) {
+    return _mm256_loadu2_m128i(sample_address(base, at[1]), sample_address(base, at[0]));
+}
+
+VEC_INLINE void store_two_blocks(uint16_t *base, const int32_t *at, __m256i blocks) {
+    _mm256_storeu2_m128i((void *)(base + at[1]), (void *)(base + at[0]), blocks);
 }
 
 #if VEC_BYTES == 64
@@ -73,9 +82,18 @@ VEC_INLINE VecI16 vec_reverse(VecI16 vector) {
     return vec_pick(vector, order);
 }
 
-VEC_INLINE VecI16 vec_load_blocks(const uint16_t *base, const int32_t *at) {
-    __m512i low = _mm512_castsi256_si512(load_two_blocks(base + at[0], base + at[1]));
-    return (VecI16)_mm512_inserti64x4(low, load_two_blocks(base + at[2], base + at[3]), 1);
+VEC_INLINE bool vec_any(VecI16 vector) {
+    return _mm512_test_epi32_mask((__m512i)vector, (__m512i)vector) != 0;
+}
+
+VEC_INLINE VecI16 vec_load_blocks(const void *base, const int32_t *at) {
+    __m512i low = _mm512_castsi256_si512(load_two_blocks(base, at));
+    return (VecI16)_mm512_inserti64x4(low, load_two_blocks(base, at + 2), 1);
+}
+
+VEC_INLINE void vec_store_blocks(uint16_t *base, const int32_t *at, VecI16 vector) {
+    store_two_blocks(base, at, _mm512_castsi512_si256((__m512i)vector));
+    store_two_blocks(base, at + 2, _mm512_extracti64x4_epi64((__m512i)vector, 1));
 }
 
 VEC_INLINE VecU8 vec_splat_block(const uint8_t *bytes) {
@@ -95,8 +113,16 @@ VEC_INLINE VecI16 vec_reverse(VecI16 vector) {
                                             _MM_SHUFFLE(1, 0, 3, 2));
 }
 
-VEC_INLINE VecI16 vec_load_blocks(const uint16_t *base, const int32_t *at) {
-    return (VecI16)load_two_blocks(base + at[0], base + at[1]);
+VEC_INLINE bool vec_any(VecI16 vector) {
+    return !_mm256_testz_si256((__m256i)vector, (__m256i)vector);
+}
+
+VEC_INLINE VecI16 vec_load_blocks(const void *base, const int32_t *at) {
+    return (VecI16)load_two_blocks(base, at);
+}
+
+VEC_INLINE void vec_store_blocks(uint16_t *base, const int32_t *at, VecI16 vector) {
+    store_two_blocks(base, at, (__m256i)vector);
 }
 
 VEC_INLINE VecU8 vec_splat_block(const uint8_t *bytes) {

@@ -48,7 +48,7 @@ static void design_phase(Filter *filter, int output, int64_t *raw) {
     assert(total > 0);
 
     /* Rounding the running sum, not each weight, makes the last sum exactly one. */
-    int16_t *weights = filter->weights + (size_t)output * (size_t)filter->taps;
+    int16_t *weights = filter_weights(filter, output);
     int64_t running = 0, given = 0;
     for (int tap = 0; tap < filter->taps; tap++) {
         running += raw[tap];
@@ -81,36 +81,40 @@ int filter_reach(int inputs, int outputs) {
     return (CUBIC_TAPS * max_int(inputs, outputs) + outputs - 1) / outputs;
 }
 
-static Filter designed(int inputs, int outputs, int sharpness) {
-    bool steep = inputs > 2 * outputs;
-    int taps =
-        round_up(min_int(filter_reach(inputs, outputs), inputs), steep ? STEEP_TAPS_BATCH : 2);
+void filter_reserve(Filter *filter, int from, int to, int outputs, int taps) {
     int padded_outputs = round_up(outputs, FILTER_BATCH);
-    Filter filter = {.inputs = inputs,
-                     .outputs = outputs,
-                     .sharpness = sharpness,
-                     .steep = steep,
-                     .taps = taps,
-                     .starts = NEW_ARRAY(int32_t, padded_outputs),
-                     .weights = NEW_ALIGNED_ARRAY(int16_t, padded_outputs * taps)};
+    filter_free(filter);
+    filter->outputs = outputs;
+    filter->steep = from > 2 * to;
+    /* Kernels take it that with few taps a half batch's inputs lie close together. */
+    bool close = (FILTER_BATCH - QUAD - 1) * from <= (FILTER_BATCH - round_up(taps, 2)) * to;
+    filter->taps = round_up(close ? taps : max_int(taps, CUBIC_TAPS + 1),
+                            filter->steep ? STEEP_TAPS_BATCH : 2);
+    filter->starts = NEW_ARRAY(int32_t, padded_outputs);
+    filter->weights = NEW_ALIGNED_ARRAY(int16_t, padded_outputs * filter->taps);
+}
 
-    int64_t *raw = NEW_ARRAY(int64_t, taps);
-    for (int output = 0; output < outputs; output++)
-        design_phase(&filter, output, raw);
-    memory_free(raw);
-    for (int output = outputs; output < padded_outputs; output++)
-        filter.starts[output] = filter.starts[outputs - 1];
-    if (!steep)
-        lay_out_for_vectors(&filter, padded_outputs);
-    return filter;
+void filter_finish(Filter *filter) {
+    int padded_outputs = round_up(filter->outputs, FILTER_BATCH);
+    for (int output = filter->outputs; output < padded_outputs; output++)
+        filter->starts[output] = filter->starts[filter->outputs - 1];
+    if (!filter->steep)
+        lay_out_for_vectors(filter, padded_outputs);
 }
 
 void filter_design(Filter *filter, int inputs, int outputs, int sharpness) {
     sharpness = clamp_int(sharpness, -UNITY, UNITY);
     if (filter->inputs == inputs && filter->outputs == outputs && filter->sharpness == sharpness)
         return;
-    filter_free(filter);
-    *filter = designed(inputs, outputs, sharpness);
+    filter_reserve(filter, inputs, outputs, outputs,
+                   min_int(filter_reach(inputs, outputs), inputs));
+    filter->inputs = inputs;
+    filter->sharpness = sharpness;
+    int64_t *raw = NEW_ARRAY(int64_t, filter->taps);
+    for (int output = 0; output < outputs; output++)
+        design_phase(filter, output, raw);
+    memory_free(raw);
+    filter_finish(filter);
 }
 
 void filter_free(Filter *filter) {

@@ -49,8 +49,12 @@ typedef struct {
 int filter_reach(int inputs, int outputs);
 /* `sharpness` runs from -UNITY to UNITY. Costs nothing if the filter is this one already. */
 void filter_design(Filter *filter, int inputs, int outputs, int sharpness);
+/* For a filter of another kind: makes room for `outputs` that lie `from` / `to` inputs apart, with
+ * at least that many taps. The caller sets each one's start and weights, and then finishes it. */
+void filter_reserve(Filter *filter, int from, int to, int outputs, int taps);
+void filter_finish(Filter *filter);
 void filter_free(Filter *filter);
 
-static inline const int16_t *filter_weights(const Filter *filter, int output) {
+static inline int16_t *filter_weights(const Filter *filter, int output) {
     return filter->weights + (size_t)output * (size_t)filter->taps;
 }

@@ -9,8 +9,6 @@
 #include "video/scaler/window.h"
 
 enum {
-    /* Several bands for each worker even out their loads. Each costs a ring's worth of lines. */
-    BANDS_PER_WORKER = 6,
     MAX_OVERDRIVE = 4 * UNITY,
     LINE_ALIGNMENT = 64,
 };
@@ -39,15 +37,12 @@ struct Scaler {
     const ScalerJob *job;
     LineSink sink;
     bool overdrives;
-    int bands;
 };
 
 Scaler *scaler_new(CpuLevel cpu, Workers *workers) {
     Scaler *scaler = NEW(Scaler);
-    scaler->context.cpu = cpu_best(cpu);
-    scaler->context.kernels = scaler_kernels(scaler->context.cpu);
-    scaler->context.workers = workers;
-    scaler->bands = workers_count(workers) == 1 ? 1 : workers->count * BANDS_PER_WORKER;
+    scaler->context.crew = (Crew){cpu_best(cpu), workers, NULL};
+    scaler->context.kernels = scaler_kernels(scaler->context.crew.cpu);
     return scaler;
 }
 
@@ -68,7 +63,7 @@ static void remember(Scaler *scaler, const Composition *composition) {
 void scaler_free(Scaler *scaler) {
     if (!scaler)
         return;
-    workers_release(scaler->context.workers);
+    workers_release(scaler->context.crew.workers);
     forget(scaler);
     tile_store_free(&scaler->history);
     for (int i = 0; i < MAX_WINDOWS; i++)
@@ -99,7 +94,7 @@ static int covered_width(const Scaler *scaler, int y) {
 
 static Line composed_line(Scaler *scaler, int worker, int y, Line spare) {
     int width = scaler->context.raster.width, count = scaler->job->registers.window_count;
-    stage_enter(scaler->context.probe, worker, STAGE_COMPOSE);
+    stage_enter(scaler->context.crew.probe, worker, STAGE_COMPOSE);
     int covered = covered_width(scaler, y);
     for (int plane = 0; plane < 3; plane++)
         memset(spare.plane[plane] + covered, 0, (size_t)(width - covered) * sizeof(uint16_t));
@@ -115,19 +110,21 @@ static Line composed_line(Scaler *scaler, int worker, int y, Line spare) {
         }
     }
     return colour_line(&scaler->colour, &scaler->context.kernels, line, spare, width,
-                       scaler->context.probe, worker);
+                       scaler->context.crew.probe, worker);
 }
 
-static void remember_line(Scaler *scaler, int worker, int y) {
+static void remember_line(void *context, int worker, int y) {
+    Scaler *scaler = context;
     int tiles = tile_count(scaler->context.raster.width);
     Line line = composed_line(scaler, worker, y, frame_line(&scaler->spares[worker], 0));
     scaler->context.kernels.squeeze(scaler->history.tiles + y * tiles, 1, line, tiles);
 }
 
-static void output_line(Scaler *scaler, int worker, int y) {
+static void output_line(void *context, int worker, int y) {
+    Scaler *scaler = context;
     const ScalerRegisters *registers = &scaler->job->registers;
     const ScalerKernels *kernels = &scaler->context.kernels;
-    const StageProbe *probe = scaler->context.probe;
+    const StageProbe *probe = scaler->context.crew.probe;
     int width = registers->timing.width;
     Line spare = frame_line(&scaler->spares[worker], 0);
     Line line = composed_line(scaler, worker, y, spare);
@@ -163,31 +160,14 @@ static void output_line(Scaler *scaler, int worker, int y) {
     scaler->sink.take(scaler->sink.context, worker, y, line);
 }
 
-typedef struct {
-    Scaler *scaler;
-    void (*make_line)(Scaler *scaler, int worker, int y);
-} Pass;
-
-/* Bands get thinner down the picture, so that the workers finish close together. */
-static int band_top(const Scaler *scaler, int band) {
-    int height = scaler->context.raster.height, left = scaler->bands - band;
-    return height - height * left * left / (scaler->bands * scaler->bands);
-}
-
-static void run_band(void *context, int worker, int band) {
-    const Pass *pass = context;
-    for (int y = band_top(pass->scaler, band), end = band_top(pass->scaler, band + 1); y < end; y++)
-        pass->make_line(pass->scaler, worker, y);
-    stage_enter(pass->scaler->context.probe, worker, STAGE_IDLE);
-}
-
-static bool run_pass(Pass pass, const Composition *composition, Error *error) {
-    Scaler *scaler = pass.scaler;
+static bool run_pass(Scaler *scaler, LineTask *make_line, const Composition *composition,
+                     Error *error) {
     for (int i = 0; i < composition->window_count; i++)
         if (!window_begin(&scaler->windows[i], &scaler->context, &composition->windows[i],
                           composition->sources[i], composition->pictures_at[i], error))
             return false;
-    workers_run(scaler->context.workers, scaler->bands, run_band, &pass);
+    crew_run_lines(&scaler->context.crew, STAGE_COMPOSE, scaler->context.raster.height, make_line,
+                   scaler);
     return true;
 }
 
@@ -239,7 +219,7 @@ static bool begin_overdrive(Scaler *scaler, const Composition *current, Error *e
     forget(scaler);
     return there || (tile_store_resize(&scaler->history,
                                        tile_count(current->width) * current->height, error) &&
-                     run_pass((Pass){scaler, remember_line}, &previous, error));
+                     run_pass(scaler, remember_line, &previous, error));
 }
 
 static bool begin_frame(Scaler *scaler, const ScalerJob *job, Error *error) {
@@ -248,9 +228,9 @@ static bool begin_frame(Scaler *scaler, const ScalerJob *job, Error *error) {
     scaler->job = job;
     scaler->context.raster = raster;
     scaler->context.fresh = job->fresh;
-    scaler->context.probe = job->probe;
+    scaler->context.crew.probe = job->probe;
     colour_set(&scaler->colour, &registers->colour);
-    for (int i = 0; i < workers_count(scaler->context.workers); i++)
+    for (int i = 0; i < workers_count(scaler->context.crew.workers); i++)
         if (!frame_resize(&scaler->spares[i], raster.width, 2, LEVEL_BITS, error))
             return false;
     for (int i = 0; i < OSD_PLANES; i++)
@@ -264,7 +244,7 @@ bool scaler_render(Scaler *scaler, const ScalerJob *job, LineSink sink, Error *e
     compose(&current, job, 0);
     scaler->sink = sink;
     if (!begin_frame(scaler, job, error) || !begin_overdrive(scaler, &current, error) ||
-        !run_pass((Pass){scaler, output_line}, &current, error))
+        !run_pass(scaler, output_line, &current, error))
         return false;
     if (scaler->overdrives)
         remember(scaler, &current);

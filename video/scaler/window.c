@@ -9,7 +9,7 @@ static Line cropped_line(void *context, int worker, int y, Line spare) {
     (void)spare; /* The decoder needs room for the line before it is cropped. */
     ScalerWindow *window = context;
     Rect crop = window->registers.crop;
-    stage_enter(window->context->probe, worker, STAGE_DECODE);
+    stage_enter(window->context->crew.probe, worker, STAGE_DECODE);
     return line_from(decoder_line(window->decoder, worker, crop.y + y), crop.x);
 }
 
@@ -36,21 +36,21 @@ static bool begin_picture(ScalerWindow *window, Source *source, Time at, Error *
                        registers->adjust.sharpness};
     window->scales = !scaling_is_neutral(&scaling);
     window->adjusts = colour_adjust_matrix(&registers->adjust, &window->adjust);
-    window->rotator.probe = window->resampler.probe = context->probe;
+    window->rotator.probe = window->resampler.probe = context->crew.probe;
     if (!window->decoder)
-        window->decoder = decoder_new(context->cpu);
+        window->decoder = decoder_new(&context->crew);
 
-    stage_enter(context->probe, 0, STAGE_DECODE);
+    stage_enter(context->crew.probe, 0, STAGE_DECODE);
     bool decoding =
         decoder_begin(window->decoder, source, &registers->input, at, context->fresh, error);
-    stage_enter(context->probe, 0, STAGE_IDLE);
-    if (!decoding || !rotator_begin(&window->rotator, &context->kernels, context->workers,
+    stage_enter(context->crew.probe, 0, STAGE_IDLE);
+    if (!decoding || !rotator_begin(&window->rotator, &context->kernels, context->crew.workers,
                                     crop.width, crop.height, registers->quarter_turns,
                                     (LineSource){cropped_line, window}, error))
         return false;
-    return !window->scales ||
-           resampler_begin(&window->resampler, &context->kernels, workers_count(context->workers),
-                           &scaling, (LineSource){turned_line, &window->rotator}, error);
+    return !window->scales || resampler_begin(&window->resampler, &context->kernels,
+                                              workers_count(context->crew.workers), &scaling,
+                                              (LineSource){turned_line, &window->rotator}, error);
 }
 
 static void fill_samples(uint16_t *samples, int count, uint16_t level) {
@@ -63,7 +63,7 @@ static void fill_samples(uint16_t *samples, int count, uint16_t level) {
 
 static bool begin_area(ScalerWindow *window, Error *error) {
     int width = window->registers.area.width;
-    for (int worker = 0; worker < workers_count(window->context->workers); worker++)
+    for (int worker = 0; worker < workers_count(window->context->crew.workers); worker++)
         if (!frame_resize(&window->lines[worker], width, 1, LEVEL_BITS, error))
             return false;
     if (!frame_resize(&window->opacities, width, 1, LEVEL_BITS, error))
@@ -110,7 +110,7 @@ static Line adjusted_line(ScalerWindow *window, int worker, int y, Line spare) {
         line = rotator_line(&window->rotator, worker, y, spare);
     if (!window->adjusts)
         return line;
-    stage_enter(window->context->probe, worker, STAGE_COLOUR);
+    stage_enter(window->context->crew.probe, worker, STAGE_COLOUR);
     window->context->kernels.matrix(spare, line, &window->adjust, window->registers.picture.width);
     return spare;
 }
@@ -141,7 +141,7 @@ Line window_line(ScalerWindow *window, int worker, int y, Line spare) {
         Line line = adjusted_line(window, worker, y - picture.y, place);
         if (picture.width == area.width && border == 0)
             return line;
-        stage_enter(window->context->probe, worker, STAGE_COMPOSE);
+        stage_enter(window->context->crew.probe, worker, STAGE_COMPOSE);
         if (line.plane[0] != place.plane[0])
             line_copy(place, line, picture.width);
     }
@@ -157,7 +157,7 @@ static void draw_in_place(ScalerWindow *window, int worker, int y, Line place) {
     for (int plane = 0; plane < 3; plane++)
         memcpy(neighbours[plane], place.plane[plane] + width, sizeof neighbours[plane]);
     Line line = window_line(window, worker, y, place);
-    stage_enter(window->context->probe, worker, STAGE_COMPOSE);
+    stage_enter(window->context->crew.probe, worker, STAGE_COMPOSE);
     if (line.plane[0] != place.plane[0])
         line_copy(place, line, width);
     for (int plane = 0; plane < 3; plane++)
@@ -172,7 +172,7 @@ void window_draw(ScalerWindow *window, int worker, int y, Line line) {
         return;
     }
     Line over = window_line(window, worker, y, frame_line(&window->lines[worker], 0));
-    stage_enter(window->context->probe, worker, STAGE_COMPOSE);
+    stage_enter(window->context->crew.probe, worker, STAGE_COMPOSE);
     window->context->kernels.blend(place, over, frame_line(&window->opacities, 0).plane[0],
                                    area.width);
 }

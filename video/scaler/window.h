@@ -10,12 +10,10 @@
 
 /* What all of a frame's windows share. */
 typedef struct {
-    CpuLevel cpu;
+    Crew crew;
     ScalerKernels kernels;
-    Workers *workers;
     Rect raster;
     bool fresh;
-    const StageProbe *probe;
 } WindowContext;
 
 /* A zeroed ScalerWindow is empty. */

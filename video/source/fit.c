@@ -1,7 +1,7 @@
 #include "video/source/fit.h"
 
+#include "video/base/rect.h"
 #include "video/kernels/decode.h"
-#include "video/kernels/resampler.h"
 #include "video/source/patterns/pattern.h"
 
 enum { SCALING_BITS = 10 };
@@ -30,9 +30,12 @@ Rect fit_place(Fit fit, int width, int height, int square_width, const Timing *r
 }
 
 typedef struct {
-    const Frame *picture;
+    Fitter *fitter;
+    const FitPicture *picture;
     DecodeKernels kernels;
-    Frame spare;
+    Frame *raster;
+    Rect place, shown; /* The second is the part of the first that lies on the raster. */
+    bool scales;
 } Drawing;
 
 /* Narrowing rounds to the nearest, which undoes widening. */
@@ -57,39 +60,56 @@ static void change_depth(const Drawing *drawing, Line to, int to_bits, Line from
 }
 
 static Line line_for_scaling(void *context, int worker, int y, Line spare) {
-    (void)worker;
     const Drawing *drawing = context;
-    const Frame *picture = drawing->picture;
+    const FitPicture *picture = drawing->picture;
+    Line line = picture->lines.fetch(picture->lines.context, worker, y, spare);
     if (picture->bits == SCALING_BITS)
-        return frame_line(picture, y);
-    change_depth(drawing, spare, SCALING_BITS, frame_line(picture, y), picture->bits,
-                 picture->width);
+        return line;
+    change_depth(drawing, spare, SCALING_BITS, line, picture->bits, picture->width);
     return spare;
 }
 
-bool fit_draw(Frame *raster, Rect place, const Frame *picture, CpuLevel cpu, Error *error) {
-    Drawing drawing = {.picture = picture, .kernels = decode_kernels(cpu)};
-    ScalerKernels kernels = scaler_kernels(cpu);
+static void draw_line(void *context, int worker, int row) {
+    const Drawing *drawing = context;
+    const FitPicture *picture = drawing->picture;
+    Rect place = drawing->place, shown = drawing->shown;
+    int y = shown.y + row;
+    Line line = frame_line(&drawing->fitter->spares, 2 * worker);
+    if (drawing->scales)
+        resampler_line(&drawing->fitter->resampler, worker, y - place.y, line);
+    else
+        line = picture->lines.fetch(picture->lines.context, worker, y - place.y, line);
+    /* Kernels write past the end, which would spoil the black beside the picture. */
+    Line ready = frame_line(&drawing->fitter->spares, 2 * worker + 1);
+    change_depth(drawing, ready, drawing->raster->bits, line_from(line, shown.x - place.x),
+                 drawing->scales ? SCALING_BITS : picture->bits, shown.width);
+    line_copy(line_from(frame_line(drawing->raster, y), shown.x), ready, shown.width);
+}
+
+bool fit_draw(Fitter *fitter, Frame *raster, Rect place, const FitPicture *picture,
+              const Crew *crew, Error *error) {
     Scaling scaling = {picture->width, picture->height, place.width, place.height, 0};
-    Resampler resampler = {0};
-    bool scales = !scaling_is_neutral(&scaling);
-    bool ok = frame_resize(&drawing.spare, max_int(picture->width, place.width), 2, SCALING_BITS,
-                           error) &&
-              (!scales || resampler_begin(&resampler, &kernels, 1, &scaling,
-                                          (LineSource){line_for_scaling, &drawing}, error));
-    int left = max_int(place.x, 0), width = min_int(place.width, raster->width);
-    int top = max_int(place.y, 0), height = min_int(place.height, raster->height);
-    for (int y = top; ok && y < top + height; y++) {
-        Line line = scales ? frame_line(&drawing.spare, 0) : frame_line(picture, y - place.y);
-        /* Kernels write past the end, which would spoil the black beside the picture. */
-        Line ready = frame_line(&drawing.spare, 1);
-        if (scales)
-            resampler_line(&resampler, 0, y - place.y, line);
-        change_depth(&drawing, ready, raster->bits, line_from(line, left - place.x),
-                     scales ? SCALING_BITS : picture->bits, width);
-        line_copy(line_from(frame_line(raster, y), left), ready, width);
-    }
-    resampler_free(&resampler);
-    frame_free(&drawing.spare);
-    return ok;
+    Drawing drawing = {
+        .fitter = fitter,
+        .picture = picture,
+        .kernels = decode_kernels(crew->cpu),
+        .raster = raster,
+        .place = place,
+        .shown = rect_overlap(place, (Rect){0, 0, raster->width, raster->height}),
+        .scales = !scaling_is_neutral(&scaling),
+    };
+    ScalerKernels kernels = scaler_kernels(crew->cpu);
+    int workers = workers_count(crew->workers);
+    if (!frame_resize(&fitter->spares, max_int(picture->width, place.width), 2 * workers,
+                      SCALING_BITS, error) ||
+        (drawing.scales && !resampler_begin(&fitter->resampler, &kernels, workers, &scaling,
+                                            (LineSource){line_for_scaling, &drawing}, error)))
+        return false;
+    crew_run_lines(crew, STAGE_DECODE, drawing.shown.height, draw_line, &drawing);
+    return true;
+}
+
+void fitter_free(Fitter *fitter) {
+    resampler_free(&fitter->resampler);
+    frame_free(&fitter->spares);
 }

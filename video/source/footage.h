@@ -7,15 +7,14 @@
 
 #include <stdatomic.h>
 
-#include "video/base/cpu.h"
 #include "video/source/patterns/pattern.h"
+#include "video/source/planar.h"
 
 /* How video/ reads a video without knowing about files. Frames count from 0 and never run out. */
 typedef struct {
-    /* Gives the frame as RGB of `bits` bits, or with no `picture` just makes sure of it. Fails for
-     * every frame from the one at which the video breaks. */
-    bool (*read)(void *context, int64_t number, CpuLevel cpu, int bits, Frame *picture,
-                 Error *error);
+    /* Gives a reference to the frame, or with no `picture` just makes sure of it. Fails for every
+     * frame from the one at which the video breaks. */
+    bool (*read)(void *context, int64_t number, PlanarPicture **picture, Error *error);
     /* True once it has been read to a good end, so that no frame can fail. */
     bool (*proven)(void *context);
     void (*close)(void *context);

@@ -1,7 +1,6 @@
 #include "video/source/source.h"
 
 #include "core/base/platform.h"
-#include "video/kernels/decode.h"
 
 /* A picture laid out on the raster. There are as many as have ever been held at once. */
 typedef struct ShotBuffer {
@@ -21,7 +20,7 @@ struct Source {
 
     Mutex *lock; /* For all that follows. */
     ShotBuffer *buffers;
-    Frame video_frame;
+    Fitter fitter;
     bool held_before;
 };
 
@@ -57,7 +56,7 @@ void source_release(Source *source) {
         frame_free(&buffer->frame);
         memory_free(buffer);
     }
-    frame_free(&source->video_frame);
+    fitter_free(&source->fitter);
     footage_close(source->footage);
     mutex_free(source->lock);
     memory_free(source);
@@ -101,8 +100,7 @@ bool source_may_break(Source *source) {
 bool source_broken(Source *source, Time at, Error *reason) {
     const VideoReader *reader = &source->footage->reader;
     int64_t number = number_in(source, timing_picture_at(&source->signal.timing, at));
-    return source_may_break(source) &&
-           !reader->read(reader->context, number, CPU_C, 0, NULL, reason);
+    return source_may_break(source) && !reader->read(reader->context, number, NULL, reason);
 }
 
 static bool fills_raster(const Source *source) {
@@ -111,26 +109,67 @@ static bool fills_raster(const Source *source) {
            source->footage->format.height == timing->height;
 }
 
-static bool draw(Source *source, int64_t number, CpuLevel cpu, Frame *frame, Error *error) {
-    const Footage *footage = source->footage;
+/* Fails only if the video has broken, for a reason that source_broken() gives. */
+static bool read_video(const Source *source, int64_t number, CpuLevel cpu, int bits,
+                       PlanarReader *reader) {
+    const VideoReader *video = &source->footage->reader;
+    PlanarPicture *picture;
+    Error reason;
+    if (!video->read(video->context, number, &picture, &reason))
+        return false;
+    *reader = planar_reader(picture, cpu, bits);
+    return true;
+}
+
+static Line video_line(void *reader, int worker, int y, Line spare) {
+    (void)worker;
+    planar_line(reader, y, spare);
+    return spare;
+}
+
+static bool draw_video(Source *source, int64_t number, const Crew *crew, Frame *frame,
+                       Error *error) {
+    const VideoFormat *format = &source->footage->format;
+    PlanarReader reader;
+    if (!read_video(source, number, crew->cpu, DECODED_BITS, &reader)) {
+        frame_clear(frame);
+        return true;
+    }
+    FitPicture picture = {format->width, format->height, DECODED_BITS, {video_line, &reader}};
+    bool drawn = fit_draw(&source->fitter, frame, source->place, &picture, crew, error);
+    planar_release(reader.picture);
+    return drawn;
+}
+
+static Line still_line(void *still, int worker, int y, Line spare) {
+    (void)worker;
+    (void)spare;
+    return frame_line(still, y);
+}
+
+static bool draw_still(Source *source, const Crew *crew, Frame *frame, Error *error) {
+    Frame *still = &source->footage->still;
+    FitPicture picture = {still->width, still->height, still->bits, {still_line, still}};
+    bool drawn = fit_draw(&source->fitter, frame, source->place, &picture, crew, error);
+    fitter_free(&source->fitter);
+    return drawn;
+}
+
+static void draw_pattern_line(const Source *source, int64_t number, int y, Line line) {
+    pattern_draw(&source->footage->pattern, &source->signal.timing, source->signal.bits, number, y,
+                 line);
+}
+
+static bool draw(Source *source, int64_t number, const Crew *crew, Frame *frame, Error *error) {
     const Timing *timing = &source->signal.timing;
     if (!frame_resize(frame, timing->width, timing->height, source->signal.bits, error))
         return false;
-    if (footage->kind == FOOTAGE_STILL)
-        return fit_draw(frame, source->place, &footage->still, cpu, error);
-    if (footage->kind == FOOTAGE_PATTERN) {
-        for (int y = 0; y < frame->height; y++)
-            pattern_draw(&footage->pattern, timing, frame->bits, number, y, frame_line(frame, y));
-        return true;
-    }
-    Error reason; /* For source_broken() to give. */
-    const VideoReader *reader = &footage->reader;
-    Frame *read = fills_raster(source) ? frame : &source->video_frame;
-    if (!reader->read(reader->context, number, cpu, read == frame ? frame->bits : DECODED_BITS,
-                      read, &reason))
-        frame_clear(frame);
-    else if (read != frame)
-        return fit_draw(frame, source->place, read, cpu, error);
+    if (source->footage->kind == FOOTAGE_STILL)
+        return draw_still(source, crew, frame, error);
+    if (source->footage->kind == FOOTAGE_VIDEO)
+        return draw_video(source, number, crew, frame, error);
+    for (int y = 0; y < frame->height; y++)
+        draw_pattern_line(source, number, y, frame_line(frame, y));
     return true;
 }
 
@@ -152,19 +191,22 @@ static ShotBuffer *buffer_for(Source *source, int64_t number) {
     return idle;
 }
 
-static bool hold_locked(Source *source, CpuLevel cpu, Shot *shot, Error *error) {
+static bool hold_locked(Source *source, const Crew *crew, Shot *shot, Error *error) {
     const Footage *footage = source->footage;
     /* Drawing a line at a time stays in the cache. A buffer pays only if it is used again. */
     bool reused = source->held_before && !footage->pattern.moves;
     source->held_before = true;
     if (footage->kind == FOOTAGE_PATTERN && !(reused && footage->pattern.intricate))
         return true;
+    if (footage->kind == FOOTAGE_VIDEO && fills_raster(source) &&
+        read_video(source, shot->number, crew->cpu, source->signal.bits, &shot->video))
+        return true;
     if (footage->still.bits == source->signal.bits && fills_raster(source)) {
         shot->frame = &footage->still;
         return true;
     }
     ShotBuffer *buffer = buffer_for(source, shot->number);
-    if (buffer->number == NONE && !draw(source, shot->number, cpu, &buffer->frame, error))
+    if (buffer->number == NONE && !draw(source, shot->number, crew, &buffer->frame, error))
         return false;
     buffer->number = shot->number;
     buffer->holders++;
@@ -173,14 +215,14 @@ static bool hold_locked(Source *source, CpuLevel cpu, Shot *shot, Error *error) 
     return true;
 }
 
-bool source_hold(Source *source, int64_t picture, CpuLevel cpu, Shot *shot, Error *error) {
-    *shot = (Shot){
-        .source = source,
-        .number = number_in(source, picture),
-        .parity = (int)(picture & 1) ^ source->footage->format.bottom_field_first,
-    };
+int source_parity(const Source *source, int64_t picture) {
+    return (int)(picture & 1) ^ source->footage->format.bottom_field_first;
+}
+
+bool source_hold(Source *source, int64_t picture, const Crew *crew, Shot *shot, Error *error) {
+    *shot = (Shot){.source = source, .number = number_in(source, picture)};
     mutex_lock(source->lock);
-    bool ok = hold_locked(source, cpu, shot, error);
+    bool ok = hold_locked(source, crew, shot, error);
     mutex_unlock(source->lock);
     return ok;
 }
@@ -191,14 +233,16 @@ void source_drop(Source *source, Shot *shot) {
         shot->buffer->holders--;
         mutex_unlock(source->lock);
     }
+    planar_release(shot->video.picture);
     *shot = (Shot){0};
 }
 
 Line shot_line(const Shot *shot, int y, Line spare) {
     if (shot->frame)
         return frame_line(shot->frame, y);
-    const Source *source = shot->source;
-    pattern_draw(&source->footage->pattern, &source->signal.timing, source->signal.bits,
-                 shot->number, y, spare);
+    if (shot->video.picture)
+        planar_line(&shot->video, y, spare);
+    else
+        draw_pattern_line(shot->source, shot->number, y, spare);
     return spare;
 }

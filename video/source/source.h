@@ -22,6 +22,9 @@ Time source_start(const Source *source);
 /* False when every picture is the same. */
 bool source_moves(const Source *source);
 
+/* Of the lines that one of the raster's pictures carries, if it is a field. */
+int source_parity(const Source *source, int64_t picture);
+
 /* True, with the reason, if a video has broken by `at`. Its pictures are black from then on. */
 bool source_broken(Source *source, Time at, Error *reason);
 /* False once it is certain not to. */
@@ -31,13 +34,13 @@ bool source_may_break(Source *source);
 typedef struct {
     const Source *source;
     int64_t number;     /* In the footage. */
-    int parity;         /* Of the lines that it carries, if it is a field. */
-    const Frame *frame; /* NULL when each line is drawn as it is asked for. */
+    const Frame *frame; /* NULL when each line is drawn or converted as it is asked for. */
+    PlanarReader video;
     struct ShotBuffer *buffer;
 } Shot;
 
 /* A shot lasts until it is dropped, which must be before its source goes. */
-bool source_hold(Source *source, int64_t picture, CpuLevel cpu, Shot *shot, Error *error);
+bool source_hold(Source *source, int64_t picture, const Crew *crew, Shot *shot, Error *error);
 /* Empties the shot. Takes an empty one too. */
 void source_drop(Source *source, Shot *shot);
 /* Any line, even of a field. It is read only, and may or may not be `spare`. */

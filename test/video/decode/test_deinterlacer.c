@@ -98,7 +98,8 @@ TEST(a_frame_does_not_depend_on_the_frames_decoded_before) {
         .film_mode = true, .noise_reduction = true, .motion_adaptive = true, .low_angle = true};
     Source *source = test_source("pattern:moving", &signal);
     Frame alone = test_decode(source, &all, 9);
-    Decoder *decoder = decoder_new(CPU_C);
+    Crew crew = {CPU_C};
+    Decoder *decoder = decoder_new(&crew);
     for (int picture = 7; picture <= 9; picture++) {
         ASSERT_OK(decoder_begin(decoder, source, &all,
                                 timing_picture_start(&signal.timing, picture), false, &error));
