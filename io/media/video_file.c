@@ -107,7 +107,34 @@ static bool skip_planes(const Video *video, size_t size, Error *error) {
     return end <= status.st_size || error_set(error, "it is cut short");
 }
 
-static bool read_planes(Video *video, size_t size, Error *error) {
+/* Copying a frame out of the page cache is an eighth of all its work, so the workers share it. */
+typedef struct {
+    int file, parts;
+    off_t start;
+    size_t size;
+    uint8_t *bytes;
+    atomic_bool fell_short;
+} SharedRead;
+
+static void read_part(void *context, int worker, int part) {
+    (void)worker;
+    SharedRead *shared = context;
+    size_t from = shared->size * (size_t)part / (size_t)shared->parts;
+    size_t count = shared->size * (size_t)(part + 1) / (size_t)shared->parts - from;
+    if (pread(shared->file, shared->bytes + from, count, shared->start + (off_t)from) !=
+        (ssize_t)count)
+        shared->fell_short = true;
+}
+
+/* On false the file is where it was, for a plain read to say what is wrong. */
+static bool read_in_parts(int file, uint8_t *bytes, size_t size, Workers *workers) {
+    SharedRead shared = {file, workers_count(workers), lseek(file, 0, SEEK_CUR), size, NULL, false};
+    shared.bytes = bytes;
+    workers_run(workers, shared.parts, read_part, &shared);
+    return !shared.fell_short && lseek(file, (off_t)size, SEEK_CUR) >= 0;
+}
+
+static bool read_planes(Video *video, size_t size, Workers *workers, Error *error) {
     KeptFrame *kept = &video->kept[video->next % KEPT_FRAMES];
     kept->number = NONE;
     if (!kept->picture || planar_is_shared(kept->picture)) {
@@ -116,8 +143,10 @@ static bool read_planes(Video *video, size_t size, Error *error) {
     }
     if (!kept->picture)
         return error_set(error, "there is no memory for a frame");
-    size_t count;
-    if (!stream_read(stream_of(video), kept->picture->bytes, size, &count, error))
+    uint8_t *bytes = kept->picture->bytes;
+    size_t count = size;
+    if (!(video->origin == FROM_FILE && read_in_parts(video->file, bytes, size, workers)) &&
+        !stream_read(stream_of(video), bytes, size, &count, error))
         return false;
     if (count < size)
         return error_set(error, "it is cut short");
@@ -125,7 +154,7 @@ static bool read_planes(Video *video, size_t size, Error *error) {
     return true;
 }
 
-static Outcome read_frame(Video *video, bool wanted, Error *error) {
+static Outcome read_frame(Video *video, bool wanted, Workers *workers, Error *error) {
     char line[Y4M_MAX_LINE];
     Outcome outcome = read_line(video, line, error);
     if (outcome == ENDED && video->origin == FROM_FFMPEG && !ffmpeg_ended_well(video, error))
@@ -139,7 +168,7 @@ static Outcome read_frame(Video *video, bool wanted, Error *error) {
     size_t size = planar_size(&video->header.planar);
     bool ok = strncmp(line, "FRAME", strlen("FRAME")) == 0 ||
               error_set(error, "there is no FRAME line where the header says that one is due");
-    ok = ok && (wanted || video->origin != FROM_FILE ? read_planes(video, size, error)
+    ok = ok && (wanted || video->origin != FROM_FILE ? read_planes(video, size, workers, error)
                                                      : skip_planes(video, size, error));
     video->next += ok;
     return ok ? GOT_IT : FAILED;
@@ -163,7 +192,7 @@ static void break_at(Video *video, int64_t number, const Error *error) {
 }
 
 /* Reads on until the frame is kept or, if it is not wanted, passed. */
-static bool reach(Video *video, int64_t number, bool wanted) {
+static bool reach(Video *video, int64_t number, bool wanted, Workers *workers) {
     for (int64_t place; (place = place_of(video, number)) < video->broken_at;) {
         if (wanted ? video->kept[place % KEPT_FRAMES].number == place
                    : place < video->next || video->count)
@@ -172,7 +201,7 @@ static bool reach(Video *video, int64_t number, bool wanted) {
         bool stopped = video->origin == FROM_FFMPEG && video->ffmpeg.pid == 0;
         Outcome outcome = (place < video->next || stopped) && !start_again(video, &error)
                               ? FAILED
-                              : read_frame(video, wanted && place == video->next, &error);
+                              : read_frame(video, wanted && place == video->next, workers, &error);
         if (outcome == FAILED)
             break_at(video, video->next, &error);
         if (outcome == ENDED)
@@ -181,10 +210,11 @@ static bool reach(Video *video, int64_t number, bool wanted) {
     return false;
 }
 
-static bool video_read(void *context, int64_t number, PlanarPicture **picture, Error *error) {
+static bool video_read(void *context, int64_t number, Workers *workers, PlanarPicture **picture,
+                       Error *error) {
     Video *video = context;
     pthread_mutex_lock(&video->lock);
-    bool ok = reach(video, number, picture != NULL) ||
+    bool ok = reach(video, number, picture != NULL, workers) ||
               error_set(error, "frame %lld of the video cannot be read: %s",
                         (long long)video->broken_at + 1, video->reason.message);
     if (ok && picture)
@@ -226,7 +256,7 @@ static Video *video_new(Origin origin, int file) {
 
 /* A video whose first frame is bad is a bad file, not one that breaks while it plays. */
 static Footage *footage_of(Video *video, bool opened, Error *error) {
-    if (opened && reach(video, 0, true))
+    if (opened && reach(video, 0, true, NULL))
         return footage_of_video(&video->header.format,
                                 (VideoReader){video_read, video_proven, video_close, video});
     if (opened)

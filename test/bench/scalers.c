@@ -44,7 +44,7 @@ static void run_dvemu(Race *race) {
     Error error;
     Scaling scaling = {race->from.width, race->from.height, race->to.width, race->to.height, 0};
     need(resampler_begin(&race->resampler, &race->kernels, 1, &scaling,
-                         (LineSource){input_line, &race->from}, &error),
+                         (LineSource){input_line, &race->from, true}, &error),
          error.message);
     for (int y = 0; y < race->to.height; y++)
         resampler_line(&race->resampler, 0, y, frame_line(&race->to, y));

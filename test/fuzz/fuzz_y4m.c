@@ -7,7 +7,7 @@ static void read_frame(const VideoReader *video, int64_t number, bool wanted) {
     Error error;
     PlanarPicture *picture = NULL;
     Frame line = {0};
-    if (video->read(video->context, number, wanted ? &picture : NULL, &error) && picture &&
+    if (video->read(video->context, number, NULL, wanted ? &picture : NULL, &error) && picture &&
         frame_resize(&line, picture->format.width, 1, 10, &error)) {
         PlanarReader reader = planar_reader(picture, cpu_best(CPU_LEVELS), 10);
         for (int y = 0; y < picture->format.height; y++)

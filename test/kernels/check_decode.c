@@ -111,6 +111,18 @@ KERNEL_CHECK(decode_add) {
     kernels_of(trial).add(a, a, a_weight, b, b_weight, width);
 }
 
+KERNEL_CHECK(decode_discriminate) {
+    int width = trial_int(trial, 1, 300), rest = trial_int(trial, -(1 << 26), 1 << 26);
+    int swing = trial_int(trial, 1, 100000) * (trial_int(trial, 0, 1) ? 1 : -1);
+    int16_t *a = signed_samples(trial, width + 1), *b = signed_samples(trial, width + 1);
+    /* Points that lie close together stay clear of the limiter. */
+    for (int x = 1, close = trial_int(trial, 0, 3); close && x <= width; x++) {
+        a[x] = (int16_t)(a[0] / 2 + a[x] / 16);
+        b[x] = (int16_t)(b[0] / 2 + b[x] / 16);
+    }
+    kernels_of(trial).discriminate(signed_samples(trial, width), a + 1, b + 1, rest, swing, width);
+}
+
 KERNEL_CHECK(decode_overload) {
     int width = trial_int(trial, 1, 300), limit = trial_int(trial, 1, INT16_MAX);
     kernels_of(trial).overload(signed_samples(trial, width), limit, width);

@@ -38,8 +38,12 @@ Frame test_decode(Source *source, const InputRegisters *registers, int64_t pictu
     ASSERT_OK(frame_resize(&frame, timing->width, timing->height, 10, &error));
     ASSERT_OK(decoder_begin(decoder, source, registers, timing_picture_start(timing, picture),
                             false, &error));
+    Frame spare = {0};
+    ASSERT_OK(frame_resize(&spare, decoder_line_width(decoder), 1, 10, &error));
     for (int y = 0; y < frame.height; y++)
-        line_copy(frame_line(&frame, y), decoder_line(decoder, y / 7 % 2, y), frame.width);
+        line_copy(frame_line(&frame, y), decoder_line(decoder, y / 7 % 2, y, frame_line(&spare, 0)),
+                  frame.width);
+    frame_free(&spare);
     decoder_free(decoder);
     workers_release(crew.workers);
     return frame;

@@ -17,6 +17,15 @@ void *frame_memory(size_t size) {
     return memory;
 }
 
+/* Lines that lie a whole page apart, as those of 1920 pixels would, crowd into one set of the
+ * cache.
+ */
+static size_t stride_for(int width) {
+    enum { CROWDING = PAGE / 2 / ALIGNMENT, STAGGER = 5 };
+    size_t vectors = ((size_t)width + 2 * (size_t)LINE_PADDING - 1) / SAMPLES_PER_VECTOR + 1;
+    return (vectors % CROWDING ? vectors : vectors + STAGGER) * SAMPLES_PER_VECTOR;
+}
+
 static size_t frame_bytes(const Frame *frame) {
     return ((size_t)frame->height * 3 * frame->stride + LINE_PADDING) * sizeof(uint16_t);
 }
@@ -29,9 +38,7 @@ bool frame_resize(Frame *frame, int width, int height, int bits, Error *error) {
         return error_set(error, "a picture of %dx%d is outside the limit of %d pixels a side",
                          width, height, MAX_FRAME_SIDE);
     frame_free(frame);
-    size_t vectors = ((size_t)width + SAMPLES_PER_VECTOR - 1) / SAMPLES_PER_VECTOR;
-    Frame sized = {width, height, bits, vectors * SAMPLES_PER_VECTOR + 2 * (size_t)LINE_PADDING,
-                   NULL};
+    Frame sized = {width, height, bits, stride_for(width), NULL};
     sized.samples = frame_memory(frame_bytes(&sized));
     if (!sized.samples)
         return error_set(error, "there is no memory for a picture of %dx%d", width, height);

@@ -220,19 +220,11 @@ static void modulate_frequency(const Scan *scan) {
 
 /* The colour is in how fast the two parts turn. It goes to the wire of the line's own component. */
 static void detect_frequency(const Scan *scan) {
-    enum { RADIAN = 1 << 14, TURN_PER_RADIAN = 41722 }; /* 2^32 / (2 pi RADIAN) */
     int turn = secam_turn(scan);
     int rest = (int)step_of(scan, secam_lines[turn].rest_hz - scan->analog->expected->carrier_hz);
     int swing = (int)(step_of(scan, secam_lines[turn].swing_hz) / WHITE);
-    const int16_t *a = scan->wire[1], *b = scan->wire[2];
-    for (int x = 1; x < scan->width; x++) {
-        int cross = a[x - 1] * b[x] - b[x - 1] * a[x];
-        int dot = max_int(a[x - 1] * a[x] + b[x - 1] * b[x], 1);
-        /* A limiter, then the first two terms of the arctangent. */
-        int slope = (int)((int64_t)clamp_int(cross, -dot / 3, dot / 3) * RADIAN / dot);
-        int angle = slope - slope * slope / RADIAN * slope / (3 * RADIAN);
-        scan->spare[0][x] = (int16_t)((angle * TURN_PER_RADIAN - rest) / swing);
-    }
+    scan->kernels->discriminate(scan->spare[0], scan->wire[1], scan->wire[2], rest, swing,
+                                scan->width);
     scan->spare[0][0] = scan->spare[0][1];
     samples_extend((uint16_t *)scan->spare[0], scan->width);
     filter(scan, scan->wire[1 + turn], scan->spare[0], &scan->analog->chroma_band);

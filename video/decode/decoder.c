@@ -18,7 +18,7 @@ typedef struct {
 /* Each writes to its own for every line. */
 typedef struct {
     _Alignas(CACHE_LINE) FrontEndWork front_end;
-    Frame lines; /* The front end's result, or the de-interlacer's work. */
+    Frame lines; /* The de-interlacer's. */
 } Worker;
 
 struct Decoder {
@@ -125,14 +125,13 @@ static void tune(Decoder *decoder, Source *source, const InputRegisters *registe
     empty_store(decoder);
 }
 
-/* VGA's converter may keep fewer samples than the source has pixels. */
-static int widest_line(const Decoder *decoder) {
+int decoder_line_width(const Decoder *decoder) {
     return max_int(decoder->width, source_signal(decoder->source)->timing.width);
 }
 
 /* Turns the front end to one of the source's pictures. */
 static bool begin_shot(Decoder *decoder, int64_t picture, Error *error) {
-    int width = widest_line(decoder);
+    int width = decoder_line_width(decoder);
     for (int i = 0; i < workers_count(decoder->crew->workers); i++) {
         Worker *worker = &decoder->workers[i];
         if (!front_end_work_begin(&worker->front_end, width, error) ||
@@ -164,8 +163,8 @@ static void store_line(void *context, int worker, int row) {
 static bool store_field(Decoder *decoder, StoredField *field, int64_t picture, Error *error) {
     Filling filling = {decoder, &field->lines, source_parity(decoder->source, picture)};
     field->picture = NO_PICTURE;
-    if (!frame_resize(&field->lines, widest_line(decoder), (decoder->height + 1) / 2, DECODED_BITS,
-                      error) ||
+    if (!frame_resize(&field->lines, decoder_line_width(decoder), (decoder->height + 1) / 2,
+                      DECODED_BITS, error) ||
         !begin_shot(decoder, picture, error))
         return false;
     crew_run_lines(decoder->crew, STAGE_DECODE, (decoder->height + 1 - filling.parity) / 2,
@@ -206,10 +205,9 @@ bool decoder_begin(Decoder *decoder, Source *source, const InputRegisters *regis
                                  : begin_shot(decoder, picture, error);
 }
 
-Line decoder_line(Decoder *decoder, int worker, int y) {
-    const Frame *lines = &decoder->workers[worker].lines;
+Line decoder_line(Decoder *decoder, int worker, int y, Line spare) {
     if (!decoder->deinterlaces)
-        return front_end_line(decoder, worker, y, frame_line(lines, 0));
+        return front_end_line(decoder, worker, y, spare);
     return deinterlacer_line(&decoder->fields, &decoder->registers, decoder->film,
-                             &decoder->kernels, y, lines);
+                             &decoder->kernels, y, spare, &decoder->workers[worker].lines);
 }

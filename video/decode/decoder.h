@@ -23,9 +23,11 @@ void decoder_free(Decoder *decoder);
 bool decoder_begin(Decoder *decoder, Source *source, const InputRegisters *registers, Time at,
                    bool fresh, Error *error);
 
-/* One decoded line, padded as a Frame's is. Read only, and valid until this worker's next call.
- * Workers may call at the same time, for lines in any order. */
-Line decoder_line(Decoder *decoder, int worker, int y);
+/* The width of the lines that the decoder works in. On VGA it may be more than the frame's. */
+int decoder_line_width(const Decoder *decoder);
+/* One decoded line: made in `spare`, or read only and valid until the next decoder_begin(). Both
+ * are padded as a Frame's lines are. Workers may call at the same time, for lines in any order. */
+Line decoder_line(Decoder *decoder, int worker, int y, Line spare);
 
 /* False when every decoded frame is the same. */
 bool decoder_moves(const Source *source, const InputRegisters *registers);

@@ -69,9 +69,8 @@ static void adapt(const Job *job, Line guess, int up, int y, int down) {
 }
 
 Line deinterlacer_line(const Fields *fields, const InputRegisters *registers, int film,
-                       const DecodeKernels *kernels, int y, const Frame *work) {
+                       const DecodeKernels *kernels, int y, Line result, const Frame *work) {
     Job job = {fields, registers, kernels};
-    Line result = frame_line(work, 0);
     bool in_newest = y % 2 == fields->parity;
     if (film != NONE)
         return cleaned(&job, in_newest ? 2 * film : 1, y, result);
@@ -79,8 +78,8 @@ Line deinterlacer_line(const Fields *fields, const InputRegisters *registers, in
         return cleaned(&job, 0, y, result);
 
     int up = y > 0 ? y - 1 : y + 1, down = y + 1 < fields->height ? y + 1 : y - 1;
-    Line above = cleaned(&job, 0, up, frame_line(work, 1));
-    Line below = cleaned(&job, 0, down, frame_line(work, 2));
+    Line above = cleaned(&job, 0, up, frame_line(work, 0));
+    Line below = cleaned(&job, 0, down, frame_line(work, 1));
     if (registers->low_angle)
         kernels->follow_edges(result, above, below, fields->width);
     for (int plane = 0; !registers->low_angle && plane < 3; plane++)

@@ -12,7 +12,7 @@
 #include "core/chip/registers.h"
 #include "video/kernels/decode.h"
 
-enum { FIELD_HISTORY = 5, DEINTERLACER_WORK_LINES = 3 };
+enum { FIELD_HISTORY = 5, DEINTERLACER_WORK_LINES = 2 };
 
 /* A field's age is 0 for the newest. */
 typedef struct {
@@ -27,6 +27,7 @@ int deinterlacer_history(const InputRegisters *registers);
 /* The age, 0 or 1, of the newer of two fields that make one film frame; or NONE for video. */
 int deinterlacer_find_film(const Fields *fields, const DecodeKernels *kernels);
 
-/* `film` is what deinterlacer_find_film() gave, or NONE. `work` has DEINTERLACER_WORK_LINES. */
+/* Gives `result`, or a field's own line. `film` is what deinterlacer_find_film() gave, or NONE.
+ * `work` has DEINTERLACER_WORK_LINES. */
 Line deinterlacer_line(const Fields *fields, const InputRegisters *registers, int film,
-                       const DecodeKernels *kernels, int y, const Frame *work);
+                       const DecodeKernels *kernels, int y, Line result, const Frame *work);

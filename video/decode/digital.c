@@ -67,15 +67,24 @@ static Line line_of_420(const Digital *digital, const DecodeKernels *kernels, co
     return with_halved_chroma(kernels, to, spare, timing->width);
 }
 
+static Line coded_line(const Digital *digital, const DecodeKernels *kernels, const Shot *shot,
+                       int y, Line to, FrontEndWork *work) {
+    const Signal *signal = &digital->signal;
+    if (signal->encoding == ENCODING_YCBCR420)
+        return line_of_420(digital, kernels, shot, y, to, work);
+    if (signal->encoding != ENCODING_YCBCR422)
+        return encode(digital, kernels, shot, y, to);
+    /* `to` may be a field store's, and slow to write: that is best left to a kernel with sums to
+     * do. */
+    Line whole = encode(digital, kernels, shot, y, frame_line(&work->lines, 0));
+    return with_halved_chroma(kernels, whole, to, signal->timing.width);
+}
+
 Line digital_line(const Digital *digital, const DecodeKernels *kernels, const Shot *shot, int y,
                   Line to, FrontEndWork *work) {
     const Signal *signal = &digital->signal;
     int width = signal->timing.width;
-    Line line = signal->encoding == ENCODING_YCBCR420
-                    ? line_of_420(digital, kernels, shot, y, to, work)
-                    : encode(digital, kernels, shot, y, to);
-    if (signal->encoding == ENCODING_YCBCR422)
-        line = with_halved_chroma(kernels, line, frame_line(&work->lines, 0), width);
+    Line line = coded_line(digital, kernels, shot, y, to, work);
     if (digital->decodes) {
         kernels->convert(to, line, &digital->decoder, width);
         return to;

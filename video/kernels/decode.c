@@ -79,6 +79,18 @@ static void add(int16_t *to, const int16_t *a, int a_weight, const int16_t *b, i
         to[x] = mixed(a[x] * a_weight + b[x] * b_weight);
 }
 
+static void discriminate(int16_t *to, const int16_t *a, const int16_t *b, int rest, int swing,
+                         int width) {
+    for (int x = 0; x < width; x++) {
+        int cross = a[x - 1] * b[x] - b[x - 1] * a[x];
+        int dot = max_int(a[x - 1] * a[x] + b[x - 1] * b[x], 1);
+        /* The limiter, then the first two terms of the arctangent. */
+        int slope = (int)((int64_t)clamp_int(cross, -dot / 3, dot / 3) * RADIAN / dot);
+        int angle = slope - slope * slope / RADIAN * slope / (3 * RADIAN);
+        to[x] = (int16_t)clamp_int((angle * TURN_PER_RADIAN - rest) / swing, INT16_MIN, INT16_MAX);
+    }
+}
+
 static void overload(int16_t *samples, int limit, int width) {
     for (int x = 0; x < width; x++)
         samples[x] = (int16_t)clamp_int(2 * samples[x], -limit, limit);
@@ -149,6 +161,7 @@ DecodeKernels decode_kernels(CpuLevel level) {
         .low_pass = low_pass,
         .mix = mix,
         .add = add,
+        .discriminate = discriminate,
         .overload = overload,
         .measure_combing = measure_combing,
         .follow_edges = follow_edges,

@@ -12,8 +12,7 @@ enum {
     MIX_BITS = 14,
     LOW_PASS_BITS = 14,
     LOW_PASS_REACH = 12,
-    /* One more than there are, so that they come in pairs. */
-    LOW_PASS_TAPS = 2 * LOW_PASS_REACH + 2,
+    LOW_PASS_TAPS = 2 * LOW_PASS_REACH + 1,
     MAX_SLANT = 4,      /* Pixels sideways for each line, of the flattest edge that is followed. */
     SLANT_PENALTY = 24, /* For each of those: how much better a slant must match. */
     NOISE_LEVEL = 64,   /* The largest change between frames that is all taken for noise. */
@@ -21,6 +20,8 @@ enum {
     /* No kernel looks further to either side than this. */
     KERNEL_REACH = LOW_PASS_REACH + 1,
 };
+
+enum { RADIAN = 1 << 14, TURN_PER_RADIAN = 41722 }; /* 2^32 / (2 pi RADIAN) */
 
 enum { DECODED_BITS = 10, DECODED_WHITE = (1 << DECODED_BITS) - 1 };
 
@@ -55,6 +56,11 @@ typedef struct {
     /* The same, with weights that hold all along the line. */
     void (*add)(int16_t *to, const int16_t *a, int a_weight, const int16_t *b, int b_weight,
                 int width);
+    /* How far the point (a, b) has turned since the sample before, in 1/2^32 of a turn, less `rest`
+     * and over `swing`. A limiter holds it to a third of a radian. Signed samples of up to 15 bits.
+     * Not in place. */
+    void (*discriminate)(int16_t *to, const int16_t *a, const int16_t *b, int rest, int swing,
+                         int width);
     /* Doubles signed samples of up to 15 bits, as far as `limit` either way. */
     void (*overload)(int16_t *samples, int limit, int width);
     /* Where a line has changed since the frame before, adds how far each of the two sticks out from

@@ -4,22 +4,31 @@
 #include "video/kernels/decode.h"
 #include "video/kernels/vector.h"
 
-/* Neighbouring samples are a pair as they lie, so the even and the odd outputs each have a sum. */
+/* Neighbouring samples are a pair as they lie, so the even and the odd outputs each have a sum.
+ * They share their loads, and the odd one's weights are a tap late. */
 static void low_pass(uint16_t *to, const uint16_t *from, const LowPass *filter, int width) {
-    VecI16 weights[LOW_PASS_TAPS / 2];
-    for (int tap = 0; tap < LOW_PASS_TAPS; tap += 2)
-        weights[tap / 2] = vec_splat_pair(filter->taps[tap], filter->taps[tap + 1]);
-    for (int x = 0; x < width; x += VEC_SAMPLES) {
-        VecI32 even = vec_splat32(1 << (LOW_PASS_BITS - 1)), odd = even;
+    int16_t weights[1 + LOW_PASS_TAPS + 1] = {0};
+    memcpy(weights + 1, filter->taps, sizeof filter->taps);
+    for (int x = 0; x < width; x += VEC_RUN * VEC_SAMPLES) {
+        VecI32 even[VEC_RUN], odd[VEC_RUN];
         VEC_UNROLL
+        for (int i = 0; i < VEC_RUN; i++)
+            even[i] = odd[i] = vec_splat32(1 << (LOW_PASS_BITS - 1));
         for (int tap = 0; tap < LOW_PASS_TAPS; tap += 2) {
             const uint16_t *at = from + x + tap - LOW_PASS_REACH;
-            even = vec_add_dot_pairs(even, vec_load(at), weights[tap / 2]);
-            odd = vec_add_dot_pairs(odd, vec_load(at + 1), weights[tap / 2]);
+            VEC_UNROLL
+            for (int i = 0; i < VEC_RUN; i++, at += VEC_SAMPLES) {
+                VecI16 samples = vec_load(at);
+                even[i] = vec_add_dot_pairs(even[i], samples, vec_load_pair(weights + tap + 1));
+                odd[i] = vec_add_dot_pairs(odd[i], samples, vec_load_pair(weights + tap));
+            }
         }
-        even >>= LOW_PASS_BITS;
-        odd >>= LOW_PASS_BITS;
-        vec_store(to + x, vec_narrow_zipped(vec_zip32_low(even, odd), vec_zip32_high(even, odd)));
+        VEC_UNROLL
+        for (int i = 0; i < VEC_RUN; i++) {
+            VecI32 first = even[i] >> LOW_PASS_BITS, second = odd[i] >> LOW_PASS_BITS;
+            vec_store(to + x + i * VEC_SAMPLES, vec_narrow_zipped(vec_zip32_low(first, second),
+                                                                  vec_zip32_high(first, second)));
+        }
     }
 }
 
@@ -46,6 +55,44 @@ static void add(int16_t *to, const int16_t *a, int a_weight, const int16_t *b, i
         vec_store(to + x, mixed(vec_load(a + x), vec_load(b + x), weights, weights));
 }
 
+VEC_INLINE VecI32 held_to(VecI32 limit, VecI32 value, VecI32 is_past) {
+    return (limit & is_past) | (value & ~is_past);
+}
+
+/* a * factor / b, rounded towards zero. No processor divides vectors of integers, but doubles give
+ * the same quotient while the product has fewer than 53 bits. */
+VEC_INLINE VecI32 quotient(VecI32 a, int factor, VecI32 b) {
+    typedef double Doubles __attribute__((vector_size(2 * VEC_BYTES)));
+    return __builtin_convertvector(
+        __builtin_convertvector(a, Doubles) * factor / __builtin_convertvector(b, Doubles), VecI32);
+}
+
+/* Each argument is a vector of points: this one turned back a quarter, this one, and the last. */
+VEC_INLINE VecI32 turn_since(VecI16 across, VecI16 point, VecI16 before) {
+    VecI32 dot = vec_dot_pairs(before, point), cross = vec_dot_pairs(before, across);
+    dot = held_to(vec_splat32(1), dot, dot < 1);
+    VecI32 limit = dot / 3;
+    cross = held_to(-limit, held_to(limit, cross, cross > limit), cross < -limit);
+    VecI32 slope = quotient(cross, RADIAN, dot);
+    return (slope - slope * slope / (int)RADIAN * slope / (3 * RADIAN)) * (int)TURN_PER_RADIAN;
+}
+
+static void discriminate(int16_t *to, const int16_t *a, const int16_t *b, int rest, int swing,
+                         int width) {
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecI16 now[2] = {vec_load(a + x), vec_load(b + x)};
+        VecI32 levels[2];
+        VEC_UNROLL
+        for (int high = 0; high < 2; high++) {
+            VecI32 turn = turn_since(vec_zip(now[1], vec_sub(vec_splat(0), now[0]), 1, high),
+                                     vec_zip(now[0], now[1], 1, high),
+                                     vec_zip(vec_load(a + x - 1), vec_load(b + x - 1), 1, high));
+            levels[high] = quotient(turn - rest, 1, vec_splat32(swing));
+        }
+        vec_store(to + x, vec_narrow_zipped(levels[0], levels[1]));
+    }
+}
+
 static void overload(int16_t *samples, int limit, int width) {
     for (int x = 0; x < width; x += VEC_SAMPLES)
         vec_store(samples + x, vec_clamp(vec_shift_up(vec_load(samples + x), 1), -limit, limit));
@@ -55,5 +102,6 @@ static void use_analog_kernels(DecodeKernels *kernels) {
     kernels->low_pass = low_pass;
     kernels->mix = mix;
     kernels->add = add;
+    kernels->discriminate = discriminate;
     kernels->overload = overload;
 }

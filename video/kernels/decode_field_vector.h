@@ -39,7 +39,7 @@ static void measure_combing(int64_t sums[2], const uint16_t *const line[2], cons
         sums[i / VEC_PAIRS] += totals[i / VEC_PAIRS][i % VEC_PAIRS];
 }
 
-enum { SLANTS = 2 * MAX_SLANT + 1, MATCHED = 5, EDGE_RUN = 128 };
+enum { SLANTS = 2 * MAX_SLANT + 1, MATCHED = 5, EDGE_RUN = 64 };
 
 /* For a run of pixels, how far apart the two lines are along each slant. Sample 0 is MATCHED / 2
  * pixels before the run. Each serves all the matches that it is a part of. */
@@ -101,33 +101,38 @@ static void follow_run(Line to, Line above, Line below, int start, int run) {
     }
 }
 
-/* Where two lines match this well, no slant can make up for its penalty. */
-VEC_INLINE bool has_no_edge(const uint16_t *up, const uint16_t *down, int run) {
-    VecI16 most = {0};
-    for (int x = -MATCHED / 2; x < run + MATCHED / 2; x += VEC_SAMPLES)
+/* Gives the run the upright means. Those stand if the lines match so well, a little way beyond it
+ * too, that no slant can make up for its penalty. */
+VEC_INLINE bool settles_upright(Line to, Line above, Line below, int start, int run) {
+    const uint16_t *up = above.plane[1], *down = below.plane[1];
+    int before = start - MATCHED / 2, after = start + run + MATCHED / 2 - VEC_SAMPLES;
+    VecI16 most = vec_max(distance(up + before, down + before), distance(up + after, down + after));
+    for (int x = start; x < start + run; x += VEC_SAMPLES) {
         most = vec_max(most, distance(up + x, down + x));
+        VEC_UNROLL
+        for (int plane = 0; plane < 3; plane++)
+            vec_store(to.plane[plane] + x,
+                      vec_mean(vec_load(above.plane[plane] + x), vec_load(below.plane[plane] + x)));
+    }
     return !vec_any(most > (SLANT_PENALTY - 1) / MATCHED);
 }
 
 static void follow_edges(Line to, Line above, Line below, int width) {
     for (int start = 0; start < width; start += EDGE_RUN) {
         int run = min_int(width - start, EDGE_RUN);
-        if (!has_no_edge(above.plane[1] + start, below.plane[1] + start, run)) {
+        if (!settles_upright(to, above, below, start, run))
             follow_run(to, above, below, start, run);
-            continue;
-        }
-        for (int x = start; x < start + run; x += VEC_SAMPLES) {
-            VEC_UNROLL
-            for (int plane = 0; plane < 3; plane++)
-                vec_store(to.plane[plane] + x, vec_mean(vec_load(above.plane[plane] + x),
-                                                        vec_load(below.plane[plane] + x)));
-        }
     }
 }
 
 static void adapt_to_motion(uint16_t *guess, const Surroundings *surroundings, int width) {
     const Surroundings around = *surroundings; /* Or else each store might have changed it. */
+    VEC_UNROLL_TWICE
     for (int x = 0; x < width; x += VEC_SAMPLES) {
+        /* These are the lines that no kernel has touched yet. */
+        vec_prefetch_ahead(around.between[0] + x, 1);
+        vec_prefetch_ahead(around.between[1] + x, 1);
+        vec_prefetch_ahead(around.below[1] + x, 1);
         VecI16 motion = vec_max(change(around.between, x),
                                 vec_max(change(around.above, x), change(around.below, x)));
         vec_store(guess + x, within(vec_load(guess + x), vec_load(around.between[0] + x),

@@ -10,12 +10,12 @@ static bool ring_begin(LineRing *ring, int width, int from_width, int taps, Erro
         !frame_resize(&ring->wide, from_width, 1, LEVEL_BITS + FILTER_EXTRA_BITS, error))
         return false;
     /* In cache lines of their own, since each worker writes to its ring's for every line. */
-    memory_free_aligned(ring->held);
+    memory_free_aligned(ring->slots);
     memory_free_aligned(ring->taps);
-    ring->held = NEW_ALIGNED_ARRAY(int, taps);
+    ring->slots = NEW_ALIGNED_ARRAY(RingSlot, taps);
     ring->taps = NEW_ALIGNED_ARRAY(Line, taps);
     for (int slot = 0; slot < taps; slot++)
-        ring->held[slot] = NONE;
+        ring->slots[slot].input = NONE;
     return true;
 }
 
@@ -34,24 +34,32 @@ bool resampler_begin(Resampler *resampler, const ScalerKernels *kernels, int wor
     return true;
 }
 
+/* Input line y as the second direction takes it: in `room`, or where the source keeps it. */
+static Line take_line(Resampler *resampler, int worker, int y, Line room) {
+    const LineRing *ring = &resampler->rings[worker];
+    const LineSource *source = &resampler->source;
+    Line line = source->fetch(source->context, worker, y,
+                              resampler->down_first ? room : frame_line(&ring->wide, 0));
+    stage_enter(resampler->probe, worker, STAGE_SCALE);
+    if (!resampler->down_first)
+        resampler->kernels->filter_across(room, line, &resampler->across, FILTER_FIRST);
+    else if (source->lasting)
+        return line;
+    else if (line.plane[0] != room.plane[0])
+        line_copy(room, line, ring->lines.width);
+    return room;
+}
+
 /* Points the ring's taps at the lines that output line y needs, and fetches those that it lacks. */
 static void fill_ring(Resampler *resampler, int worker, int y) {
     const Filter *down = &resampler->down;
     LineRing *ring = &resampler->rings[worker];
     for (int tap = 0; tap < down->taps; tap++) {
         int input = min_int(down->starts[y] + tap, down->inputs - 1), slot = input % down->taps;
-        ring->taps[tap] = frame_line(&ring->lines, slot);
-        if (ring->held[slot] == input)
-            continue;
-        Line spare = resampler->down_first ? ring->taps[tap] : frame_line(&ring->wide, 0);
-        Line line = resampler->source.fetch(resampler->source.context, worker, input, spare);
-        stage_enter(resampler->probe, worker, STAGE_SCALE);
-        if (!resampler->down_first)
-            resampler->kernels->filter_across(ring->taps[tap], line, &resampler->across,
-                                              FILTER_FIRST);
-        else if (line.plane[0] != spare.plane[0])
-            line_copy(spare, line, ring->lines.width);
-        ring->held[slot] = input;
+        if (ring->slots[slot].input != input)
+            ring->slots[slot] = (RingSlot){
+                input, take_line(resampler, worker, input, frame_line(&ring->lines, slot))};
+        ring->taps[tap] = ring->slots[slot].line;
     }
 }
 
@@ -75,7 +83,7 @@ void resampler_free(Resampler *resampler) {
     for (int worker = 0; worker < MAX_WORKERS; worker++) {
         frame_free(&resampler->rings[worker].lines);
         frame_free(&resampler->rings[worker].wide);
-        memory_free_aligned(resampler->rings[worker].held);
+        memory_free_aligned(resampler->rings[worker].slots);
         memory_free_aligned(resampler->rings[worker].taps);
     }
     *resampler = (Resampler){0};

@@ -16,13 +16,19 @@
 typedef struct {
     Line (*fetch)(void *context, int worker, int y, Line spare);
     void *context;
+    bool lasting; /* Its own lines last as long as the picture. */
 } LineSource;
 
 typedef struct {
-    Frame lines; /* The slots. */
+    int input; /* Or NONE. */
+    Line line;
+} RingSlot;
+
+typedef struct {
+    Frame lines; /* Room for each slot's line. */
     Frame wide;  /* One line of the input's width, on its way across. */
-    int *held;   /* The input line in each slot, or NONE. */
-    Line *taps;  /* The slots in the order of the taps. */
+    RingSlot *slots;
+    Line *taps; /* The slots in the order of the taps. */
 } LineRing;
 
 /* A zeroed Resampler is empty. */

@@ -68,8 +68,8 @@ static void six_axes(Line to, Line from, const AxisShifts *axes, int width) {
         VecU8 order = (VecU8)(((r > g) & 0x202) | ((g > b) & 0x404) | ((b > r) & 0x808) | 0x100);
         VecI16 least = vec_min(r, g), most = vec_max(r, g);
         VecI16 middle = vec_max(least, vec_min(most, b));
-        VecI16 primary = vec_shift_up(vec_sub_floored(vec_max(most, b), middle), UP);
-        VecI16 secondary = vec_shift_up(vec_sub_floored(middle, vec_min(least, b)), UP);
+        VecI16 primary = vec_shift_up(vec_sub(vec_max(most, b), middle), UP);
+        VecI16 secondary = vec_shift_up(vec_sub(middle, vec_min(least, b)), UP);
         const VecI16 in[3] = {r, g, b};
         VEC_UNROLL
         for (int plane = 0; plane < 3; plane++) {

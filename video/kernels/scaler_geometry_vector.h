@@ -76,23 +76,23 @@ VEC_INLINE VecI32 add_across_blocks(const VecI32 parts[4]) {
 }
 
 /* The same for outputs too far apart to shuffle: a block takes eight taps of one output. */
-VEC_INLINE void sum_steep(VecI32 sums[3], Line from, const Filter *filter, int x) {
-    VecI32 parts[3][4] = {0};
+VEC_INLINE void sum_steep(VecI32 sums[3], Line from, const Filter *filter, int x, int taps) {
+    VecI32 parts[3][4];
+    const int16_t *weights = filter->weights + (ptrdiff_t)x * taps;
     VEC_UNROLL
     for (int part = 0; part < 4; part++) {
-        int32_t samples_at[VEC_BLOCKS], weights_at[VEC_BLOCKS];
+        int32_t starts[VEC_BLOCKS];
         VEC_UNROLL
-        for (int block = 0; block < VEC_BLOCKS; block++) {
-            samples_at[block] = filter->starts[x + 2 * QUAD * block + part];
-            weights_at[block] = (x + 2 * QUAD * block + part) * filter->taps;
-        }
-        for (int tap = 0; tap < filter->taps; tap += STEEP_TAPS_BATCH) {
-            VecI16 weights = vec_load_blocks((const uint16_t *)filter->weights + tap, weights_at);
+        for (int block = 0; block < VEC_BLOCKS; block++)
+            starts[block] = filter->starts[x + 2 * QUAD * block + part];
+        parts[0][part] = parts[1][part] = parts[2][part] = (VecI32){0};
+        VEC_UNROLL_TWICE
+        for (int tap = 0; tap < taps; tap += STEEP_TAPS_BATCH) {
+            VecI16 eight = vec_load_spaced(weights + part * taps + tap, 2 * QUAD * taps);
             VEC_UNROLL
             for (int plane = 0; plane < 3; plane++)
                 parts[plane][part] = vec_add_dot_pairs(
-                    parts[plane][part], vec_load_blocks(from.plane[plane] + tap, samples_at),
-                    weights);
+                    parts[plane][part], vec_load_blocks(from.plane[plane] + tap, starts), eight);
         }
     }
     VEC_UNROLL
@@ -111,7 +111,7 @@ VEC_INLINE void filter_across_with(Line to, Line from, Filter filter, bool steep
             VEC_UNROLL
             for (int odd = 0; odd < 2; odd++) {
                 if (steep)
-                    sum_steep(sums[odd], from, &filter, x + odd * QUAD);
+                    sum_steep(sums[odd], from, &filter, x + odd * QUAD, taps);
                 else
                     sum_gentle(sums[odd], from, &filter, 2 * batch + odd, in_batch / 2, taps);
             }
@@ -123,8 +123,10 @@ VEC_INLINE void filter_across_with(Line to, Line from, Filter filter, bool steep
 }
 
 VEC_INLINE void filter_across_in(Line to, Line from, const Filter *filter, FilterPass pass) {
-    if (filter->steep)
-        filter_across_with(to, from, *filter, true, 0, pass);
+    if (filter->steep && filter->taps == 2 * STEEP_TAPS_BATCH)
+        filter_across_with(to, from, *filter, true, 2 * STEEP_TAPS_BATCH, pass);
+    else if (filter->steep)
+        filter_across_with(to, from, *filter, true, filter->taps, pass);
     else if (filter->taps == 2)
         filter_across_with(to, from, *filter, false, 2, pass);
     else if (filter->taps == 4)
@@ -135,8 +137,39 @@ VEC_INLINE void filter_across_in(Line to, Line from, const Filter *filter, Filte
         filter_across_with(to, from, *filter, false, MOST_GENTLE_TAPS, pass);
 }
 
+VEC_INLINE bool only_sharpens(const int16_t *weights, int taps) {
+    return taps == CUBIC_TAPS && weights[0] == weights[2] && weights[3] == 0;
+}
+
+/* What sharpening adds to a level, with FILTER_EXTRA_BITS, is its neighbours' weight times how far
+ * it sags below them. */
+VEC_INLINE VecI16 sharpened(VecI16 left, VecI16 level, VecI16 right, int weight) {
+    enum { SAG_UP = FILTER_EXTRA_BITS, WEIGHT_UP = 15 - FILTER_BITS };
+    VecI16 sag = vec_sub(vec_add(left, right), vec_add(level, level));
+    return vec_add(vec_shift_up(level, FILTER_EXTRA_BITS),
+                   vec_mul_q15(vec_shift_up(sag, SAG_UP), vec_splat(weight * (1 << WEIGHT_UP))));
+}
+
+/* The first and the last level stand in for their missing neighbours. */
+static void sharpen_across(Line to, Line from, int weight, int width) {
+    for (int plane = 0; plane < 3; plane++) {
+        const uint16_t *in = from.plane[plane], *last = in + width - 1;
+        uint16_t *out = to.plane[plane];
+        VEC_UNROLL_LINE
+        for (int x = 0; x < width; x += VEC_SAMPLES)
+            vec_store(out + x, sharpened(vec_load(in + x - 1), vec_load(in + x),
+                                         vec_load(in + x + 1), weight));
+        out[0] = (uint16_t)sharpened(vec_load(in), vec_load(in), vec_load(in + 1), weight)[0];
+        out[width - 1] =
+            (uint16_t)sharpened(vec_load(last - 1), vec_load(last), vec_load(last), weight)[0];
+    }
+}
+
 static void filter_across(Line to, Line from, const Filter *filter, FilterPass pass) {
-    if (pass == FILTER_FIRST)
+    if (pass == FILTER_FIRST && filter->inputs == filter->outputs && filter->inputs > CUBIC_TAPS &&
+        only_sharpens(filter_weights(filter, 1), filter->taps))
+        sharpen_across(to, from, filter_weights(filter, 1)[0], filter->outputs);
+    else if (pass == FILTER_FIRST)
         filter_across_in(to, from, filter, FILTER_FIRST);
     else
         filter_across_in(to, from, filter, FILTER_SECOND);
@@ -149,28 +182,77 @@ VEC_INLINE void add_two_lines(VecI32 sums[2], const uint16_t *upper, const uint1
     sums[1] = vec_add_dot_pairs(sums[1], vec_zip_high(a, b), weights);
 }
 
-/* The first `held` taps keep their weights and lines in registers. */
-VEC_INLINE void filter_down_with(Line to, const Line *from, const int16_t *weights, int held,
-                                 int taps, int width, FilterPass pass) {
+/* A few taps keep their weights and lines in registers. */
+VEC_INLINE void filter_down_gently(Line to, const Line *from, const int16_t *weights, int taps,
+                                   int width, FilterPass pass) {
     for (int plane = 0; plane < 3; plane++) {
         const uint16_t *lines[MOST_GENTLE_TAPS];
         VecI16 pairs[MOST_GENTLE_TAPS / 2];
         VEC_UNROLL
-        for (int tap = 0; tap < held; tap += 2) {
+        for (int tap = 0; tap < taps; tap += 2) {
             lines[tap] = from[tap].plane[plane];
             lines[tap + 1] = from[tap + 1].plane[plane];
-            pairs[tap / 2] = vec_splat_pair(weights[tap], weights[tap + 1]);
+            pairs[tap / 2] = vec_load_pair(weights + tap);
         }
         uint16_t *out = to.plane[plane];
+        VEC_UNROLL_LINE
         for (int x = 0; x < width; x += VEC_SAMPLES) {
             VecI32 sums[2] = {first_sum(pass), first_sum(pass)};
             VEC_UNROLL
-            for (int tap = 0; tap < held; tap += 2)
+            for (int tap = 0; tap < taps; tap += 2)
                 add_two_lines(sums, lines[tap] + x, lines[tap + 1] + x, pairs[tap / 2]);
-            for (int tap = held; tap < taps; tap += 2)
-                add_two_lines(sums, from[tap].plane[plane] + x, from[tap + 1].plane[plane] + x,
-                              vec_splat_pair(weights[tap], weights[tap + 1]));
             vec_store(out + x, finished(sums[0], sums[1], pass));
+        }
+    }
+}
+
+/* Many taps are fetched in turn, each for a run of vectors. */
+VEC_INLINE void filter_down_steeply(Line to, const Line *from, const int16_t *weights, int taps,
+                                    int width, FilterPass pass) {
+    for (int plane = 0; plane < 3; plane++) {
+        for (int x = 0; x < width; x += VEC_RUN * VEC_SAMPLES) {
+            VecI32 sums[VEC_RUN][2];
+            VEC_UNROLL
+            for (int i = 0; i < VEC_RUN; i++)
+                sums[i][0] = sums[i][1] = first_sum(pass);
+            for (int tap = 0; tap < taps; tap += 2) {
+                const uint16_t *upper = from[tap].plane[plane] + x;
+                const uint16_t *lower = from[tap + 1].plane[plane] + x;
+                /* The last quarter of the lines are new, and may still lie in memory. */
+                if (4 * tap >= 3 * taps) {
+                    vec_prefetch_ahead(upper, VEC_RUN);
+                    vec_prefetch_ahead(lower, VEC_RUN);
+                }
+                VEC_UNROLL
+                for (int i = 0; i < VEC_RUN; i++, upper += VEC_SAMPLES, lower += VEC_SAMPLES)
+                    add_two_lines(sums[i], upper, lower, vec_load_pair(weights + tap));
+            }
+            VEC_UNROLL
+            for (int i = 0; i < VEC_RUN; i++)
+                vec_store(to.plane[plane] + x + i * VEC_SAMPLES,
+                          finished(sums[i][0], sums[i][1], pass));
+        }
+    }
+}
+
+/* At the picture's own size the outer two of three lines weigh the same, so they are added first.
+ * BIAS keeps that sum within 16 bits, whatever sharpening has overshot. */
+static void sharpen_down(Line to, const Line *from, const int16_t *weights, int width) {
+    enum { BIAS = LEVELS << FILTER_EXTRA_BITS, SHIFT = FILTER_BITS + FILTER_EXTRA_BITS };
+    const VecI16 pair = vec_load_pair(weights);
+    const VecI32 first = vec_splat32(weights[0] * BIAS + (1 << (SHIFT - 1)));
+    for (int plane = 0; plane < 3; plane++) {
+        const uint16_t *above = from[0].plane[plane], *line = from[1].plane[plane];
+        const uint16_t *below = from[2].plane[plane];
+        uint16_t *out = to.plane[plane];
+        VEC_UNROLL_LINE
+        for (int x = 0; x < width; x += VEC_SAMPLES) {
+            VecI16 outer =
+                vec_add(vec_add(vec_load(above + x), vec_splat(-BIAS)), vec_load(below + x));
+            VecI32 low = vec_add_dot_pairs(first, vec_zip_low(outer, vec_load(line + x)), pair);
+            VecI32 high = vec_add_dot_pairs(first, vec_zip_high(outer, vec_load(line + x)), pair);
+            vec_store(out + x, vec_min(vec_narrow_unsigned(low >> SHIFT, high >> SHIFT),
+                                       vec_splat(WHITE_LEVEL)));
         }
     }
 }
@@ -178,21 +260,23 @@ VEC_INLINE void filter_down_with(Line to, const Line *from, const int16_t *weigh
 VEC_INLINE void filter_down_in(Line to, const Line *from, const int16_t *weights, int taps,
                                int width, FilterPass pass) {
     if (taps == 2)
-        filter_down_with(to, from, weights, 2, 2, width, pass);
+        filter_down_gently(to, from, weights, 2, width, pass);
     else if (taps == 4)
-        filter_down_with(to, from, weights, 4, 4, width, pass);
+        filter_down_gently(to, from, weights, 4, width, pass);
     else if (taps == 6)
-        filter_down_with(to, from, weights, 6, 6, width, pass);
+        filter_down_gently(to, from, weights, 6, width, pass);
     else if (taps == MOST_GENTLE_TAPS)
-        filter_down_with(to, from, weights, MOST_GENTLE_TAPS, MOST_GENTLE_TAPS, width, pass);
+        filter_down_gently(to, from, weights, MOST_GENTLE_TAPS, width, pass);
     else
-        filter_down_with(to, from, weights, MOST_GENTLE_TAPS, taps, width, pass);
+        filter_down_steeply(to, from, weights, taps, width, pass);
 }
 
 static void filter_down(Line to, const Line *from, const int16_t *weights, int taps, int width,
                         FilterPass pass) {
     if (pass == FILTER_FIRST)
         filter_down_in(to, from, weights, taps, width, FILTER_FIRST);
+    else if (only_sharpens(weights, taps))
+        sharpen_down(to, from, weights, width);
     else
         filter_down_in(to, from, weights, taps, width, FILTER_SECOND);
 }

@@ -12,7 +12,6 @@
  *   vec_abs (v)
  *   vec_mean (a, b)               unsigned (a + b + 1) >> 1
  *   vec_any (v)                   whether any bit is set
- *   vec_sub_floored (a, b)        unsigned a - b, or 0 if that would be less
  *   vec_mul_q15 (a, b)            (a * b + 2^14) >> 15; not for two factors of -32768
  *   vec_dot_pairs (a, b)          a[2i] * b[2i] + a[2i + 1] * b[2i + 1], in 32 bits
  *   vec_add_dot_pairs (sum, a, b) adds that, and wraps
@@ -52,6 +51,9 @@
 
 enum { VEC_SAMPLES = VEC_BYTES / 2, VEC_PAIRS = VEC_BYTES / 4, VEC_BLOCKS = VEC_BYTES / 16 };
 enum { BLOCK_SAMPLES = 8 };
+/* A long filter takes each tap for this many vectors at once. They span no more than LINE_PADDING.
+ */
+enum { VEC_RUN = VEC_BYTES < 64 ? 4 : 2 };
 /* For vec_shuffle_bytes(): the two bytes that pick sample 0, and what moves them on by one. */
 enum { FIRST_SAMPLE = 0x0100, NEXT_SAMPLE = 0x0202 };
 
@@ -73,6 +75,7 @@ typedef uint64_t VecU64 __attribute__((vector_size(VEC_BYTES)));
 #endif
 /* Before a loop along a line whose body is so short that the counting shows. */
 #define VEC_UNROLL_LINE _Pragma("GCC unroll 4")
+#define VEC_UNROLL_TWICE _Pragma("GCC unroll 2")
 
 VEC_INLINE VecI16 vec_load(const void *from) {
     VecI16 vector;
@@ -82,6 +85,15 @@ VEC_INLINE VecI16 vec_load(const void *from) {
 
 VEC_INLINE void vec_store(void *to, VecI16 vector) {
     memcpy(to, &vector, sizeof vector);
+}
+
+/* For a loop that takes `count` vectors a round from a line that is not in the cache. Any address
+ * will do, so this may look past the line's end. */
+VEC_INLINE void vec_prefetch_ahead(const uint16_t *at, int count) {
+    enum { AHEAD = 384, CACHE_LINE_BYTES = 64 };
+    VEC_UNROLL
+    for (int byte = 0; byte < count * VEC_BYTES; byte += CACHE_LINE_BYTES)
+        __builtin_prefetch((const char *)at + AHEAD + byte);
 }
 
 VEC_INLINE VecI16 vec_splat(int value) {
@@ -95,6 +107,13 @@ VEC_INLINE VecI32 vec_splat32(int32_t value) {
 /* `first` and `second` by turns: the weights for vec_dot_pairs() of two zipped vectors. */
 VEC_INLINE VecI16 vec_splat_pair(int first, int second) {
     return (VecI16)((VecU32){0} + ((uint32_t)(uint16_t)second << 16 | (uint16_t)first));
+}
+
+/* The same, of two that lie side by side. */
+VEC_INLINE VecI16 vec_load_pair(const int16_t *pair) {
+    int32_t both;
+    memcpy(&both, pair, sizeof both);
+    return (VecI16)vec_splat32(both);
 }
 
 /* These wrap. Padding holds anything, and C's signed operators may not overflow on it. */

@@ -119,24 +119,37 @@ static bool set_transfer(Transfer *transfer, const ColourRegisters *registers, i
                                                        clamp_int(fine, 0, WHITE_LEVEL * UNITY));
     }
 
-    bool used = false;
+    transfer->used = false;
     transfer->smooth = curve_fit(&transfer->curve, target);
     for (int level = 0; level < LEVELS; level++) {
         int rounded = clamp_int(scale_int(target[level], 1, UNITY), 0, WHITE_LEVEL);
         transfer->table[level] =
             (uint16_t)(transfer->smooth ? curve_at(&transfer->curve, level) : rounded);
-        used |= transfer->table[level] != level;
+        transfer->used |= transfer->table[level] != level;
     }
-    return used;
+    return transfer->used;
+}
+
+/* Several at a time, since the compiler must otherwise take each store to change the next load. */
+static void look_up(uint16_t *to, const uint16_t *from, const uint16_t *table, int width) {
+    int x = 0;
+    for (; x + 4 <= width; x += 4) {
+        uint16_t a = table[from[x]], b = table[from[x + 1]];
+        uint16_t c = table[from[x + 2]], d = table[from[x + 3]];
+        to[x] = a, to[x + 1] = b, to[x + 2] = c, to[x + 3] = d;
+    }
+    for (; x < width; x++)
+        to[x] = table[from[x]];
 }
 
 static void transfer_samples(const Transfer *transfer, const ScalerKernels *kernels, uint16_t *to,
                              const uint16_t *from, int width) {
-    if (transfer->smooth && kernels->vectors)
+    if (!transfer->used)
+        memmove(to, from, (size_t)width * sizeof *to);
+    else if (transfer->smooth && kernels->vectors)
         kernels->follow_curve(to, from, &transfer->curve, width);
     else
-        for (int x = 0; x < width; x++)
-            to[x] = transfer->table[from[x]];
+        look_up(to, from, transfer->table, width);
 }
 
 void colour_set(ColourStages *colour, const ColourRegisters *registers) {

@@ -17,6 +17,7 @@ bool colour_adjust_matrix(const PictureRegisters *adjust, ColourMatrix *matrix);
 
 /* Gain, offset and gamma for one channel. */
 typedef struct {
+    bool used;   /* It changes some level. */
     bool smooth; /* The curve fits, and the table holds its values. */
     Curve curve;
     uint16_t table[LEVELS];

@@ -3,14 +3,15 @@
 #include <string.h>
 
 #include "video/base/rect.h"
+#include "video/kernels/decode.h"
 #include "video/scaler/colour.h"
 
 static Line cropped_line(void *context, int worker, int y, Line spare) {
-    (void)spare; /* The decoder needs room for the line before it is cropped. */
     ScalerWindow *window = context;
     Rect crop = window->registers.crop;
     stage_enter(window->context->crew.probe, worker, STAGE_DECODE);
-    return line_from(decoder_line(window->decoder, worker, crop.y + y), crop.x);
+    Line room = window->decodes_in_place ? spare : frame_line(&window->decoded, worker);
+    return line_from(decoder_line(window->decoder, worker, crop.y + y, room), crop.x);
 }
 
 static Line turned_line(void *context, int worker, int y, Line spare) {
@@ -44,13 +45,20 @@ static bool begin_picture(ScalerWindow *window, Source *source, Time at, Error *
     bool decoding =
         decoder_begin(window->decoder, source, &registers->input, at, context->fresh, error);
     stage_enter(context->crew.probe, 0, STAGE_IDLE);
-    if (!decoding || !rotator_begin(&window->rotator, &context->kernels, context->crew.workers,
-                                    crop.width, crop.height, registers->quarter_turns,
-                                    (LineSource){cropped_line, window}, error))
+    if (!decoding)
         return false;
-    return !window->scales || resampler_begin(&window->resampler, &context->kernels,
-                                              workers_count(context->crew.workers), &scaling,
-                                              (LineSource){turned_line, &window->rotator}, error);
+
+    /* The decoder needs the whole line's width, and writes in the padding to its left too. */
+    int width = decoder_line_width(window->decoder), workers = workers_count(context->crew.workers);
+    window->decodes_in_place = crop.width == width && registers->quarter_turns % 4 == 0 &&
+                               (window->scales || registers->picture.x == 0);
+    LineSource turned = {turned_line, &window->rotator, window->decodes_in_place};
+    return frame_resize(&window->decoded, width, workers, DECODED_BITS, error) &&
+           rotator_begin(&window->rotator, &context->kernels, context->crew.workers, crop.width,
+                         crop.height, registers->quarter_turns, (LineSource){cropped_line, window},
+                         error) &&
+           (!window->scales || resampler_begin(&window->resampler, &context->kernels, workers,
+                                               &scaling, turned, error));
 }
 
 static void fill_samples(uint16_t *samples, int count, uint16_t level) {
@@ -92,6 +100,7 @@ void window_free(ScalerWindow *window) {
         decoder_free(window->decoder);
     rotator_free(&window->rotator);
     resampler_free(&window->resampler);
+    frame_free(&window->decoded);
     frame_free(&window->opacities);
     for (int worker = 0; worker < MAX_WORKERS; worker++)
         frame_free(&window->lines[worker]);

@@ -25,6 +25,8 @@ typedef struct {
     Resampler resampler;
     ColourMatrix adjust;
     bool scales, adjusts;
+    bool decodes_in_place;    /* In the line that the next stage offers. */
+    Frame decoded;            /* Or else in a line of this, one for each worker. */
     Frame opacities;          /* One line, in its first plane. */
     Frame lines[MAX_WORKERS]; /* For a window that is blended with others. */
 } ScalerWindow;

@@ -102,8 +102,9 @@ bool fit_draw(Fitter *fitter, Frame *raster, Rect place, const FitPicture *pictu
     int workers = workers_count(crew->workers);
     if (!frame_resize(&fitter->spares, max_int(picture->width, place.width), 2 * workers,
                       SCALING_BITS, error) ||
-        (drawing.scales && !resampler_begin(&fitter->resampler, &kernels, workers, &scaling,
-                                            (LineSource){line_for_scaling, &drawing}, error)))
+        (drawing.scales &&
+         !resampler_begin(&fitter->resampler, &kernels, workers, &scaling,
+                          (LineSource){line_for_scaling, &drawing, picture->lines.lasting}, error)))
         return false;
     crew_run_lines(crew, STAGE_DECODE, drawing.shown.height, draw_line, &drawing);
     return true;

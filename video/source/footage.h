@@ -7,6 +7,7 @@
 
 #include <stdatomic.h>
 
+#include "video/base/workers.h"
 #include "video/source/patterns/pattern.h"
 #include "video/source/planar.h"
 
@@ -14,7 +15,8 @@
 typedef struct {
     /* Gives a reference to the frame, or with no `picture` just makes sure of it. Fails for every
      * frame from the one at which the video breaks. */
-    bool (*read)(void *context, int64_t number, PlanarPicture **picture, Error *error);
+    bool (*read)(void *context, int64_t number, Workers *workers, PlanarPicture **picture,
+                 Error *error);
     /* True once it has been read to a good end, so that no frame can fail. */
     bool (*proven)(void *context);
     void (*close)(void *context);

@@ -100,7 +100,7 @@ bool source_may_break(Source *source) {
 bool source_broken(Source *source, Time at, Error *reason) {
     const VideoReader *reader = &source->footage->reader;
     int64_t number = number_in(source, timing_picture_at(&source->signal.timing, at));
-    return source_may_break(source) && !reader->read(reader->context, number, NULL, reason);
+    return source_may_break(source) && !reader->read(reader->context, number, NULL, NULL, reason);
 }
 
 static bool fills_raster(const Source *source) {
@@ -110,14 +110,14 @@ static bool fills_raster(const Source *source) {
 }
 
 /* Fails only if the video has broken, for a reason that source_broken() gives. */
-static bool read_video(const Source *source, int64_t number, CpuLevel cpu, int bits,
+static bool read_video(const Source *source, int64_t number, const Crew *crew, int bits,
                        PlanarReader *reader) {
     const VideoReader *video = &source->footage->reader;
     PlanarPicture *picture;
     Error reason;
-    if (!video->read(video->context, number, &picture, &reason))
+    if (!video->read(video->context, number, crew->workers, &picture, &reason))
         return false;
-    *reader = planar_reader(picture, cpu, bits);
+    *reader = planar_reader(picture, crew->cpu, bits);
     return true;
 }
 
@@ -131,7 +131,7 @@ static bool draw_video(Source *source, int64_t number, const Crew *crew, Frame *
                        Error *error) {
     const VideoFormat *format = &source->footage->format;
     PlanarReader reader;
-    if (!read_video(source, number, crew->cpu, DECODED_BITS, &reader)) {
+    if (!read_video(source, number, crew, DECODED_BITS, &reader)) {
         frame_clear(frame);
         return true;
     }
@@ -149,7 +149,7 @@ static Line still_line(void *still, int worker, int y, Line spare) {
 
 static bool draw_still(Source *source, const Crew *crew, Frame *frame, Error *error) {
     Frame *still = &source->footage->still;
-    FitPicture picture = {still->width, still->height, still->bits, {still_line, still}};
+    FitPicture picture = {still->width, still->height, still->bits, {still_line, still, true}};
     bool drawn = fit_draw(&source->fitter, frame, source->place, &picture, crew, error);
     fitter_free(&source->fitter);
     return drawn;
@@ -199,7 +199,7 @@ static bool hold_locked(Source *source, const Crew *crew, Shot *shot, Error *err
     if (footage->kind == FOOTAGE_PATTERN && !(reused && footage->pattern.intricate))
         return true;
     if (footage->kind == FOOTAGE_VIDEO && fills_raster(source) &&
-        read_video(source, shot->number, crew->cpu, source->signal.bits, &shot->video))
+        read_video(source, shot->number, crew, source->signal.bits, &shot->video))
         return true;
     if (footage->still.bits == source->signal.bits && fills_raster(source)) {
         shot->frame = &footage->still;

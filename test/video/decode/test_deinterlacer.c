@@ -98,18 +98,21 @@ TEST(a_frame_does_not_depend_on_the_frames_decoded_before) {
         .film_mode = true, .noise_reduction = true, .motion_adaptive = true, .low_angle = true};
     Source *source = test_source("pattern:moving", &signal);
     Frame alone = test_decode(source, &all, 9);
+    Frame spare = {0};
+    ASSERT_OK(frame_resize(&spare, 720, 1, 10, &error));
     Crew crew = {CPU_C};
     Decoder *decoder = decoder_new(&crew);
     for (int picture = 7; picture <= 9; picture++) {
         ASSERT_OK(decoder_begin(decoder, source, &all,
                                 timing_picture_start(&signal.timing, picture), false, &error));
         for (int y = 260; y >= 240; y--) {
-            Line line = decoder_line(decoder, 0, y);
+            Line line = decoder_line(decoder, 0, y, frame_line(&spare, 0));
             for (int plane = 0; picture == 9 && plane < 3; plane++)
                 ck_assert(!memcmp(line.plane[plane], frame_line(&alone, y).plane[plane], 720 * 2));
         }
     }
     decoder_free(decoder);
+    frame_free(&spare);
     frame_free(&alone);
     source_release(source);
 }
