@@ -81,11 +81,19 @@ static Reader reader_for(const uint8_t *data, size_t size) {
     return reader;
 }
 
-/* ASCII with Unix line ends, as most files are. */
+/* UTF-8 with Unix line ends and no mark, as most files are. */
 static bool is_plain(const uint8_t *data, size_t size) {
-    for (size_t i = 0; i < size; i++) {
-        if (data[i] == 0 || data[i] == '\r' || data[i] >= 0x80)
+    for (size_t i = 0; i < size;) {
+        if (data[i] > '\r' && data[i] < 0x80) {
+            i++;
+            continue;
+        }
+        Reader reader = {data + i, data + size, next_in_utf8, true};
+        uint32_t character = next_in_utf8(&reader);
+        if (!character || character == '\r' || character == BYTE_ORDER_MARK ||
+            character == UTF8_INVALID)
             return false;
+        i = (size_t)(reader.at - data);
     }
     return true;
 }

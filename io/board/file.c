@@ -187,7 +187,9 @@ BoardSpec *board_load(const Loader *loader, const char *name, Error *error) {
 
 BoardSpec *board_load_identity(const char *name, Error *error) {
     Json json = {0};
-    return read_document(&json, load_document(&json, name, 0, error) ? IDENTITY : 0, error);
+    const Asset *asset = find_builtin(name, error);
+    bool parsed = asset && json_parse(&json, asset->name, asset->data, asset->size, error);
+    return read_document(&json, parsed ? IDENTITY : 0, error);
 }
 
 BoardSpec *board_parse(const char *name, const void *data, size_t size, Error *error) {
