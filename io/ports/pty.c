@@ -333,6 +333,13 @@ static void read_events(PtyWatcher *watcher) {
     }
 }
 
+static void unlock_after_client(Pty *pty) {
+    int locked = 0;
+    ioctl(pty->keeper, TIOCGEXCL, &locked);
+    ioctl(pty->keeper, TIOCNXCL);
+    pty->left_locked |= locked != 0;
+}
+
 void pty_watcher_work(PtyWatcher *watcher) {
     if (!watcher->stirred)
         return;
@@ -344,7 +351,7 @@ void pty_watcher_work(PtyWatcher *watcher) {
         if (pty->in_doubt || pty->keeper == NONE)
             recount(pty);
         if (pty->keeper != NONE && pty->clients == 0)
-            ioctl(pty->keeper, TIOCNXCL);
+            unlock_after_client(pty);
         if (pty->master != NONE && (pty->vacated || pty->clients == 0))
             clear_after_client(pty);
         pty->vacated = pty->in_doubt = false;

@@ -36,7 +36,8 @@ typedef struct Pty {
     int own_opens, own_closes; /* The keeper's events that have still to come. */
     bool shared;               /* By several clients at once, since it was last empty. */
     bool vacated, in_doubt;
-    Time opened_at; /* By the last client. */
+    bool left_locked; /* By some client that went before its exclusive mode was lifted. */
+    Time opened_at;   /* By the last client. */
     PtyWatcher *watcher;
     struct Pty *next;
 } Pty;

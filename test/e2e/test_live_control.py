@@ -1,4 +1,5 @@
 """Steering a live board while a host talks to it."""
+import fcntl
 import json
 import os
 import pathlib
@@ -6,6 +7,7 @@ import select
 import signal
 import subprocess
 import sys
+import termios
 
 import pytest
 
@@ -221,6 +223,17 @@ for attempt in range(200):
     done = subprocess.run([*plain, DVEMU, "serve", *SMALL, "--speed", "max", *options, "--",
                            sys.executable, "-c", script], capture_output=True, timeout=PATIENCE)
     assert done.returncode == 0, done.stderr
+
+
+def test_the_log_names_a_client_that_left_the_port_locked():
+    with serve(*SMALL) as board:
+        board.process.send_signal(signal.SIGSTOP)
+        os.waitpid(board.process.pid, os.WUNTRACED)
+        with opened(board.pty) as fd:
+            fcntl.ioctl(fd, termios.TIOCEXCL)
+        assert "exclusive mode" not in board.log()
+        board.process.send_signal(signal.SIGCONT)
+        eventually(lambda: "closed the port in exclusive mode" in board.log())
 
 
 def test_live_goldens_are_updated_and_failures_kept(tmp_path):

@@ -112,6 +112,12 @@ def test_control_bytes_from_a_file_do_not_reach_the_terminal(dvemu, tmp_path):
     assert dvemu.json(*board)[0]["title"] == name
 
 
+def test_the_quick_list_of_boards_says_what_their_whole_files_do(dvemu):
+    lines = [line.split(None, 2) for line in dvemu("list", "boards").stdout.splitlines()]
+    assert lines == [[board["name"], board["title"], board["summary"]]
+                     for board in dvemu.json("list", "boards")]
+
+
 def test_output_that_cannot_be_written_is_an_error(dvemu):
     with open("/dev/full", "w") as full:
         result = subprocess.run([dvemu.path, "list", "panels"], stdout=full, stderr=subprocess.PIPE)

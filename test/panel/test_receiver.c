@@ -87,6 +87,57 @@ TEST(columns_follow_the_panels_own_channels_and_divisions) {
                    (int[]){1, 2, 5, 6, 3, 4, 7, 8});
 }
 
+/* Sections run left to right and take the lanes in rising order; inside one, pixels go to its lanes
+ * in turn. Gives the column that a lane carries in a clock. */
+static int column_in(int lane, int clock, int lanes, int divisions, int width) {
+    int per_section = lanes / divisions, clocks = (width + lanes - 1) / lanes;
+    return (lane / per_section * clocks + clock) * per_section + lane % per_section;
+}
+
+/* The board sends each column's number, counted from 1. `reversed` turns the lanes' order round. */
+static void assert_deals(LinkFormat link, int lanes, int divisions, int width, bool reversed) {
+    PanelView panel = panel_with(LINK_VBYONE, lanes, divisions);
+    panel.spec.width = width;
+    for (int i = 0; reversed && i < 2 * lanes; i++) {
+        Lead lead = {link_clock_pin(LINK_VBYONE, i / 2),
+                     link_clock_pin(LINK_VBYONE, lanes - 1 - i / 2)};
+        lead.to.negative = lead.from.negative = i % 2;
+        panel.cable.leads[panel.cable.lead_count++] = lead;
+    }
+    PanelPins pins = {.link = link, .timing = {.width = width, .height = 4}};
+    Frame lines = {0};
+    Receiver receiver = {0};
+    ASSERT_OK(frame_resize(&lines, width, 3, 16, &error));
+    for (int x = 0; x < width; x++)
+        frame_line(&lines, 0).plane[1][x] = x + 1;
+    ASSERT_OK(receiver_tune(&receiver, &panel, &pins, cpu_best(CPU_LEVELS), &error));
+    const Line spares[2] = {frame_line(&lines, 1), frame_line(&lines, 2)};
+    Line latched = receiver_latch(&receiver, frame_line(&lines, 0), spares);
+    int wrong = 0;
+    for (int lane = 0; lane < lanes; lane++) {
+        int from = reversed ? lanes - 1 - lane : lane;
+        for (int clock = 0; clock * lanes < width; clock++) {
+            int column = column_in(lane, clock, lanes, divisions, width);
+            int sent = column_in(from, clock, link.channels, link.divisions, width);
+            bool driven = from < link.channels && clock * link.channels < width && sent < width;
+            wrong += column < width && latched.plane[1][column] != (driven ? sent + 1 : 0);
+        }
+    }
+    ck_assert_msg(!wrong, "%d of %d columns, from %d lanes in %d divisions to %d in %d", wrong,
+                  width, link.channels, link.divisions, lanes, divisions);
+    receiver_free(&receiver);
+    frame_free(&lines);
+}
+
+TEST_EACH(any_lanes_and_divisions_meet_any_others, 4) {
+    for (int sent = 1; sent <= 16; sent *= 2)
+        for (int sections = 1; sections <= min_int(sent, 8); sections *= 2)
+            for (int lanes = 1; lanes <= 16; lanes *= 2)
+                for (int divisions = 1; divisions <= min_int(lanes, 8); divisions *= 2)
+                    assert_deals((LinkFormat){LINK_VBYONE, sent, .divisions = sections}, lanes,
+                                 divisions, _i % 2 ? 1366 : 1920, _i / 2);
+}
+
 TEST(cable_faults_change_only_their_own_pairs) {
     LinkFormat dual = {LINK_LVDS, 2};
     PanelView panel = panel_with(LINK_LVDS, 2, 1);

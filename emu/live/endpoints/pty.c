@@ -13,7 +13,7 @@ typedef struct {
     Pty pty;
     int nth;
     HostUart uart;
-    bool parity_reported, return_delayed;
+    bool parity_reported, lock_reported, return_delayed;
 } PtyEndpoint;
 
 static int wired_port(const PtyEndpoint *self) {
@@ -28,6 +28,14 @@ static void read_settings(PtyEndpoint *self) {
                      "the client seems to ask for odd, mark or space parity, and the board uses "
                      "8N1; a pty lets that pass, but a real port or --rfc2217 would not");
     self->parity_reported = asked_for_parity;
+}
+
+static void report_lock(PtyEndpoint *self) {
+    if (self->pty.left_locked && !self->lock_reported)
+        live_rig_log(self->endpoint.live_rig, LOG_WARNING,
+                     "a client closed the port in exclusive mode, which a pty keeps for a moment; "
+                     "if the next open failed as busy, use --preload or --rfc2217");
+    self->lock_reported = self->pty.left_locked;
 }
 
 static void pass_replies(PtyEndpoint *self, int port) {
@@ -88,6 +96,7 @@ static Duration work(Endpoint *endpoint) {
     PtyEndpoint *self = (PtyEndpoint *)endpoint;
     int port = wired_port(self);
     Duration idle = pty_keep_unlocked(&self->pty);
+    report_lock(self);
     if (port != NONE)
         pass_replies(self, port);
     pty_flush(&self->pty);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "io/host/thread_pool.h"
 #include "io/media/footage_file.h"
 #include "io/media/sound.h"
 #include "io/media/y4m.h"
@@ -57,6 +58,23 @@ TEST(a_file_loops_and_can_go_back) {
     ck_assert_int_eq(frame_in(source, 6), 6);
     ck_assert_int_eq(frame_in(source, 2), 2);
     ck_assert(!source_may_break(source));
+    source_release(source);
+}
+
+TEST(a_picture_that_is_held_outlasts_any_number_of_later_ones) {
+    Source *source = y4m_source(false, "60:1", 20, "");
+    Crew crew = {cpu_best(CPU_LEVELS), thread_pool_new(3)};
+    Shot shot;
+    Frame line = {0};
+    ASSERT_OK(source_hold(source, 1, &crew, &shot, &error) && frame_resize(&line, 2, 1, 8, &error));
+    for (int picture = 2; picture < 20; picture++)
+        ck_assert_int_eq(frame_in(source, picture), picture);
+    for (int y = 0; y < 2; y++)
+        for (int x = 0; x < 2; x++)
+            ck_assert_int_eq(shot_line(&shot, y, frame_line(&line, 0)).plane[0][x], 20);
+    frame_free(&line);
+    source_drop(source, &shot);
+    workers_release(crew.workers);
     source_release(source);
 }
 

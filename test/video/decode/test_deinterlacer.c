@@ -92,27 +92,56 @@ TEST(tnr_lowers_noise_and_leaves_a_trail) {
     ck_assert_double_gt(error_of("moving", "480i60", tnr, 40, 40, track), 0.5);
 }
 
+static void assert_decodes_as_if_new(Decoder *decoder, Source *source,
+                                     const InputRegisters *registers, int64_t picture) {
+    const Timing *timing = &source_signal(source)->timing;
+    Frame alone = test_decode(source, registers, picture), spare = {0};
+    ASSERT_OK(frame_resize(&spare, timing->width, 1, 10, &error));
+    ASSERT_OK(decoder_begin(decoder, source, registers, timing_picture_start(timing, picture),
+                            false, &error));
+    int wrong = 0;
+    for (int y = timing->height - 1; y >= 0; y--) {
+        Line line = decoder_line(decoder, 0, y, frame_line(&spare, 0));
+        for (int plane = 0; plane < 3; plane++)
+            wrong += memcmp(line.plane[plane], frame_line(&alone, y).plane[plane],
+                            2 * timing->width) != 0;
+    }
+    ck_assert_msg(!wrong, "%d lines of picture %d", wrong, (int)picture);
+    frame_free(&spare);
+    frame_free(&alone);
+}
+
+/* On, again, past a dropped field, back, and then the same field with something else changed. */
 TEST(a_frame_does_not_depend_on_the_frames_decoded_before) {
+    static const int pictures[] = {0, 1, 1, 3, 2, 9};
     Signal signal = test_signal(PORT_COMPOSITE, "ntsc");
     InputRegisters all = {
         .film_mode = true, .noise_reduction = true, .motion_adaptive = true, .low_angle = true};
     Source *source = test_source("pattern:moving", &signal);
-    Frame alone = test_decode(source, &all, 9);
-    Frame spare = {0};
-    ASSERT_OK(frame_resize(&spare, 720, 1, 10, &error));
-    Crew crew = {CPU_C};
+    Source *other = test_source("pattern:film", &signal);
+    Crew crew = {cpu_best(CPU_LEVELS)};
     Decoder *decoder = decoder_new(&crew);
-    for (int picture = 7; picture <= 9; picture++) {
-        ASSERT_OK(decoder_begin(decoder, source, &all,
-                                timing_picture_start(&signal.timing, picture), false, &error));
-        for (int y = 260; y >= 240; y--) {
-            Line line = decoder_line(decoder, 0, y, frame_line(&spare, 0));
-            for (int plane = 0; picture == 9 && plane < 3; plane++)
-                ck_assert(!memcmp(line.plane[plane], frame_line(&alone, y).plane[plane], 720 * 2));
-        }
-    }
+    for (int i = 0; i < COUNT_OF(pictures); i++)
+        assert_decodes_as_if_new(decoder, source, &all, pictures[i]);
+    all.unterminated = 1;
+    assert_decodes_as_if_new(decoder, source, &all, 9);
+    assert_decodes_as_if_new(decoder, other, &all, 9);
     decoder_free(decoder);
-    frame_free(&spare);
-    frame_free(&alone);
+    source_release(other);
+    source_release(source);
+}
+
+/* SECAM and 4:2:0 leave half of a line's work for its neighbour. Here they go from the bottom up.
+ */
+TEST_EACH(a_line_does_not_depend_on_the_lines_decoded_before, 3) {
+    Signal signal = _i == 0 ? test_signal(PORT_COMPOSITE, "secam")
+                            : test_signal(PORT_HDMI, _i == 1 ? "480i60" : "480p60");
+    signal.encoding = _i == 0 ? signal.encoding : ENCODING_YCBCR420;
+    InputRegisters woven = {.film_mode = true};
+    Source *source = test_source("pattern:test-card", &signal);
+    Crew crew = {cpu_best(CPU_LEVELS)};
+    Decoder *decoder = decoder_new(&crew);
+    assert_decodes_as_if_new(decoder, source, &woven, 0);
+    decoder_free(decoder);
     source_release(source);
 }
