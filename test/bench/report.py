@@ -1,6 +1,8 @@
 """Measures dvemu beside its peers, and prints the tables of docs/performance.md.
 
 Usage: report.py BUILD-FOLDER [SECTION...]
+
+With DVEMU_RELEASE naming another build of the program, its start-up is timed too.
 """
 
 import json
@@ -9,35 +11,19 @@ import pathlib
 import platform
 import re
 import resource
-import statistics
 import subprocess
 import sys
 import tempfile
 import time
+import unittest.mock
 from typing import Any, Callable, Iterable, Sequence
 
-Json = dict[str, Any]
+from rigs import (CLIFFS, COLOUR, EVERYTHING, FULL_HD, HD, OPEN_MENU, SLOW_PATHS, UHD, Case, Family,
+                  Json, svx)
 
-ROUNDS = 5
-HD, FULL_HD, UHD = "1280x720", "1920x1080", "3840x2160"
-
-# What ffmpeg's chain does too: a colour matrix and a curve for each channel.
-COLOUR = {"brightness": 52, "contrast": 48, "saturation": 55, "hue": 53, "sharpness": 75,
-          "gamma": "2.4", "colour_temperature": "7500K"}
-EVERYTHING = {**COLOUR, "colour_effect": "user", "red_hue": 60, "cyan_saturation": 40,
-              "overdrive": "on", "orientation": "180", "osd_timeout": "on", "osd_transparency": 30}
-OPEN_MENU = ["--send", "F7"]
+ROUNDS = 9
 # Otherwise ffmpeg maps each 4K frame afresh, and page faults can take more than half of its time.
 KEEP_MEMORY = "glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold=4000000000"
-
-
-def rig(source: str, panel: str, settings: Json, ports: Sequence[str] = ("dp",),
-        **signal: Any) -> Json:
-    """An SVX-4096, which has every stage, with a moving picture on each port."""
-    inputs = {port: {"source": "pattern:moving", "mode": f"{source}p60", **signal}
-              for port in ports}
-    return {"board": "svx-4096", "panel": f"generic-{panel}", "inputs": inputs,
-            "settings": {"overscan": "off", **settings}}
 
 
 def processor_ms(command: Sequence[Any]) -> float:
@@ -51,7 +37,7 @@ def output_of(*command: Any) -> str:
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
-def bench(build: pathlib.Path, keys: Json, threads: int, *options: str, frames: int = 30) -> Json:
+def bench(build: pathlib.Path, keys: Json, threads: int, *options: str, frames: int = 15) -> Json:
     with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
         json.dump(keys, file)
         file.flush()
@@ -59,29 +45,25 @@ def bench(build: pathlib.Path, keys: Json, threads: int, *options: str, frames: 
                                     "--frames", str(frames), "--threads", str(threads)))
 
 
-def ffmpeg_chain(source: str, panel: str, bits: int) -> Json:
-    """One picture is drawn and then looped. A short run is taken off a long one, so that neither
-    drawing nor starting up counts."""
+def ffmpeg_chain(source: str, panel: str, bits: int, frames: int) -> Json:
+    """One picture is drawn and then looped."""
     filters = [f"zscale=s={panel}:f=bicubic",
                "colorchannelmixer=rr=.9:rg=.1:gg=.9:gb=.1:bb=.9:br=.1",
                "lutrgb=" + ":".join(f"{channel}=gammaval(1.09)" for channel in "rgb")]
     if bits == 8:
         filters += ["format=gbrp10le", "zscale=dither=ordered", "format=gbrp"]
-
-    def run(frames: int) -> float:
-        pictures = f"testsrc2=s={source},format=gbrp10le,trim=end_frame=1,loop=-1:1"
-        return processor_ms(["env", f"GLIBC_TUNABLES={KEEP_MEMORY}",
-                             "ffmpeg", "-nostdin", "-threads", "1", "-filter_threads", "1",
-                             "-f", "lavfi", "-i", pictures, "-vf", ",".join(filters),
-                             "-frames:v", str(frames), "-f", "null", "-"])
-    return {"processor_ms": (run(65) - run(5)) / 60}
+    pictures = f"testsrc2=s={source},format=gbrp10le,trim=end_frame=1,loop=-1:1"
+    return {"processor_ms": processor_ms([
+        "env", f"GLIBC_TUNABLES={KEEP_MEMORY}", "ffmpeg", "-nostdin", "-threads", "1",
+        "-filter_threads", "1", "-f", "lavfi", "-i", pictures, "-vf", ",".join(filters),
+        "-frames:v", str(frames), "-f", "null", "-"])}
 
 
 def by_turns(key: str, *runs: Callable[[], Json]) -> list[Json]:
-    """Each one's median result. Taking turns spreads the machine's other load over all of them."""
+    """Each one's quickest result. Other load on the host only ever adds time, and taking turns
+    gives each the same chance to miss it."""
     rounds = [[run() for run in runs] for _ in range(ROUNDS)]
-    return [sorted(results, key=lambda result: result[key])[ROUNDS // 2]
-            for results in zip(*rounds)]
+    return [min(results, key=lambda result: result[key]) for results in zip(*rounds)]
 
 
 def table(title: str, heads: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
@@ -91,7 +73,7 @@ def table(title: str, heads: Sequence[str], rows: Iterable[Sequence[str]]) -> No
         print("| " + " | ".join(row) + " |", flush=True)
 
 
-def scaling(build: pathlib.Path) -> None:
+def scaling(build: pathlib.Path, cap: str = "") -> None:
     def row(source: str, target: str) -> list[str]:
         result = json.loads(output_of(build / "bench-scalers", source, target))
         if max(each["mean_difference"] for each in result.values()) > 2:
@@ -101,51 +83,87 @@ def scaling(build: pathlib.Path) -> None:
                 *(f"{figure:.2f}" for figure in (ours, zimg, swscale, ours / zimg, ours / swscale))]
 
     cases = [(HD, FULL_HD), (FULL_HD, UHD), (FULL_HD, "1024x768"), (UHD, FULL_HD), (UHD, "960x540")]
-    table("Scaling alone",
+    table("Scaling alone" + cap,
           ["Processor ms a frame", "dvemu", "zimg", "swscale", "dvemu / zimg", "dvemu / swscale"],
           (row(*case) for case in cases))
 
 
-def chain(build: pathlib.Path) -> None:
+def chain(build: pathlib.Path, cap: str = "") -> None:
     rows, profiles = [], {}
     for source, panel, bits in (HD, FULL_HD, 8), (FULL_HD, UHD, 10):
-        every_stage = rig(source, panel, EVERYTHING, encoding="ycbcr444", bits=10)
-        theirs, alike, everything = by_turns(
+        every_stage = svx(source, panel, EVERYTHING, encoding="ycbcr444", bits=10)
+        short, long, alike, everything = by_turns(
             "processor_ms",
-            lambda: ffmpeg_chain(source, panel, bits),
-            lambda: bench(build, rig(source, panel, COLOUR, bits=10), 1),
+            lambda: ffmpeg_chain(source, panel, bits, 5),
+            lambda: ffmpeg_chain(source, panel, bits, 35),
+            lambda: bench(build, svx(source, panel, COLOUR, bits=10), 1),
             lambda: bench(build, every_stage, 1, *OPEN_MENU))
         name = f"{source} to {panel}, {bits} bits"
         profiles[name] = everything["stages_ms"]
-        base = theirs["processor_ms"]
+        # The difference leaves out drawing and starting up.
+        base = (long["processor_ms"] - short["processor_ms"]) / 30
         rows.append([name, f"{base:.1f}"])
         for ours in alike["processor_ms"], everything["processor_ms"]:
             rows[-1] += [f"{ours:.1f}", f"{ours / base:.2f}"]
-    table("The whole chain, on one thread",
+    table("The whole chain, on one thread" + cap,
           ["Processor ms a frame", "ffmpeg", "dvemu, like steps", "Ratio", "dvemu, every stage",
            "Ratio"], rows)
     stages = list(dict.fromkeys(stage for profile in profiles.values() for stage in profile))
-    table("Where the time goes, with every stage at work", ["Processor ms a frame", *stages],
+    table("Where the time goes, with every stage at work" + cap, ["Processor ms a frame", *stages],
           ([name, *(f"{profile.get(stage, 0):.1f}" for stage in stages)]
            for name, profile in profiles.items()))
 
 
+def avx2(build: pathlib.Path) -> None:
+    best = bench(build, {}, 1, frames=1)["kernels"]
+    if best not in ("avx2", "avx512"):
+        print("\nSKIP avx2: this processor lacks it")
+        return
+    cap = {"DVEMU_CPU": "avx2", "LD_PRELOAD": str(build / "cap-at-avx2.so")}
+    with unittest.mock.patch.dict(os.environ, cap):
+        scaling(build, ", all capped at AVX2")
+        chain(build, ", all capped at AVX2")
+
+
+def compare(build: pathlib.Path, title: str, families: Sequence[Family]) -> None:
+    def rows(family: Family) -> Iterable[list[str]]:
+        def run(case: Case) -> Callable[[], Json]:
+            return lambda: bench(build, case.keys, 1, *case.options, frames=10)
+
+        plain, *others = (result["processor_ms"] for result in by_turns(
+            "processor_ms", *map(run, (family.plain, *family.others))))
+        yield [f"**{family.plain.name}**", f"{plain:.1f}", ""]
+        for case, figure in zip(family.others, others):
+            yield [case.name, f"{figure:.1f}", f"{figure / plain:.2f}"]
+
+    table(title, ["On one thread", "Processor ms a frame", "Over the plain rig"],
+          (row for family in families for row in rows(family)))
+
+
+def slow_paths(build: pathlib.Path) -> None:
+    compare(build, "The slow paths", SLOW_PATHS)
+
+
+def cliffs(build: pathlib.Path) -> None:
+    compare(build, "The search for cliffs", CLIFFS)
+
+
 def real_time(build: pathlib.Path) -> None:
     def row(name: str, keys: Json, *options: str) -> list[str]:
-        one, two = by_turns("fps", lambda: bench(build, keys, 1, *options),
-                            lambda: bench(build, keys, 2, *options))
+        one, two = by_turns("frame_ms", lambda: bench(build, keys, 1, *options, frames=30),
+                            lambda: bench(build, keys, 2, *options, frames=30))
         return [name, f"{one['fps']:.0f}", f"{two['fps']:.0f}", f"{two['fps'] / one['fps']:.2f}",
                 f"{two['peak_memory_mb']:.0f}"]
 
     four = ("dp", "hdmi1", "hdmi2", "hdmi3")
     cases = [
         ("720p to 1080p, HSP-1920v2", {"inputs": {"hdmi1": "pattern:moving@720p60"}}),
-        ("4K", rig(UHD, UHD, {}, bits=10)),
-        ("4K, picture controls", rig(UHD, UHD, COLOUR, bits=10)),
-        ("4K, rotated 90 degrees", rig(UHD, UHD, {"orientation": "90"}, bits=10)),
-        ("4K, rotated, picture controls", rig(UHD, UHD, {**COLOUR, "orientation": "90"}, bits=10)),
-        ("Four 1080p windows", rig(FULL_HD, UHD, {"layout": "quad"}, four)),
-        ("1080p to 4K, every stage", rig(FULL_HD, UHD, EVERYTHING, encoding="ycbcr444", bits=10),
+        ("4K", svx(UHD, UHD, {}, bits=10)),
+        ("4K, picture controls", svx(UHD, UHD, COLOUR, bits=10)),
+        ("4K, rotated 90 degrees", svx(UHD, UHD, {"orientation": "90"}, bits=10)),
+        ("4K, rotated, picture controls", svx(UHD, UHD, {**COLOUR, "orientation": "90"}, bits=10)),
+        ("Four 1080p windows", svx(FULL_HD, UHD, {"layout": "quad"}, four)),
+        ("1080p to 4K, every stage", svx(FULL_HD, UHD, EVERYTHING, encoding="ycbcr444", bits=10),
          *OPEN_MENU),
     ]
     with tempfile.NamedTemporaryFile(suffix=".y4m") as video:
@@ -162,7 +180,7 @@ def sizes(build: pathlib.Path) -> None:
     def run(size: str) -> Callable[[], Json]:
         width, height = map(int, size.split("x"))
         panel = {"width": width, "height": height, "link": "lvds", "channels": 2, "bits": 10}
-        keys = {**rig(size, size, COLOUR, bits=10), "panel": panel, "custom_timing": True}
+        keys = {**svx(size, size, COLOUR, bits=10), "panel": panel, "custom_timing": True}
         return lambda: bench(build, keys, 1, frames=120_000_000 // (width * height))
 
     names = ["640x480", "1024x768", FULL_HD, UHD]
@@ -173,17 +191,28 @@ def sizes(build: pathlib.Path) -> None:
 
 
 def rest(build: pathlib.Path) -> None:
-    def start_up_ms() -> float:
-        began = time.perf_counter()
-        output_of(build / "dvemu", "list", "boards")
-        return 1000 * (time.perf_counter() - began)
+    def start_up(program: Any) -> Callable[[], Json]:
+        def run() -> Json:
+            began = time.perf_counter()
+            output_of(program, "list", "boards")
+            return {"ms": 1000 * (time.perf_counter() - began)}
+        return run
+
+    def libraries(program: Any) -> int:
+        return len(output_of("ldd", program).splitlines())
 
     seconds = 10
     serving = processor_ms([build / "dvemu", "serve", "--", "sleep", str(seconds)])
+    programs = {"`dvemu list boards`": build / "dvemu"}
+    if "DVEMU_RELEASE" in os.environ:
+        release = pathlib.Path(os.environ["DVEMU_RELEASE"])
+        programs[f"The same in {output_of(release, '--version').strip()}"] = release
     table("At rest", ["Measure", "Figure"], [
         [f"`dvemu serve` for {seconds} idle seconds, start-up included",
          f"{serving / seconds / 10:.2f}% of a core"],
-        ["`dvemu list boards`", f"{statistics.median(start_up_ms() for _ in range(21)):.1f} ms"],
+        *([name, f"{result['ms']:.1f} ms, {libraries(program)} shared libraries"]
+          for (name, program), result in zip(programs.items(),
+                                             by_turns("ms", *map(start_up, programs.values())))),
     ])
 
 
@@ -197,7 +226,9 @@ def describe_machine(build: pathlib.Path) -> str:
 
 
 def main(build: pathlib.Path, wanted: list[str]) -> None:
-    sections = {section.__name__: section for section in (scaling, chain, real_time, sizes, rest)}
+    sections: dict[str, Callable[[pathlib.Path], None]] = {
+        section.__name__: section
+        for section in (scaling, chain, avx2, slow_paths, cliffs, real_time, sizes, rest)}
     if not set(wanted) <= set(sections):
         sys.exit("the sections are " + ", ".join(sections))
     print(describe_machine(build), f"Load average at the start: {os.getloadavg()[0]:.1f}.")

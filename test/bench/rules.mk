@@ -3,7 +3,8 @@
 
 bench:
 	@.ci/install build bench
-	@$(MAKE) --no-print-directory -j$(JOBS) all $(BUILD)/bench-scalers >&2
+	@$(MAKE) --no-print-directory -j$(JOBS) all $(BUILD)/bench-scalers \
+	    $(if $(filter x86_64%,$(MACHINE)),$(BUILD)/cap-at-avx2.so) >&2
 	@$(PYTHON) test/bench/report.py $(BUILD) $(BENCH)
 
 # Reply times for docs/serial.md, the runner's speed for docs/testing.md, and growth with size.
@@ -15,3 +16,6 @@ bench-host: all
 
 $(BUILD)/bench-scalers: $(call objects,test/bench/scalers.c) $(BUILD)/libprogram.a
 	@echo "link $@" && $(LINK) -o $@ $^ $(shell pkg-config --libs zimg libswscale 2>/dev/null)
+
+$(BUILD)/cap-at-avx2.so: $(call objects,test/bench/cap_at_avx2.c)
+	@echo "link $@" && $(LINK) -shared -o $@ $^ $(shell pkg-config --libs libavutil 2>/dev/null)

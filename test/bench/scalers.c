@@ -10,6 +10,7 @@
 #include <time.h>
 #include <zimg.h>
 
+#include "io/host/processors.h"
 #include "video/kernels/resampler.h"
 
 enum { ROUNDS = 41, ALIGNMENT = 64 };
@@ -180,7 +181,7 @@ static void size_frame(Frame *frame, const char *size) {
 
 int main(int count, char **arguments) {
     need(count == 3, "usage: bench-scalers 1280x720 1920x1080");
-    Race race = {.kernels = scaler_kernels(cpu_best(CPU_LEVELS))};
+    Race race = {.kernels = scaler_kernels(processors_best_level())};
     size_frame(&race.from, arguments[1]);
     size_frame(&race.to, arguments[2]);
     paint_noise(&race.from);
