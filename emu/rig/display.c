@@ -119,7 +119,7 @@ static bool scan_input(const Pass *pass, Error *error) {
         give_black_lines(pass, TAP_INPUT);
         return true;
     }
-    if (!monitor_picture(source, pass->scene->job.now, picture, error))
+    if (!monitor_picture(source, pass->scene->job.now, pass->display->cpu, picture, error))
         return false;
     for (int y = 0; y < picture->height; y++)
         give(sink, 0, y, frame_line(picture, y));
@@ -177,7 +177,7 @@ static void keep_line(void *context, int worker, int y, Line line) {
 
 bool display_render(Display *display, const Scene *scene, Tap tap, Frame *picture, Error *error) {
     if (tap == TAP_INPUT && scene_input(scene))
-        return monitor_picture(scene_input(scene), scene->job.now, picture, error);
+        return monitor_picture(scene_input(scene), scene->job.now, display->cpu, picture, error);
     TapShape shape = scene_tap_shape(scene, tap);
     DisplaySinks sinks = {0};
     sinks.of_tap[tap] = (LineSink){keep_line, picture};

@@ -65,12 +65,12 @@ def reversed_ttl() -> Json:
 
 
 SVH_720P = Case("720p on DVI, SVH-1920", svh("dvi", "720p60"))
+SVH_1080I = Case("1080i on SDI", svh("sdi1", "1080i60"))
 PLAIN_4K = Case("Plain 4K", plain_4k())
 BEND_GAMMA = ["--send", "BF '77' '0' 'FF' BF '88' '0' 'FF'"]
 
 SLOW_PATHS = [
-    Family(SVH_720P, [Case("Composite PAL", svh("composite1", "pal")),
-                      Case("1080i on SDI", svh("sdi1", "1080i60"))]),
+    Family(SVH_720P, [Case("Composite PAL", svh("composite1", "pal")), SVH_1080I]),
     Family(PLAIN_4K, [
         *(Case(f"Divisions: {sent} sent, {expected} expected", divided(sent, expected))
           for sent, expected in ((1, 2), (1, 8), (2, 4), (8, 1))),
@@ -84,11 +84,7 @@ CLIFFS = [
             ("composite1", "ntsc"), ("composite1", "secam"), ("svideo1", "pal"),
             ("component1", "pal"), ("sdi1", "720x576i50"), ("sdi1", "720p60"),
             ("sdi1", "1080p30"), ("vga", "1024x768p60"), ("vga", "1920x1200p60"))),
-        Case("Film, 1080i on SDI", svh("sdi1", "1080i60", "film")),
-        Case("Noise reduction, 1080i on SDI", svh("sdi1", "1080i60", settings={"tnr": "on"})),
-        Case("The noise pattern, 1080i on SDI", svh("sdi1", "1080i60", "noise")),
-        Case("A still test card in SECAM", svh("composite1", "secam", "test-card")),
-        Case("A still test card, 1080i on SDI", svh("sdi1", "1080i60", "test-card")),
+        Case("A still picture in SECAM", svh("composite1", "secam", "test-card")),
         Case("Zoomed", svh("dvi", "720p60", settings={"zoom": 100})),
         Case("Composite, not terminated", svh("composite1", "pal", jumpers={"JT1": "open"})),
         Case("VGA out of phase", svh("vga", "1080p60", settings={"phase": 10})),
@@ -102,6 +98,11 @@ CLIFFS = [
         Case("The wrong mapping", svh("dvi", "720p60", jumpers={"SW4.4": "off"})),
         Case("Channels exchanged, pairs open and reversed", svh("dvi", "720p60", cable={
             "channels_swapped": True, "open": ["c0l1"], "reversed": ["c1l3"]})),
+    ]),
+    Family(SVH_1080I, [
+        *(Case(f"The {pattern} pattern", svh("sdi1", "1080i60", pattern))
+          for pattern in ("film", "noise", "test-card")),
+        Case("Noise reduction", svh("sdi1", "1080i60", settings={"tnr": "on"})),
     ]),
     Family(Case("720p on HDMI, HSP-1920v2", fed("hsp-1920", "hdmi1", "720p60")), [
         *(Case(f"{mode} on {port}", fed("hsp-1920", port, mode)) for port, mode in (

@@ -2,18 +2,18 @@
 
 #include "video/decode/front_end.h"
 
-bool monitor_picture(Source *source, Time now, Frame *picture, Error *error) {
+bool monitor_picture(Source *source, Time now, CpuLevel cpu, Frame *picture, Error *error) {
     const Signal *signal = source_signal(source);
     const Timing *timing = &signal->timing;
     int64_t latest = timing_picture_at(timing, now);
-    DecodeKernels kernels = decode_kernels(CPU_C);
+    DecodeKernels kernels = decode_kernels(cpu);
     Digital monitor = digital_monitor(signal);
     FrontEndWork work = {0};
     bool ok = frame_resize(picture, timing->width, timing->height, signal->bits, error);
     for (int age = timing->interlaced; ok && age >= 0; age--) {
         Shot shot = {0};
         ok = front_end_work_begin(&work, timing->width, error) &&
-             source_hold(source, latest - age, &(Crew){0}, &shot, error);
+             source_hold(source, latest - age, &(Crew){.cpu = cpu}, &shot, error);
         for (int y = 0; ok && y < timing->height; y++) {
             if (timing->interlaced && y % 2 != source_parity(source, latest - age))
                 continue;

@@ -5,4 +5,4 @@
 
 /* The picture on the cable at `now`, as RGB at the signal's depth: the `input` tap. Interlaced, it
  * is the last two fields. Limited-range RGB is left as it is. */
-bool monitor_picture(Source *source, Time now, Frame *picture, Error *error);
+bool monitor_picture(Source *source, Time now, CpuLevel cpu, Frame *picture, Error *error);

@@ -36,7 +36,7 @@ static Source *y4m_source(bool piped, const char *rate, int frames, const char *
 static int frame_in(Source *source, int64_t picture) {
     Frame sent = {0};
     Time now = timing_picture_start(&source_signal(source)->timing, picture);
-    ASSERT_OK(monitor_picture(source, now, &sent, &error));
+    ASSERT_OK(monitor_picture(source, now, cpu_best(CPU_LEVELS), &sent, &error));
     int level = level_at(&sent, 1, 1, 1);
     frame_free(&sent);
     ck_assert_int_eq(level % 10, 0);

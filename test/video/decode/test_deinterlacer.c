@@ -38,7 +38,8 @@ TEST(the_input_tap_weaves_the_last_two_fields) {
     signal.bits = 10;
     Source *source = test_source("pattern:moving", &signal);
     Frame woven = {0};
-    ASSERT_OK(monitor_picture(source, timing_picture_start(&signal.timing, 31), &woven, &error));
+    ASSERT_OK(monitor_picture(source, timing_picture_start(&signal.timing, 31),
+                              cpu_best(CPU_LEVELS), &woven, &error));
     for (int parity = 0; parity < 2; parity++) {
         Frame drawn = test_drawing("moving", &signal, 30 + parity);
         ck_assert_double_eq(mean_difference(&woven, &drawn, (Rect){0, 410 + parity, 720, 1}), 0);

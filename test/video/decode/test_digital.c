@@ -139,7 +139,7 @@ TEST_EACH(subsampling_loses_the_chroma_detail_that_it_should, 6) {
     Source *source = alternating(&signal, across);
     InputRegisters registers = test_registers(&signal);
     Frame seen[2] = {test_decode(source, &registers, 0), {0}};
-    ASSERT_OK(monitor_picture(source, 0, &seen[1], &error));
+    ASSERT_OK(monitor_picture(source, 0, cpu_best(CPU_LEVELS), &seen[1], &error));
     for (int i = 0; i < 2; i++) {
         double red_over_blue = (level_at(&seen[i], 0, 100, 100) - level_at(&seen[i], 2, 100, 100)) /
                                (i ? 255.0 : 1023.0);

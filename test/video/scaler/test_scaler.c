@@ -108,7 +108,7 @@ TEST_EACH(a_native_picture_passes_bit_for_bit, 2) {
     job->registers.link.bits = bits;
     for (job->dither_phase = 0; job->dither_phase < DITHER_CYCLE; job->dither_phase++) {
         Frame sent = {0};
-        ASSERT_OK(monitor_picture(job->sources[0], job->now, &sent, &error));
+        ASSERT_OK(monitor_picture(job->sources[0], job->now, cpu_best(CPU_LEVELS), &sent, &error));
         assert_shows(render(job), sent);
     }
     job_free(job);

@@ -29,7 +29,7 @@ TEST_EACH(a_picture_lands_where_its_fit_says_and_the_rest_is_black, 2 * COUNT_OF
         frame_line(&still, i / still.width).plane[1][i % still.width] = bits == 8 ? 77 : 77 * 257;
     Signal signal = test_signal(PORT_HDMI, placings[n].mode);
     Source *source = source_new(footage_of_still(&still), &signal, placings[n].fit, 0);
-    ASSERT_OK(monitor_picture(source, 0, &sent, &error));
+    ASSERT_OK(monitor_picture(source, 0, cpu_best(CPU_LEVELS), &sent, &error));
     Rect place = placings[n].place;
     int wrong = 0;
     for (int y = 0; y < sent.height; y++) {
