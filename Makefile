@@ -18,7 +18,7 @@ library_flags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/de
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla \
             -Wno-missing-field-initializers
 LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -I$(BUILD)/generated $(call library_flags,$(LIBRARIES))
-SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all)
+SANITIZERS := $(if $(SANITIZE),-fsanitize=$(SANITIZE) -fno-sanitize-recover=all -DVEC_STAY_ROLLED)
 # The program and the shared library are linked from the same objects.
 SHAREABLE := -fPIC -fno-semantic-interposition
 COMPILE = $(CC) $(LANGUAGE) $(OPTIMIZE) $(SHAREABLE) $(if $(SANITIZE),-g1,-g) -pthread $(SANITIZERS) $(CPPFLAGS) $(CFLAGS)

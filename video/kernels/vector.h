@@ -65,17 +65,24 @@ typedef uint32_t VecU32 __attribute__((vector_size(VEC_BYTES)));
 typedef uint64_t VecU64 __attribute__((vector_size(VEC_BYTES)));
 
 #define VEC_INLINE static inline __attribute__((always_inline))
+/* Sanitizers and SIMDe make each operation so long that unrolled kernels take minutes to compile.
+ */
+#ifdef VEC_STAY_ROLLED
+#define VEC_PRAGMA(text)
+#else
+#define VEC_PRAGMA(text) _Pragma(text)
+#endif
 /* Before a loop of a few fixed rounds, so that its arrays stay in registers. Given a count, clang
  * unrolls before it has inlined and knows the rounds, and leaves a loop that takes twice as long.
  */
 #ifdef __clang__
-#define VEC_UNROLL _Pragma("clang loop unroll(full)")
+#define VEC_UNROLL VEC_PRAGMA("clang loop unroll(full)")
 #else
-#define VEC_UNROLL _Pragma("GCC unroll 16")
+#define VEC_UNROLL VEC_PRAGMA("GCC unroll 16")
 #endif
 /* Before a loop along a line whose body is so short that the counting shows. */
-#define VEC_UNROLL_LINE _Pragma("GCC unroll 4")
-#define VEC_UNROLL_TWICE _Pragma("GCC unroll 2")
+#define VEC_UNROLL_LINE VEC_PRAGMA("GCC unroll 4")
+#define VEC_UNROLL_TWICE VEC_PRAGMA("GCC unroll 2")
 
 VEC_INLINE VecI16 vec_load(const void *from) {
     VecI16 vector;
