@@ -155,7 +155,7 @@ KERNEL_CHECK(scaler_follow_curve) {
     Curve *curve = trial_bytes(trial, sizeof *curve, 0);
     /* Terms of up to half the range keep clear of the one product that processors differ on. */
     for (int i = 0; i < CURVE_TERMS * CURVE_SEGMENTS; i++)
-        curve->high[i % CURVE_TERMS][i / CURVE_TERMS] = trial_int(trial, -63, 63);
+        curve_set_term(curve, i % CURVE_TERMS, i / CURVE_TERMS, trial_int(trial, -16128, 16383));
     curve->clips = true;
     if (trial_int(trial, 0, 1))
         fit_any_parabola(trial, curve);

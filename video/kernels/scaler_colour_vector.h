@@ -82,6 +82,37 @@ static void six_axes(Line to, Line from, const AxisShifts *axes, int width) {
     }
 }
 
+VEC_INLINE VecI16 along_parabolas(VecI16 levels, const VecI16 terms[CURVE_TERMS], bool clips) {
+    VecI16 t = vec_shift_up(levels, 15 - CURVE_COARSE_BITS);
+    VecI16 sum = vec_add(vec_mul_q15(terms[2], t), terms[1]);
+    sum = vec_shift_rounded(vec_add(vec_mul_q15(sum, t), terms[0]), CURVE_EXTRA_BITS);
+    return clips ? vec_clamp(sum, 0, WHITE_LEVEL) : sum;
+}
+
+#ifdef VEC_PICKS
+
+VEC_INLINE void follow_curve_with(uint16_t *to, const uint16_t *from, const Curve *curve, int width,
+                                  bool clips) {
+    _Static_assert((int)CURVE_STEPS == (int)VEC_SAMPLES, "a term's table fills one vector");
+    VecI16 tables[CURVE_TERMS];
+    VEC_UNROLL
+    for (int term = 0; term < CURVE_TERMS; term++)
+        tables[term] = vec_load(curve->of_step[term]);
+
+    VEC_UNROLL_TWICE
+    for (int x = 0; x < width; x += VEC_SAMPLES) {
+        VecI16 levels = vec_load(from + x), terms[CURVE_TERMS];
+        VecI16 steps =
+            vec_min(levels >> CURVE_FINE_BITS, (levels >> CURVE_COARSE_BITS) + CURVE_SEGMENTS);
+        VEC_UNROLL
+        for (int term = 0; term < CURVE_TERMS; term++)
+            terms[term] = vec_pick(tables[term], steps);
+        vec_store(to + x, along_parabolas(levels, terms, clips));
+    }
+}
+
+#else
+
 /* Two vectors at a time, since their segments' numbers are bytes and fill one. */
 VEC_INLINE void follow_curve_with(uint16_t *to, const uint16_t *from, const Curve *curve, int width,
                                   bool clips) {
@@ -109,15 +140,12 @@ VEC_INLINE void follow_curve_with(uint16_t *to, const uint16_t *from, const Curv
             terms[1][term] = vec_zip_bytes_high(lows, highs);
         }
         VEC_UNROLL
-        for (int side = 0; side < 2; side++) {
-            VecI16 t = vec_shift_up(in[side], 15 - CURVE_COARSE_BITS);
-            VecI16 sum = vec_add(vec_mul_q15(terms[side][2], t), terms[side][1]);
-            sum = vec_add(vec_mul_q15(sum, t), terms[side][0]);
-            sum = vec_shift_rounded(sum, CURVE_EXTRA_BITS);
-            vec_store(to + x + side * VEC_SAMPLES, clips ? vec_clamp(sum, 0, WHITE_LEVEL) : sum);
-        }
+        for (int side = 0; side < 2; side++)
+            vec_store(to + x + side * VEC_SAMPLES, along_parabolas(in[side], terms[side], clips));
     }
 }
+
+#endif
 
 static void follow_curve(uint16_t *to, const uint16_t *from, const Curve *curve, int width) {
     if (curve->clips)

@@ -198,6 +198,11 @@ VEC_INLINE void filter_down_gently(Line to, const Line *from, const int16_t *wei
         VEC_UNROLL_LINE
         for (int x = 0; x < width; x += VEC_SAMPLES) {
             VecI32 sums[2] = {first_sum(pass), first_sum(pass)};
+            /* Going down first, about two lines are new, and may still lie in memory. */
+            if (pass == FILTER_FIRST) {
+                vec_prefetch_ahead(lines[taps - 2] + x, 1);
+                vec_prefetch_ahead(lines[taps - 1] + x, 1);
+            }
             VEC_UNROLL
             for (int tap = 0; tap < taps; tap += 2)
                 add_two_lines(sums, lines[tap] + x, lines[tap + 1] + x, pairs[tap / 2]);

@@ -4,7 +4,7 @@
 #include "video/kernels/scaler.h"
 #include "video/kernels/vector.h"
 
-enum { TILE_STRIDE = sizeof(Tile) / sizeof(uint16_t), PREFETCH_TILES = 16 };
+enum { TILE_STRIDE = sizeof(Tile) / sizeof(uint16_t), PREFETCH_TILES = 64 };
 
 VEC_INLINE void load_pixels(VecI16 rgb[3], Line from, int x) {
     VEC_UNROLL

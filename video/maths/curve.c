@@ -16,6 +16,18 @@ static int segment_of(int level) {
            curve_fine_segments[min_int(level >> CURVE_FINE_BITS, CURVE_SEGMENTS - 1)];
 }
 
+static int first_level_of_step(int step) {
+    return max_int(step << CURVE_FINE_BITS, (step - CURVE_SEGMENTS) * T_ONE);
+}
+
+void curve_set_term(Curve *curve, int term, int segment, uint16_t value) {
+    curve->low[term][segment] = (uint8_t)value;
+    curve->high[term][segment] = (uint8_t)(value >> 8);
+    for (int step = 0; step < CURVE_STEPS; step++)
+        if (segment_of(first_level_of_step(step)) == segment)
+            curve->of_step[term][step] = value;
+}
+
 /* t, times T_ONE. */
 static int distance_of(int level) {
     return (level + T_ONE) % (2 * T_ONE) - T_ONE;
@@ -50,11 +62,9 @@ static void fit_segment(Curve *curve, const int *target, int first, int last) {
                    (int64_t)(target[middle] - target[first]) * (c - b);
     int64_t terms[CURVE_TERMS] = {target[first] * common - slope * a + bend * a * b,
                                   (slope - bend * (a + b)) * T_ONE, bend * T_ONE * T_ONE};
-    for (int term = 0; term < CURVE_TERMS; term++) {
-        uint16_t value = (uint16_t)divide_rounded(terms[term], common * TARGET_PER_TERM);
-        curve->low[term][segment_of(first)] = (uint8_t)value;
-        curve->high[term][segment_of(first)] = (uint8_t)(value >> 8);
-    }
+    for (int term = 0; term < CURVE_TERMS; term++)
+        curve_set_term(curve, term, segment_of(first),
+                       (uint16_t)divide_rounded(terms[term], common * TARGET_PER_TERM));
 }
 
 bool curve_fit(Curve *curve, const int target[LEVELS]) {

@@ -14,6 +14,7 @@ enum {
     WHITE_LEVEL = LEVELS - 1,
 
     CURVE_SEGMENTS = 16,
+    CURVE_STEPS = 2 * CURVE_SEGMENTS,
     CURVE_TERMS = 3,
     CURVE_EXTRA_BITS = 4,  /* Of the terms, below a level. */
     CURVE_COARSE_BITS = 6, /* Segments start at multiples of 64 levels, and below 64 of 4. */
@@ -28,10 +29,14 @@ extern const uint8_t curve_coarse_segments[CURVE_SEGMENTS], curve_fine_segments[
  * multiple of 128 levels, in units of 64. The terms are split into bytes for the shuffle. */
 typedef struct {
     uint8_t low[CURVE_TERMS][CURVE_SEGMENTS], high[CURVE_TERMS][CURVE_SEGMENTS];
+    /* The same terms whole, for a processor that picks from 32 samples. A level's step is the
+     * lesser of level / 4 and 16 + level / 64. */
+    uint16_t of_step[CURVE_TERMS][CURVE_STEPS];
     bool clips; /* It passes black or white somewhere. */
 } Curve;
 
 /* `target` counts in 1/CURVE_TARGET_ONE of a level, and may run past black and white. Returns false
  * if the curve strays more than a third of a level from it before rounding. */
 bool curve_fit(Curve *curve, const int target[LEVELS]);
+void curve_set_term(Curve *curve, int term, int segment, uint16_t value);
 int curve_at(const Curve *curve, int level);
