@@ -11,6 +11,7 @@ import pathlib
 import platform
 import re
 import resource
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -21,7 +22,7 @@ from typing import Any, Callable, Iterable, Sequence
 from rigs import (CLIFFS, COLOUR, EVERYTHING, FULL_HD, HD, OPEN_MENU, SLOW_PATHS, UHD, Case, Family,
                   Json, svx)
 
-ROUNDS = 9
+ROUNDS = 15
 # Otherwise ffmpeg maps each 4K frame afresh, and page faults can take more than half of its time.
 KEEP_MEMORY = "glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold=4000000000"
 
@@ -45,25 +46,34 @@ def bench(build: pathlib.Path, keys: Json, threads: int, *options: str, frames: 
                                     "--frames", str(frames), "--threads", str(threads)))
 
 
-def ffmpeg_chain(source: str, panel: str, bits: int, frames: int) -> Json:
-    """One picture is drawn and then looped."""
+def ffmpeg_chain(source: str, panel: str, bits: int) -> Json:
+    """One picture is drawn and then looped. A short run gives the cost of that and of starting."""
     filters = [f"zscale=s={panel}:f=bicubic",
                "colorchannelmixer=rr=.9:rg=.1:gg=.9:gb=.1:bb=.9:br=.1",
                "lutrgb=" + ":".join(f"{channel}=gammaval(1.09)" for channel in "rgb")]
     if bits == 8:
         filters += ["format=gbrp10le", "zscale=dither=ordered", "format=gbrp"]
     pictures = f"testsrc2=s={source},format=gbrp10le,trim=end_frame=1,loop=-1:1"
-    return {"processor_ms": processor_ms([
+    short, long = (processor_ms([
         "env", f"GLIBC_TUNABLES={KEEP_MEMORY}", "ffmpeg", "-nostdin", "-threads", "1",
         "-filter_threads", "1", "-f", "lavfi", "-i", pictures, "-vf", ",".join(filters),
-        "-frames:v", str(frames), "-f", "null", "-"])}
+        "-frames:v", str(frames), "-f", "null", "-"]) for frames in (5, 35))
+    return {"processor_ms": (long - short) / 30}
 
 
-def by_turns(key: str, *runs: Callable[[], Json]) -> list[Json]:
-    """Each one's quickest result. Other load on the host only ever adds time, and taking turns
-    gives each the same chance to miss it."""
-    rounds = [[run() for run in runs] for _ in range(ROUNDS)]
-    return [min(results, key=lambda result: result[key]) for results in zip(*rounds)]
+def by_turns(*runs: Callable[[], Json], rounds: int = ROUNDS) -> list[list[Json]]:
+    """Each one's results, round by round."""
+    return [list(results) for results in zip(*([run() for run in runs] for _ in range(rounds)))]
+
+
+def middle(results: Sequence[Json], key: str = "processor_ms") -> float:
+    return statistics.median(result[key] for result in results)
+
+
+def over(ours: Sequence[Json], theirs: Sequence[Json], key: str = "processor_ms") -> float:
+    """The host's other load comes and goes within seconds, and can double a time. Two runs of one
+    round mostly meet the same load, so their ratio holds where a ratio of medians does not."""
+    return statistics.median(a[key] / b[key] for a, b in zip(ours, theirs))
 
 
 def table(title: str, heads: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
@@ -92,19 +102,16 @@ def chain(build: pathlib.Path, cap: str = "") -> None:
     rows, profiles = [], {}
     for source, panel, bits in (HD, FULL_HD, 8), (FULL_HD, UHD, 10):
         every_stage = svx(source, panel, EVERYTHING, encoding="ycbcr444", bits=10)
-        short, long, alike, everything = by_turns(
-            "processor_ms",
-            lambda: ffmpeg_chain(source, panel, bits, 5),
-            lambda: ffmpeg_chain(source, panel, bits, 35),
+        alike, ffmpeg, everything = by_turns(
             lambda: bench(build, svx(source, panel, COLOUR, bits=10), 1),
+            lambda: ffmpeg_chain(source, panel, bits),
             lambda: bench(build, every_stage, 1, *OPEN_MENU))
         name = f"{source} to {panel}, {bits} bits"
-        profiles[name] = everything["stages_ms"]
-        # The difference leaves out drawing and starting up.
-        base = (long["processor_ms"] - short["processor_ms"]) / 30
-        rows.append([name, f"{base:.1f}"])
-        for ours in alike["processor_ms"], everything["processor_ms"]:
-            rows[-1] += [f"{ours:.1f}", f"{ours / base:.2f}"]
+        shares = [result["stages_ms"] for result in everything]
+        profiles[name] = {stage: middle(shares, stage) for stage in shares[0]}
+        rows.append([name, f"{middle(ffmpeg):.1f}"])
+        for ours in alike, everything:
+            rows[-1] += [f"{middle(ours):.1f}", f"{over(ours, ffmpeg):.2f}"]
     table("The whole chain, on one thread" + cap,
           ["Processor ms a frame", "ffmpeg", "dvemu, like steps", "Ratio", "dvemu, every stage",
            "Ratio"], rows)
@@ -123,6 +130,7 @@ def avx2(build: pathlib.Path) -> None:
     with unittest.mock.patch.dict(os.environ, cap):
         scaling(build, ", all capped at AVX2")
         chain(build, ", all capped at AVX2")
+        slow_paths(build, ", capped at AVX2")
 
 
 def compare(build: pathlib.Path, title: str, families: Sequence[Family]) -> None:
@@ -130,18 +138,18 @@ def compare(build: pathlib.Path, title: str, families: Sequence[Family]) -> None
         def run(case: Case) -> Callable[[], Json]:
             return lambda: bench(build, case.keys, 1, *case.options, frames=10)
 
-        plain, *others = (result["processor_ms"] for result in by_turns(
-            "processor_ms", *map(run, (family.plain, *family.others))))
-        yield [f"**{family.plain.name}**", f"{plain:.1f}", ""]
-        for case, figure in zip(family.others, others):
-            yield [case.name, f"{figure:.1f}", f"{figure / plain:.2f}"]
+        pairs = [by_turns(run(family.plain), run(case)) for case in family.others]
+        every_plain = [result for plain, _ in pairs for result in plain]
+        yield [f"**{family.plain.name}**", f"{middle(every_plain):.1f}", ""]
+        for case, (plain, results) in zip(family.others, pairs):
+            yield [case.name, f"{middle(results):.1f}", f"{over(results, plain):.2f}"]
 
     table(title, ["On one thread", "Processor ms a frame", "Over the plain rig"],
           (row for family in families for row in rows(family)))
 
 
-def slow_paths(build: pathlib.Path) -> None:
-    compare(build, "The slow paths", SLOW_PATHS)
+def slow_paths(build: pathlib.Path, cap: str = "") -> None:
+    compare(build, "The slow paths" + cap, SLOW_PATHS)
 
 
 def cliffs(build: pathlib.Path) -> None:
@@ -150,10 +158,12 @@ def cliffs(build: pathlib.Path) -> None:
 
 def real_time(build: pathlib.Path) -> None:
     def row(name: str, keys: Json, *options: str) -> list[str]:
-        one, two = by_turns("frame_ms", lambda: bench(build, keys, 1, *options, frames=30),
-                            lambda: bench(build, keys, 2, *options, frames=30))
-        return [name, f"{one['fps']:.0f}", f"{two['fps']:.0f}", f"{two['fps'] / one['fps']:.2f}",
-                f"{two['peak_memory_mb']:.0f}"]
+        # Some kernels keep a process's threads on one processor until it has been busy a while.
+        frames = round(2 * bench(build, keys, 1, *options)["fps"])
+        one, two = by_turns(lambda: bench(build, keys, 1, *options, frames=frames),
+                            lambda: bench(build, keys, 2, *options, frames=frames), rounds=5)
+        return [name, f"{middle(one, 'fps'):.0f}", f"{middle(two, 'fps'):.0f}",
+                f"{over(two, one, 'fps'):.2f}", f"{middle(two, 'peak_memory_mb'):.0f}"]
 
     four = ("dp", "hdmi1", "hdmi2", "hdmi3")
     cases = [
@@ -184,10 +194,9 @@ def sizes(build: pathlib.Path) -> None:
         return lambda: bench(build, keys, 1, frames=120_000_000 // (width * height))
 
     names = ["640x480", "1024x768", FULL_HD, UHD]
-    results = by_turns("processor_ms", *map(run, names))
     table("Time for a pixel", ["Input and panel", *names],
-          [["Processor ns", *(f"{1e6 * each['processor_ms'] / each['width'] / each['height']:.2f}"
-                              for each in results)]])
+          [["Processor ns", *(f"{1e6 * middle(each) / each[0]['width'] / each[0]['height']:.2f}"
+                              for each in by_turns(*map(run, names)))]])
 
 
 def rest(build: pathlib.Path) -> None:
@@ -210,9 +219,9 @@ def rest(build: pathlib.Path) -> None:
     table("At rest", ["Measure", "Figure"], [
         [f"`dvemu serve` for {seconds} idle seconds, start-up included",
          f"{serving / seconds / 10:.2f}% of a core"],
-        *([name, f"{result['ms']:.1f} ms, {libraries(program)} shared libraries"]
-          for (name, program), result in zip(programs.items(),
-                                             by_turns("ms", *map(start_up, programs.values())))),
+        *([name, f"{middle(results, 'ms'):.1f} ms, {libraries(program)} shared libraries"]
+          for (name, program), results in zip(programs.items(),
+                                              by_turns(*map(start_up, programs.values())))),
     ])
 
 
