@@ -60,11 +60,13 @@ VEC_INLINE VecI32 held_to(VecI32 limit, VecI32 value, VecI32 is_past) {
 }
 
 /* a * factor / b, rounded towards zero. No processor divides vectors of integers, but doubles give
- * the same quotient while the product has fewer than 53 bits. */
+ * the same quotient while the product has fewer than 53 bits. Compilers vectorise the loop; gcc 12
+ * at -O0 crashes on __builtin_convertvector() of this width. */
 VEC_INLINE VecI32 quotient(VecI32 a, int factor, VecI32 b) {
-    typedef double Doubles __attribute__((vector_size(2 * VEC_BYTES)));
-    return __builtin_convertvector(
-        __builtin_convertvector(a, Doubles) * factor / __builtin_convertvector(b, Doubles), VecI32);
+    VecI32 result;
+    for (int i = 0; i < VEC_PAIRS; i++)
+        result[i] = (int32_t)((double)a[i] * factor / b[i]);
+    return result;
 }
 
 /* Each argument is a vector of points: this one turned back a quarter, this one, and the last. */

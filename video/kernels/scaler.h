@@ -1,4 +1,4 @@
-/* The scaler's inner loops. scaler_kernels.c is the reference that defines each of them.
+/* The scaler's inner loops. scaler.c is the reference that defines each of them.
  *
  * A kernel may read and write up to LINE_PADDING samples past the end of a line, and read as many
  * before its start. Lines need no alignment. `to` may be `from` unless a kernel says otherwise.
