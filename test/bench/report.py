@@ -133,27 +133,27 @@ def avx2(build: pathlib.Path) -> None:
         slow_paths(build, ", capped at AVX2")
 
 
-def compare(build: pathlib.Path, title: str, families: Sequence[Family]) -> None:
+def compare(build: pathlib.Path, title: str, families: Sequence[Family], rounds: int) -> None:
     def rows(family: Family) -> Iterable[list[str]]:
         def run(case: Case) -> Callable[[], Json]:
             return lambda: bench(build, case.keys, 1, *case.options, frames=10)
 
-        pairs = [by_turns(run(family.plain), run(case)) for case in family.others]
+        pairs = [by_turns(run(family.plain), run(case), rounds=rounds) for case in family.others]
         every_plain = [result for plain, _ in pairs for result in plain]
-        yield [f"**{family.plain.name}**", f"{middle(every_plain):.1f}", ""]
+        yield [f"**{family.plain.name}**: {middle(every_plain):.1f} processor ms a frame", ""]
         for case, (plain, results) in zip(family.others, pairs):
-            yield [case.name, f"{middle(results):.1f}", f"{over(results, plain):.2f}"]
+            yield [case.name, f"{over(results, plain):.2f}"]
 
-    table(title, ["On one thread", "Processor ms a frame", "Over the plain rig"],
+    table(title, ["On one thread", "Time over the plain rig's"],
           (row for family in families for row in rows(family)))
 
 
 def slow_paths(build: pathlib.Path, cap: str = "") -> None:
-    compare(build, "The slow paths" + cap, SLOW_PATHS)
+    compare(build, "The slow paths" + cap, SLOW_PATHS, 3 * ROUNDS)
 
 
 def cliffs(build: pathlib.Path) -> None:
-    compare(build, "The search for cliffs", CLIFFS)
+    compare(build, "The search for cliffs", CLIFFS, ROUNDS)
 
 
 def real_time(build: pathlib.Path) -> None:
@@ -202,8 +202,12 @@ def sizes(build: pathlib.Path) -> None:
 def rest(build: pathlib.Path) -> None:
     def start_up(program: Any) -> Callable[[], Json]:
         def run() -> Json:
+            quiet = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
             began = time.perf_counter()
-            output_of(program, "list", "boards")
+            # The subprocess module would add a millisecond of its own.
+            child = os.posix_spawn(program, [program, "list", "boards"], {}, file_actions=quiet)
+            if os.waitpid(child, 0)[1] != 0:
+                sys.exit(f"{program} could not list its boards")
             return {"ms": 1000 * (time.perf_counter() - began)}
         return run
 
@@ -216,12 +220,12 @@ def rest(build: pathlib.Path) -> None:
     if "DVEMU_RELEASE" in os.environ:
         release = pathlib.Path(os.environ["DVEMU_RELEASE"])
         programs[f"The same in {output_of(release, '--version').strip()}"] = release
+    start_ups = by_turns(*map(start_up, programs.values()), rounds=10 * ROUNDS)
     table("At rest", ["Measure", "Figure"], [
         [f"`dvemu serve` for {seconds} idle seconds, start-up included",
          f"{serving / seconds / 10:.2f}% of a core"],
         *([name, f"{middle(results, 'ms'):.1f} ms, {libraries(program)} shared libraries"]
-          for (name, program), results in zip(programs.items(),
-                                              by_turns(*map(start_up, programs.values())))),
+          for (name, program), results in zip(programs.items(), start_ups)),
     ])
 
 
@@ -241,7 +245,10 @@ def main(build: pathlib.Path, wanted: list[str]) -> None:
     if not set(wanted) <= set(sections):
         sys.exit("the sections are " + ", ".join(sections))
     print(describe_machine(build), f"Load average at the start: {os.getloadavg()[0]:.1f}.")
+    processors = os.sched_getaffinity(0)
     for name in wanted or sections:
+        # A shared host's processors differ in speed, and runs by turns tend to land on one each.
+        os.sched_setaffinity(0, processors if name == "real_time" else {min(processors)})
         sections[name](build)
 
 
