@@ -28,6 +28,8 @@ static Filter any_filter(Trial *trial, int most_shrink) {
     int inputs = trial_int(trial, 1, outputs * (trial_int(trial, 0, 2) ? 2 : most_shrink));
     if (trial_int(trial, 0, 9) == 0)
         inputs = 2 * outputs; /* The widest reach of one shuffle. */
+    else if (trial_int(trial, 0, 9) == 0)
+        inputs = 4 * outputs; /* The widest reach of sixteen taps. */
     else if (trial_int(trial, 0, 5) == 0)
         inputs = outputs; /* Sharpening alone. */
     Filter filter = {0};

@@ -1,22 +1,34 @@
 #include "video/kernels/resampler.h"
 
+/* Going down first, neighbouring outputs have most of their many lines in common. So they are made
+ * together, in strips narrow enough for those to stay in the first cache. A strip is as far as
+ * vec_prefetch_ahead() looks, so each fetches the next. */
+enum { LINES_AT_ONCE = 2, STRIP_SAMPLES = 256 };
+
 bool scaling_is_neutral(const Scaling *scaling) {
     return scaling->from_width == scaling->to_width && scaling->from_height == scaling->to_height &&
            scaling->sharpness == 0;
 }
 
-static bool ring_begin(LineRing *ring, int width, int from_width, int taps, Error *error) {
-    if (!frame_resize(&ring->lines, width, taps, LEVEL_BITS + FILTER_EXTRA_BITS, error) ||
-        !frame_resize(&ring->wide, from_width, 1, LEVEL_BITS + FILTER_EXTRA_BITS, error))
+static bool ring_begin(LineRing *ring, int width, int from_width, int slots, Error *error) {
+    if (!frame_resize(&ring->lines, width, slots, LEVEL_BITS + FILTER_EXTRA_BITS, error) ||
+        !frame_resize(&ring->wide, from_width, LINES_AT_ONCE, LEVEL_BITS + FILTER_EXTRA_BITS,
+                      error))
         return false;
     /* In cache lines of their own, since each worker writes to its ring's for every line. */
     memory_free_aligned(ring->slots);
     memory_free_aligned(ring->taps);
-    ring->slots = NEW_ALIGNED_ARRAY(RingSlot, taps);
-    ring->taps = NEW_ALIGNED_ARRAY(Line, taps);
-    for (int slot = 0; slot < taps; slot++)
+    ring->slots = NEW_ALIGNED_ARRAY(RingSlot, slots);
+    ring->taps = NEW_ALIGNED_ARRAY(Line, slots);
+    for (int slot = 0; slot < slots; slot++)
         ring->slots[slot].input = NONE;
+    ring->wide_count = 0;
     return true;
+}
+
+/* How many lines the taps of `count` outputs from y on span, as far as there are outputs. */
+static int span_of(const Filter *down, int y, int count) {
+    return down->starts[min_int(y + count, down->outputs) - 1] - down->starts[y] + down->taps;
 }
 
 bool resampler_begin(Resampler *resampler, const ScalerKernels *kernels, int workers,
@@ -27,9 +39,11 @@ bool resampler_begin(Resampler *resampler, const ScalerKernels *kernels, int wor
     resampler->source = source;
     resampler->down_first = 2 * scaling->from_height > 3 * scaling->to_height;
     int width = resampler->down_first ? scaling->from_width : scaling->to_width;
+    int slots = resampler->down.taps;
+    for (int y = 0; resampler->down_first && y < scaling->to_height; y++)
+        slots = max_int(slots, span_of(&resampler->down, y, LINES_AT_ONCE));
     for (int worker = 0; worker < workers; worker++)
-        if (!ring_begin(&resampler->rings[worker], width, scaling->from_width, resampler->down.taps,
-                        error))
+        if (!ring_begin(&resampler->rings[worker], width, scaling->from_width, slots, error))
             return false;
     return true;
 }
@@ -50,31 +64,53 @@ static Line take_line(Resampler *resampler, int worker, int y, Line room) {
     return room;
 }
 
-/* Points the ring's taps at the lines that output line y needs, and fetches those that it lacks. */
-static void fill_ring(Resampler *resampler, int worker, int y) {
+/* Points the ring's taps at `span` lines from output y's first, and fetches those that it lacks. */
+static void fill_ring(Resampler *resampler, int worker, int y, int span) {
     const Filter *down = &resampler->down;
     LineRing *ring = &resampler->rings[worker];
-    for (int tap = 0; tap < down->taps; tap++) {
-        int input = min_int(down->starts[y] + tap, down->inputs - 1), slot = input % down->taps;
+    for (int tap = 0; tap < span; tap++) {
+        int input = min_int(down->starts[y] + tap, down->inputs - 1);
+        int slot = input % ring->lines.height;
         if (ring->slots[slot].input != input)
             ring->slots[slot] = (RingSlot){
                 input, take_line(resampler, worker, input, frame_line(&ring->lines, slot))};
         ring->taps[tap] = ring->slots[slot].line;
+    }
+    stage_enter(resampler->probe, worker, STAGE_SCALE);
+}
+
+static void make_wide_lines(Resampler *resampler, int worker, int y) {
+    const Filter *down = &resampler->down;
+    LineRing *ring = &resampler->rings[worker];
+    int span = span_of(down, y, LINES_AT_ONCE), width = ring->lines.width;
+    ring->first_wide = y;
+    ring->wide_count = min_int(LINES_AT_ONCE, down->outputs - y);
+    fill_ring(resampler, worker, y, span);
+    for (int x = 0; x < width; x += STRIP_SAMPLES) {
+        for (int tap = 0; x > 0 && tap < span; tap++)
+            ring->taps[tap] = line_from(ring->taps[tap], STRIP_SAMPLES);
+        for (int i = 0; i < ring->wide_count; i++)
+            resampler->kernels->filter_down(line_from(frame_line(&ring->wide, i), x),
+                                            ring->taps + down->starts[y + i] - down->starts[y],
+                                            filter_weights(down, y + i), down->taps,
+                                            min_int(STRIP_SAMPLES, width - x), FILTER_FIRST);
     }
 }
 
 void resampler_line(Resampler *resampler, int worker, int y, Line to) {
     const Filter *down = &resampler->down;
     const LineRing *ring = &resampler->rings[worker];
-    fill_ring(resampler, worker, y);
+    if (!resampler->down_first) {
+        fill_ring(resampler, worker, y, down->taps);
+        resampler->kernels->filter_down(to, ring->taps, filter_weights(down, y), down->taps,
+                                        ring->lines.width, FILTER_SECOND);
+        return;
+    }
+    if (y < ring->first_wide || y >= ring->first_wide + ring->wide_count)
+        make_wide_lines(resampler, worker, y);
     stage_enter(resampler->probe, worker, STAGE_SCALE);
-    bool first = resampler->down_first;
-    Line between = frame_line(&ring->wide, 0);
-    resampler->kernels->filter_down(first ? between : to, ring->taps, filter_weights(down, y),
-                                    down->taps, ring->lines.width,
-                                    first ? FILTER_FIRST : FILTER_SECOND);
-    if (first)
-        resampler->kernels->filter_across(to, between, &resampler->across, FILTER_SECOND);
+    resampler->kernels->filter_across(to, frame_line(&ring->wide, y - ring->first_wide),
+                                      &resampler->across, FILTER_SECOND);
 }
 
 void resampler_free(Resampler *resampler) {

@@ -1,9 +1,9 @@
 /* Scales a picture a line at a time: across as each input line arrives, then down. A picture that
  * loses many lines goes down first, which leaves fewer for the dearer direction.
  *
- * The lines that are to be filtered down wait in a ring of one for each vertical tap, as they do
- * in the chip's line buffers. Each worker has a ring of its own. Lines may be asked for in any
- * order, but in order each input line is fetched only once.
+ * The lines that are to be filtered down wait in a ring, as they do in the chip's line buffers.
+ * Each worker has a ring of its own. Lines may be asked for in any order, but in order each input
+ * line is fetched only once.
  */
 #pragma once
 
@@ -26,9 +26,10 @@ typedef struct {
 
 typedef struct {
     Frame lines; /* Room for each slot's line. */
-    Frame wide;  /* One line of the input's width, on its way across. */
+    Frame wide;  /* Lines of the input's width, on their way across. */
     RingSlot *slots;
-    Line *taps; /* The slots in the order of the taps. */
+    Line *taps;                 /* The slots in the order of the taps. */
+    int first_wide, wide_count; /* Going down first, the output lines that `wide` holds. */
 } LineRing;
 
 /* A zeroed Resampler is empty. */

@@ -122,9 +122,55 @@ VEC_INLINE void filter_across_with(Line to, Line from, Filter filter, bool steep
     }
 }
 
+#ifdef VEC_PICKS
+
+/* With sixteen taps, a quad's inputs still lie in one vector. Block i picks those of output i. */
+VEC_INLINE void dot_quad(VecI32 parts[3][4], int quad, Line from, const Filter *filter, int x) {
+    enum { TAPS = 2 * STEEP_TAPS_BATCH };
+    const VecI16 block = vec_count_up() >> 3, in_block = vec_count_up() & (BLOCK_SAMPLES - 1);
+    /* Each start's low half is enough for the distances between them. */
+    VecI16 starts =
+        vec_pick((VecI16)vec_splat_block((const uint8_t *)(filter->starts + x)), block + block);
+    VecI16 picks = vec_sub(vec_add(starts, in_block), vec_splat(filter->starts[x]));
+    const int16_t *weights = filter->weights + (ptrdiff_t)x * TAPS;
+    VecI16 early = vec_load_spaced(weights, TAPS),
+           late = vec_load_spaced(weights + BLOCK_SAMPLES, TAPS);
+    VEC_UNROLL
+    for (int plane = 0; plane < 3; plane++) {
+        VecI16 reach = vec_load(from.plane[plane] + filter->starts[x]);
+        parts[plane][quad] = vec_add_dot_pairs(vec_dot_pairs(vec_pick(reach, picks), early),
+                                               vec_pick(reach, picks + BLOCK_SAMPLES), late);
+    }
+}
+
+VEC_INLINE void filter_across_by_sixteen(Line to, Line from, Filter filter, FilterPass pass) {
+    /* Totalling leaves output 4 * quad + i at sample 8 * i + quad. */
+    const VecI16 order = (vec_count_up() & (QUAD - 1)) * BLOCK_SAMPLES + (vec_count_up() >> 2);
+    for (int x = 0; x < filter.outputs; x += VEC_SAMPLES) {
+        VecI32 parts[2][3][4];
+        VEC_UNROLL
+        for (int quad = 0; quad < VEC_SAMPLES / QUAD; quad++)
+            dot_quad(parts[quad / 4], quad % 4, from, &filter, x + quad * QUAD);
+        VEC_UNROLL
+        for (int plane = 0; plane < 3; plane++) {
+            VecI32 low = first_sum(pass) + add_across_blocks(parts[0][plane]);
+            VecI32 high = first_sum(pass) + add_across_blocks(parts[1][plane]);
+            vec_store(to.plane[plane] + x, vec_pick(finished(low, high, pass), order));
+        }
+    }
+}
+
+#else
+
+VEC_INLINE void filter_across_by_sixteen(Line to, Line from, Filter filter, FilterPass pass) {
+    filter_across_with(to, from, filter, true, 2 * STEEP_TAPS_BATCH, pass);
+}
+
+#endif
+
 VEC_INLINE void filter_across_in(Line to, Line from, const Filter *filter, FilterPass pass) {
     if (filter->steep && filter->taps == 2 * STEEP_TAPS_BATCH)
-        filter_across_with(to, from, *filter, true, 2 * STEEP_TAPS_BATCH, pass);
+        filter_across_by_sixteen(to, from, *filter, pass);
     else if (filter->steep)
         filter_across_with(to, from, *filter, true, filter->taps, pass);
     else if (filter->taps == 2)

@@ -97,7 +97,7 @@ VEC_INLINE void vec_store(void *to, VecI16 vector) {
 /* For a loop that takes `count` vectors a round from a line that is not in the cache. Any address
  * will do, so this may look past the line's end. */
 VEC_INLINE void vec_prefetch_ahead(const uint16_t *at, int count) {
-    enum { AHEAD = 1024, CACHE_LINE_BYTES = 64 };
+    enum { AHEAD = 512, CACHE_LINE_BYTES = 64 };
     VEC_UNROLL
     for (int byte = 0; byte < count * VEC_BYTES; byte += CACHE_LINE_BYTES)
         __builtin_prefetch((const char *)at + AHEAD + byte);

@@ -63,6 +63,8 @@ static const Scaling scalings[] = {
     {128, 72, 192, 108, UNITY},
     {192, 108, 102, 77, -1234},
     {300, 200, 70, 50, UNITY},
+    {600, 44, 150, 11, 0},
+    {513, 40, 141, 23, 0},
 };
 
 TEST_EACH(scaling_is_within_three_quarters_of_a_level_of_floating_point, COUNT_OF(scalings)) {
@@ -78,6 +80,31 @@ TEST_EACH(scaling_is_within_three_quarters_of_a_level_of_floating_point, COUNT_O
     ck_assert_double_le(worst, 0.75);
     frame_free(&from);
     frame_free(&to);
+}
+
+TEST_EACH(lines_are_the_same_in_any_order_and_of_the_newest_picture, COUNT_OF(scalings)) {
+    const Scaling *scaling = &scalings[_i];
+    ScalerKernels kernels = scaler_kernels(cpu_best(CPU_LEVELS));
+    Resampler resampler = {0};
+    Frame line = black_picture(scaling->to_width, 1);
+    for (int seed = 0; seed < 2; seed++) {
+        Frame from = noise_picture(scaling->from_width, scaling->from_height, seed);
+        Frame in_order = scaled(&from, scaling->to_width, scaling->to_height, scaling->sharpness);
+        ASSERT_OK(resampler_begin(&resampler, &kernels, 1, scaling,
+                                  (LineSource){picture_line, &from}, &error));
+        /* It jumps both ways, and ends on the line that the next picture starts with. */
+        for (int i = 0; i <= in_order.height; i++) {
+            int y = i * i % in_order.height;
+            resampler_line(&resampler, 0, y, frame_line(&line, 0));
+            for (int plane = 0; plane < 3; plane++)
+                ck_assert_mem_eq(sample_at(&line, plane, 0, 0), sample_at(&in_order, plane, 0, y),
+                                 line.width * sizeof(uint16_t));
+        }
+        frame_free(&from);
+        frame_free(&in_order);
+    }
+    resampler_free(&resampler);
+    frame_free(&line);
 }
 
 TEST(every_phase_sums_to_exactly_one) {
