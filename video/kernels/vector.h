@@ -87,6 +87,10 @@ typedef uint64_t VecU64 __attribute__((vector_size(VEC_BYTES)));
 VEC_INLINE VecI16 vec_load(const void *from) {
     VecI16 vector;
     memcpy(&vector, from, sizeof vector);
+#if defined(__AVX__) && !defined(__clang__)
+    /* Or else gcc loads it again for each use, which is dear where it straddles two cache lines. */
+    __asm__("" : "+v"(vector));
+#endif
     return vector;
 }
 
