@@ -47,8 +47,11 @@ static void run_dvemu(Race *race) {
     need(resampler_begin(&race->resampler, &race->kernels, 1, &scaling,
                          (LineSource){input_line, &race->from, true}, &error),
          error.message);
-    for (int y = 0; y < race->to.height; y++)
-        resampler_line(&race->resampler, 0, y, frame_line(&race->to, y));
+    for (int y = 0; y < race->to.height; y++) {
+        Line to = frame_line(&race->to, y), made = resampler_line(&race->resampler, 0, y, to);
+        if (made.plane[0] != to.plane[0])
+            line_copy(to, made, race->to.width);
+    }
 }
 
 static void run_zimg(Race *race) {

@@ -85,6 +85,22 @@ KERNEL_CHECK(scaler_filter_down) {
     filter_free(&filter);
 }
 
+KERNEL_CHECK(scaler_filter_down_twice) {
+    int width = any_width(trial), inputs = trial_int(trial, CUBIC_TAPS, 40);
+    Filter filter = {0};
+    filter_design(&filter, inputs, inputs + trial_int(trial, 0, 1) * trial_int(trial, 1, 80),
+                  trial_int(trial, -2 * UNITY, 2 * UNITY));
+    int y = trial_int(trial, 0, filter.outputs - 2);
+    Line from[CUBIC_TAPS + 1], to[2];
+    for (int i = 0; i < COUNT_OF(from); i++)
+        from[i] = line_to_filter(trial, width, FILTER_SECOND);
+    for (int i = 0; i < COUNT_OF(to); i++)
+        to[i] = any_line(trial, width);
+    kernels(trial).filter_down_twice(to, from, filter.starts[y + 1] - filter.starts[y],
+                                     filter_weights(&filter, y), width);
+    filter_free(&filter);
+}
+
 KERNEL_CHECK(scaler_mirror) {
     int width = any_width(trial);
     Line from = any_line(trial, width);

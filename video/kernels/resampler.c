@@ -12,8 +12,8 @@ bool scaling_is_neutral(const Scaling *scaling) {
 
 static bool ring_begin(LineRing *ring, int width, int from_width, int slots, Error *error) {
     if (!frame_resize(&ring->lines, width, slots, LEVEL_BITS + FILTER_EXTRA_BITS, error) ||
-        !frame_resize(&ring->wide, from_width, LINES_AT_ONCE, LEVEL_BITS + FILTER_EXTRA_BITS,
-                      error))
+        !frame_resize(&ring->input, from_width, 1, LEVEL_BITS, error) ||
+        !frame_resize(&ring->ahead, width, LINES_AT_ONCE, LEVEL_BITS + FILTER_EXTRA_BITS, error))
         return false;
     /* In cache lines of their own, since each worker writes to its ring's for every line. */
     memory_free_aligned(ring->slots);
@@ -22,7 +22,7 @@ static bool ring_begin(LineRing *ring, int width, int from_width, int slots, Err
     ring->taps = NEW_ALIGNED_ARRAY(Line, slots);
     for (int slot = 0; slot < slots; slot++)
         ring->slots[slot].input = NONE;
-    ring->wide_count = 0;
+    ring->ahead_count = 0;
     return true;
 }
 
@@ -40,7 +40,7 @@ bool resampler_begin(Resampler *resampler, const ScalerKernels *kernels, int wor
     resampler->down_first = 2 * scaling->from_height > 3 * scaling->to_height;
     int width = resampler->down_first ? scaling->from_width : scaling->to_width;
     int slots = resampler->down.taps;
-    for (int y = 0; resampler->down_first && y < scaling->to_height; y++)
+    for (int y = 0; y < scaling->to_height; y++)
         slots = max_int(slots, span_of(&resampler->down, y, LINES_AT_ONCE));
     for (int worker = 0; worker < workers; worker++)
         if (!ring_begin(&resampler->rings[worker], width, scaling->from_width, slots, error))
@@ -53,7 +53,7 @@ static Line take_line(Resampler *resampler, int worker, int y, Line room) {
     const LineRing *ring = &resampler->rings[worker];
     const LineSource *source = &resampler->source;
     Line line = source->fetch(source->context, worker, y,
-                              resampler->down_first ? room : frame_line(&ring->wide, 0));
+                              resampler->down_first ? room : frame_line(&ring->input, 0));
     stage_enter(resampler->probe, worker, STAGE_SCALE);
     if (!resampler->down_first)
         resampler->kernels->filter_across(room, line, &resampler->across, FILTER_FIRST);
@@ -83,34 +83,65 @@ static void make_wide_lines(Resampler *resampler, int worker, int y) {
     const Filter *down = &resampler->down;
     LineRing *ring = &resampler->rings[worker];
     int span = span_of(down, y, LINES_AT_ONCE), width = ring->lines.width;
-    ring->first_wide = y;
-    ring->wide_count = min_int(LINES_AT_ONCE, down->outputs - y);
+    ring->first_ahead = y;
+    ring->ahead_count = min_int(LINES_AT_ONCE, down->outputs - y);
     fill_ring(resampler, worker, y, span);
     for (int x = 0; x < width; x += STRIP_SAMPLES) {
         for (int tap = 0; x > 0 && tap < span; tap++)
             ring->taps[tap] = line_from(ring->taps[tap], STRIP_SAMPLES);
-        for (int i = 0; i < ring->wide_count; i++)
-            resampler->kernels->filter_down(line_from(frame_line(&ring->wide, i), x),
+        for (int i = 0; i < ring->ahead_count; i++)
+            resampler->kernels->filter_down(line_from(frame_line(&ring->ahead, i), x),
                                             ring->taps + down->starts[y + i] - down->starts[y],
                                             filter_weights(down, y + i), down->taps,
                                             min_int(STRIP_SAMPLES, width - x), FILTER_FIRST);
     }
 }
 
-void resampler_line(Resampler *resampler, int worker, int y, Line to) {
-    const Filter *down = &resampler->down;
+static bool is_made(const LineRing *ring, int y) {
+    return y >= ring->first_ahead && y < ring->first_ahead + ring->ahead_count;
+}
+
+static Line line_down_first(Resampler *resampler, int worker, int y, Line spare) {
     const LineRing *ring = &resampler->rings[worker];
-    if (!resampler->down_first) {
-        fill_ring(resampler, worker, y, down->taps);
-        resampler->kernels->filter_down(to, ring->taps, filter_weights(down, y), down->taps,
-                                        ring->lines.width, FILTER_SECOND);
-        return;
-    }
-    if (y < ring->first_wide || y >= ring->first_wide + ring->wide_count)
+    if (!is_made(ring, y))
         make_wide_lines(resampler, worker, y);
     stage_enter(resampler->probe, worker, STAGE_SCALE);
-    resampler->kernels->filter_across(to, frame_line(&ring->wide, y - ring->first_wide),
+    resampler->kernels->filter_across(spare, frame_line(&ring->ahead, y - ring->first_ahead),
                                       &resampler->across, FILTER_SECOND);
+    return spare;
+}
+
+/* Two outputs made together fetch their lines once. It is best if they have all four in common. */
+static bool goes_with_next(const Filter *down, int y) {
+    if (down->taps != CUBIC_TAPS || y + 1 == down->outputs)
+        return false;
+    return span_of(down, y, 2) <= span_of(down, y + 1, 2);
+}
+
+static Line line_across_first(Resampler *resampler, int worker, int y, Line spare) {
+    const Filter *down = &resampler->down;
+    const ScalerKernels *kernels = resampler->kernels;
+    LineRing *ring = &resampler->rings[worker];
+    Line next = frame_line(&ring->ahead, 0);
+    if (is_made(ring, y))
+        return next;
+    bool twice = goes_with_next(down, y);
+    int span = span_of(down, y, twice ? 2 : 1), width = ring->lines.width;
+    fill_ring(resampler, worker, y, span);
+    ring->first_ahead = y + 1;
+    ring->ahead_count = twice;
+    if (twice)
+        kernels->filter_down_twice((Line[]){spare, next}, ring->taps, span - CUBIC_TAPS,
+                                   filter_weights(down, y), width);
+    else
+        kernels->filter_down(spare, ring->taps, filter_weights(down, y), down->taps, width,
+                             FILTER_SECOND);
+    return spare;
+}
+
+Line resampler_line(Resampler *resampler, int worker, int y, Line spare) {
+    return (resampler->down_first ? line_down_first : line_across_first)(resampler, worker, y,
+                                                                         spare);
 }
 
 void resampler_free(Resampler *resampler) {
@@ -118,7 +149,8 @@ void resampler_free(Resampler *resampler) {
     filter_free(&resampler->down);
     for (int worker = 0; worker < MAX_WORKERS; worker++) {
         frame_free(&resampler->rings[worker].lines);
-        frame_free(&resampler->rings[worker].wide);
+        frame_free(&resampler->rings[worker].input);
+        frame_free(&resampler->rings[worker].ahead);
         memory_free_aligned(resampler->rings[worker].slots);
         memory_free_aligned(resampler->rings[worker].taps);
     }

@@ -26,10 +26,11 @@ typedef struct {
 
 typedef struct {
     Frame lines; /* Room for each slot's line. */
-    Frame wide;  /* Lines of the input's width, on their way across. */
     RingSlot *slots;
-    Line *taps;                 /* The slots in the order of the taps. */
-    int first_wide, wide_count; /* Going down first, the output lines that `wide` holds. */
+    Line *taps;                   /* The slots in the order of the taps. */
+    Frame input;                  /* Room for a line on its way across. */
+    Frame ahead;                  /* Lines that were filtered down together with another... */
+    int first_ahead, ahead_count; /* ...and which outputs they are for. */
 } LineRing;
 
 /* A zeroed Resampler is empty. */
@@ -53,5 +54,6 @@ bool scaling_is_neutral(const Scaling *scaling);
 /* Turns to a new picture. */
 bool resampler_begin(Resampler *resampler, const ScalerKernels *kernels, int workers,
                      const Scaling *scaling, LineSource source, Error *error);
-void resampler_line(Resampler *resampler, int worker, int y, Line to);
+/* Gives `spare`, or a line that is read only and lasts until this worker's next call. */
+Line resampler_line(Resampler *resampler, int worker, int y, Line spare);
 void resampler_free(Resampler *resampler);

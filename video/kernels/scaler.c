@@ -39,6 +39,12 @@ static void filter_down(Line to, const Line *from, const int16_t *weights, int t
     }
 }
 
+static void filter_down_twice(const Line to[2], const Line *from, int step, const int16_t *weights,
+                              int width) {
+    filter_down(to[0], from, weights, CUBIC_TAPS, width, FILTER_SECOND);
+    filter_down(to[1], from + step, weights + CUBIC_TAPS, CUBIC_TAPS, width, FILTER_SECOND);
+}
+
 static void mirror(Line to, Line from, int width) {
     for (int plane = 0; plane < 3; plane++)
         for (int x = 0; x < width; x++)
@@ -143,6 +149,7 @@ ScalerKernels scaler_kernels(CpuLevel level) {
         .vectors = level != CPU_C,
         .filter_across = filter_across,
         .filter_down = filter_down,
+        .filter_down_twice = filter_down_twice,
         .mirror = mirror,
         .squeeze = squeeze,
         .unsqueeze = unsqueeze,

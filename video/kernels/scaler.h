@@ -54,6 +54,10 @@ typedef struct {
     /* Takes one line for each of an even number of taps. */
     void (*filter_down)(Line to, const Line *from, const int16_t *weights, int taps, int width,
                         FilterPass pass);
+    /* The second pass for two outputs of CUBIC_TAPS. The second's lines start `step`, 0 or 1, after
+     * the first's, and its weights follow the first's. */
+    void (*filter_down_twice)(const Line to[2], const Line *from, int step, const int16_t *weights,
+                              int width);
     /* Not in place. */
     void (*mirror)(Line to, Line from, int width);
     /* These take whole tiles, on 64-byte boundaries. Each that they write is `step` after the last.

@@ -112,11 +112,8 @@ bool window_is_opaque_at(const ScalerWindow *window, int y) {
 }
 
 static Line adjusted_line(ScalerWindow *window, int worker, int y, Line spare) {
-    Line line = spare;
-    if (window->scales)
-        resampler_line(&window->resampler, worker, y, spare);
-    else
-        line = rotator_line(&window->rotator, worker, y, spare);
+    Line line = window->scales ? resampler_line(&window->resampler, worker, y, spare)
+                               : rotator_line(&window->rotator, worker, y, spare);
     if (!window->adjusts)
         return line;
     stage_enter(window->context->crew.probe, worker, STAGE_COLOUR);

@@ -76,7 +76,7 @@ static void draw_line(void *context, int worker, int row) {
     int y = shown.y + row;
     Line line = frame_line(&drawing->fitter->spares, 2 * worker);
     if (drawing->scales)
-        resampler_line(&drawing->fitter->resampler, worker, y - place.y, line);
+        line = resampler_line(&drawing->fitter->resampler, worker, y - place.y, line);
     else
         line = picture->lines.fetch(picture->lines.context, worker, y - place.y, line);
     /* Kernels write past the end, which would spoil the black beside the picture. */

@@ -10,10 +10,12 @@ static Frame scaled(Frame *from, int width, int height, int sharpness) {
     Scaling scaling = {from->width, from->height, width, height, sharpness};
     ASSERT_OK(resampler_begin(&resampler, &kernels, 1, &scaling, (LineSource){picture_line, from},
                               &error));
-    Frame to = black_picture(width, height);
+    Frame to = black_picture(width, height), spare = black_picture(width, 1);
     for (int y = 0; y < height; y++)
-        resampler_line(&resampler, 0, y, frame_line(&to, y));
+        line_copy(frame_line(&to, y), resampler_line(&resampler, 0, y, frame_line(&spare, 0)),
+                  width);
     resampler_free(&resampler);
+    frame_free(&spare);
     return to;
 }
 
@@ -95,9 +97,9 @@ TEST_EACH(lines_are_the_same_in_any_order_and_of_the_newest_picture, COUNT_OF(sc
         /* It jumps both ways, and ends on the line that the next picture starts with. */
         for (int i = 0; i <= in_order.height; i++) {
             int y = i * i % in_order.height;
-            resampler_line(&resampler, 0, y, frame_line(&line, 0));
+            Line made = resampler_line(&resampler, 0, y, frame_line(&line, 0));
             for (int plane = 0; plane < 3; plane++)
-                ck_assert_mem_eq(sample_at(&line, plane, 0, 0), sample_at(&in_order, plane, 0, y),
+                ck_assert_mem_eq(made.plane[plane], sample_at(&in_order, plane, 0, y),
                                  line.width * sizeof(uint16_t));
         }
         frame_free(&from);

@@ -1,24 +1,7 @@
-/* The scaler's kernels that move samples about, for any vector width. */
+/* The scaler's kernels that move samples along a line, for any vector width. */
 #pragma once
 
-#include "video/kernels/scaler.h"
-#include "video/kernels/vector.h"
-
-/* Rounding is added to the sums at the start, unless `finished()` does it in one step. */
-VEC_INLINE VecI32 first_sum(FilterPass pass) {
-    return vec_splat32(pass == FILTER_FIRST ? 1 << (FILTER_BITS - FILTER_EXTRA_BITS - 1) : 0);
-}
-
-VEC_INLINE VecI16 finished(VecI32 low, VecI32 high, FilterPass pass) {
-    enum {
-        FIRST = FILTER_BITS - FILTER_EXTRA_BITS,
-        SECOND_LEFT = FILTER_BITS + FILTER_EXTRA_BITS - 16
-    };
-    if (pass == FILTER_FIRST)
-        return vec_narrow_zipped(low >> FIRST, high >> FIRST);
-    VecI16 levels = vec_shift_rounded(vec_narrow_unsigned(low >> 16, high >> 16), SECOND_LEFT);
-    return vec_min(levels, vec_splat(WHITE_LEVEL));
-}
+#include "video/kernels/scaler_sum_vector.h"
 
 #ifdef VEC_PICKS
 
@@ -183,10 +166,6 @@ VEC_INLINE void filter_across_in(Line to, Line from, const Filter *filter, Filte
         filter_across_with(to, from, *filter, false, MOST_GENTLE_TAPS, pass);
 }
 
-VEC_INLINE bool only_sharpens(const int16_t *weights, int taps) {
-    return taps == CUBIC_TAPS && weights[0] == weights[2] && weights[3] == 0;
-}
-
 /* What sharpening adds to a level, with FILTER_EXTRA_BITS, is its neighbours' weight times how far
  * it sags below them. */
 VEC_INLINE VecI16 sharpened(VecI16 left, VecI16 level, VecI16 right, int weight) {
@@ -221,117 +200,6 @@ static void filter_across(Line to, Line from, const Filter *filter, FilterPass p
         filter_across_in(to, from, filter, FILTER_SECOND);
 }
 
-VEC_INLINE void add_two_lines(VecI32 sums[2], const uint16_t *upper, const uint16_t *lower,
-                              VecI16 weights) {
-    VecI16 a = vec_load(upper), b = vec_load(lower);
-    sums[0] = vec_add_dot_pairs(sums[0], vec_zip_low(a, b), weights);
-    sums[1] = vec_add_dot_pairs(sums[1], vec_zip_high(a, b), weights);
-}
-
-/* A few taps keep their weights and lines in registers. */
-VEC_INLINE void filter_down_gently(Line to, const Line *from, const int16_t *weights, int taps,
-                                   int width, FilterPass pass) {
-    for (int plane = 0; plane < 3; plane++) {
-        const uint16_t *lines[MOST_GENTLE_TAPS];
-        VecI16 pairs[MOST_GENTLE_TAPS / 2];
-        VEC_UNROLL
-        for (int tap = 0; tap < taps; tap += 2) {
-            lines[tap] = from[tap].plane[plane];
-            lines[tap + 1] = from[tap + 1].plane[plane];
-            pairs[tap / 2] = vec_load_pair(weights + tap);
-        }
-        uint16_t *out = to.plane[plane];
-        VEC_UNROLL_LINE
-        for (int x = 0; x < width; x += VEC_SAMPLES) {
-            VecI32 sums[2] = {first_sum(pass), first_sum(pass)};
-            /* Going down first, about two lines are new, and may still lie in memory. */
-            if (pass == FILTER_FIRST) {
-                vec_prefetch_ahead(lines[taps - 2] + x, 1);
-                vec_prefetch_ahead(lines[taps - 1] + x, 1);
-            }
-            VEC_UNROLL
-            for (int tap = 0; tap < taps; tap += 2)
-                add_two_lines(sums, lines[tap] + x, lines[tap + 1] + x, pairs[tap / 2]);
-            vec_store(out + x, finished(sums[0], sums[1], pass));
-        }
-    }
-}
-
-/* Many taps are fetched in turn, each for a run of vectors. */
-VEC_INLINE void filter_down_steeply(Line to, const Line *from, const int16_t *weights, int taps,
-                                    int width, FilterPass pass) {
-    for (int plane = 0; plane < 3; plane++) {
-        for (int x = 0; x < width; x += VEC_RUN * VEC_SAMPLES) {
-            VecI32 sums[VEC_RUN][2];
-            VEC_UNROLL
-            for (int i = 0; i < VEC_RUN; i++)
-                sums[i][0] = sums[i][1] = first_sum(pass);
-            for (int tap = 0; tap < taps; tap += 2) {
-                const uint16_t *upper = from[tap].plane[plane] + x;
-                const uint16_t *lower = from[tap + 1].plane[plane] + x;
-                /* The last quarter of the lines are new, and may still lie in memory. */
-                if (4 * tap >= 3 * taps) {
-                    vec_prefetch_ahead(upper, VEC_RUN);
-                    vec_prefetch_ahead(lower, VEC_RUN);
-                }
-                VEC_UNROLL
-                for (int i = 0; i < VEC_RUN; i++, upper += VEC_SAMPLES, lower += VEC_SAMPLES)
-                    add_two_lines(sums[i], upper, lower, vec_load_pair(weights + tap));
-            }
-            VEC_UNROLL
-            for (int i = 0; i < VEC_RUN; i++)
-                vec_store(to.plane[plane] + x + i * VEC_SAMPLES,
-                          finished(sums[i][0], sums[i][1], pass));
-        }
-    }
-}
-
-/* At the picture's own size the outer two of three lines weigh the same, so they are added first.
- * BIAS keeps that sum within 16 bits, whatever sharpening has overshot. */
-static void sharpen_down(Line to, const Line *from, const int16_t *weights, int width) {
-    enum { BIAS = LEVELS << FILTER_EXTRA_BITS, SHIFT = FILTER_BITS + FILTER_EXTRA_BITS };
-    const VecI16 pair = vec_load_pair(weights);
-    const VecI32 first = vec_splat32(weights[0] * BIAS + (1 << (SHIFT - 1)));
-    for (int plane = 0; plane < 3; plane++) {
-        const uint16_t *above = from[0].plane[plane], *line = from[1].plane[plane];
-        const uint16_t *below = from[2].plane[plane];
-        uint16_t *out = to.plane[plane];
-        VEC_UNROLL_LINE
-        for (int x = 0; x < width; x += VEC_SAMPLES) {
-            VecI16 outer =
-                vec_add(vec_add(vec_load(above + x), vec_splat(-BIAS)), vec_load(below + x));
-            VecI32 low = vec_add_dot_pairs(first, vec_zip_low(outer, vec_load(line + x)), pair);
-            VecI32 high = vec_add_dot_pairs(first, vec_zip_high(outer, vec_load(line + x)), pair);
-            vec_store(out + x, vec_min(vec_narrow_unsigned(low >> SHIFT, high >> SHIFT),
-                                       vec_splat(WHITE_LEVEL)));
-        }
-    }
-}
-
-VEC_INLINE void filter_down_in(Line to, const Line *from, const int16_t *weights, int taps,
-                               int width, FilterPass pass) {
-    if (taps == 2)
-        filter_down_gently(to, from, weights, 2, width, pass);
-    else if (taps == 4)
-        filter_down_gently(to, from, weights, 4, width, pass);
-    else if (taps == 6)
-        filter_down_gently(to, from, weights, 6, width, pass);
-    else if (taps == MOST_GENTLE_TAPS)
-        filter_down_gently(to, from, weights, MOST_GENTLE_TAPS, width, pass);
-    else
-        filter_down_steeply(to, from, weights, taps, width, pass);
-}
-
-static void filter_down(Line to, const Line *from, const int16_t *weights, int taps, int width,
-                        FilterPass pass) {
-    if (pass == FILTER_FIRST)
-        filter_down_in(to, from, weights, taps, width, FILTER_FIRST);
-    else if (only_sharpens(weights, taps))
-        sharpen_down(to, from, weights, width);
-    else
-        filter_down_in(to, from, weights, taps, width, FILTER_SECOND);
-}
-
 static void mirror(Line to, Line from, int width) {
     for (int plane = 0; plane < 3; plane++) {
         uint16_t *out = to.plane[plane];
@@ -342,8 +210,7 @@ static void mirror(Line to, Line from, int width) {
     }
 }
 
-static void use_geometry_kernels(ScalerKernels *kernels) {
+static void use_across_kernels(ScalerKernels *kernels) {
     kernels->filter_across = filter_across;
-    kernels->filter_down = filter_down;
     kernels->mirror = mirror;
 }
