@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "test/support/kernel_check.h"
 #include "video/kernels/decode.h"
 
@@ -70,8 +72,10 @@ KERNEL_CHECK(decode_average) {
 
 KERNEL_CHECK(decode_halve_chroma) {
     int width = trial_int(trial, 1, 300);
-    uint16_t *to = trial_samples(trial, width, 10);
-    kernels_of(trial).halve_chroma(to, samples_with_margins(trial, width, 10), width);
+    uint16_t *from = samples_with_margins(trial, width, 10);
+    uint16_t *to = trial_int(trial, 0, 1) ? from : trial_samples(trial, width, 10);
+    kernels_of(trial).halve_chroma(to, from, width);
+    memset(from + width, 0, KERNEL_REACH * sizeof *from); /* In place, that margin is padding. */
 }
 
 KERNEL_CHECK(decode_double_chroma) {

@@ -74,10 +74,11 @@ static Line coded_line(const Digital *digital, const DecodeKernels *kernels, con
         return line_of_420(digital, kernels, shot, y, to, work);
     if (signal->encoding != ENCODING_YCBCR422)
         return encode(digital, kernels, shot, y, to);
-    /* `to` may be a field store's, and slow to write: that is best left to a kernel with sums to
-     * do. */
-    Line whole = encode(digital, kernels, shot, y, frame_line(&work->lines, 0));
-    return with_halved_chroma(kernels, whole, to, signal->timing.width);
+    /* A field's `to` is in the store, and slow to write: that is left to a kernel with sums to do.
+     */
+    Line room = signal->timing.interlaced ? frame_line(&work->lines, 0) : to;
+    return with_halved_chroma(kernels, encode(digital, kernels, shot, y, room), room,
+                              signal->timing.width);
 }
 
 Line digital_line(const Digital *digital, const DecodeKernels *kernels, const Shot *shot, int y,

@@ -42,9 +42,12 @@ static int smoothed(const uint16_t *at) {
 }
 
 static void halve_chroma(uint16_t *to, const uint16_t *from, int width) {
-    for (int x = 0; x < width; x++)
-        to[x] = (uint16_t)(x % 2 ? mean(smoothed(from + x - 1), smoothed(from + x + 1))
-                                 : smoothed(from + x));
+    for (int x = 0, kept = smoothed(from); x < width; x += 2) {
+        int next = smoothed(from + x + 2);
+        to[x] = (uint16_t)kept;
+        to[x + 1] = (uint16_t)mean(kept, next);
+        kept = next;
+    }
 }
 
 static void double_chroma(uint16_t *to, const uint16_t *from, int count) {

@@ -43,7 +43,7 @@ typedef struct {
     /* From 8 bits to 10. */
     void (*widen)(uint16_t *to, const uint16_t *from, int width);
     void (*average)(uint16_t *to, const uint16_t *a, const uint16_t *b, int width);
-    /* Filters by 1 2 1, keeps the even samples, and fills in the odd ones again. Not in place. */
+    /* Filters by 1 2 1, keeps the even samples, and fills in the odd ones again. */
     void (*halve_chroma)(uint16_t *to, const uint16_t *from, int width);
     /* Puts a mean after each of `count` samples. `from` has one more. Not in place. */
     void (*double_chroma)(uint16_t *to, const uint16_t *from, int count);

@@ -131,18 +131,19 @@ static void average(uint16_t *to, const uint16_t *a, const uint16_t *b, int widt
         vec_store(to + x, vec_mean(vec_load(a + x), vec_load(b + x)));
 }
 
-/* The mean of a half that is rounded down is the quarter of the whole sum, rounded. */
-VEC_INLINE VecI16 smoothed(VecI16 before, VecI16 sample, VecI16 after) {
-    return vec_mean((VecI16)((VecU16)vec_add(before, after) >> 1), sample);
-}
-
+/* Each pair of samples works out the even one that it keeps, and the next pair's. */
 static void halve_chroma(uint16_t *to, const uint16_t *from, int width) {
+    const VecU8 evens =
+        (VecU8)((vec_count_up() & (BLOCK_SAMPLES - 2)) * NEXT_SAMPLE + FIRST_SAMPLE);
+    VecI16 before = vec_load(from - 1);
+    VEC_UNROLL_TWICE
     for (int x = 0; x < width; x += VEC_SAMPLES) {
-        /* Only the even samples of these count, and each gives a pair. */
-        VecI16 odd = vec_load(from + x + 1);
-        VecI16 kept = smoothed(vec_load(from + x - 1), vec_load(from + x), odd);
-        VecI16 next = smoothed(odd, vec_load(from + x + 2), vec_load(from + x + 3));
-        vec_store(to + x, (VecI16)(((VecU32)kept & 0xFFFF) | (VecU32)vec_mean(kept, next) << 16));
+        VecI16 here = vec_load(from + x), after = vec_load(from + x + 1);
+        VecI16 sides = vec_alternate(vec_add(before, after), vec_add(here, vec_load(from + x + 2)));
+        /* The mean of a half that is rounded down is the quarter of the whole sum, rounded. */
+        VecI16 kept = vec_mean((VecI16)((VecU16)sides >> 1), vec_alternate(here, after));
+        before = vec_load(from + x + VEC_SAMPLES - 1); /* While it is still there. */
+        vec_store(to + x, vec_mean(kept, (VecI16)vec_shuffle_bytes((VecU8)kept, evens)));
     }
 }
 

@@ -12,6 +12,7 @@
  *   vec_abs (v)
  *   vec_mean (a, b)               unsigned (a + b + 1) >> 1
  *   vec_any (v)                   whether any bit is set
+ *   vec_alternate (a, b)          the even samples of a, and the odd ones of b
  *   vec_mul_q15 (a, b)            (a * b + 2^14) >> 15; not for two factors of -32768
  *   vec_dot_pairs (a, b)          a[2i] * b[2i] + a[2i + 1] * b[2i + 1], in 32 bits
  *   vec_add_dot_pairs (sum, a, b) adds that, and wraps

@@ -48,6 +48,10 @@ VEC_INLINE VecI16 vec_abs(VecI16 vector) {
     return (VecI16)vabsq_s16((int16x8_t)vector);
 }
 
+VEC_INLINE VecI16 vec_alternate(VecI16 a, VecI16 b) {
+    return (VecI16)vbslq_s16((uint16x8_t)vdupq_n_u32(0xFFFF), (int16x8_t)a, (int16x8_t)b);
+}
+
 VEC_INLINE bool vec_any(VecI16 vector) {
     return vmaxvq_u32((uint32x4_t)vector) != 0;
 }

@@ -49,6 +49,10 @@ VEC_INLINE VecI16 vec_abs(VecI16 vector) {
     return (VecI16)wasm_i16x8_abs((v128_t)vector);
 }
 
+VEC_INLINE VecI16 vec_alternate(VecI16 a, VecI16 b) {
+    return (VecI16)wasm_v128_bitselect((v128_t)a, (v128_t)b, wasm_i32x4_splat(0xFFFF));
+}
+
 VEC_INLINE bool vec_any(VecI16 vector) {
     return wasm_v128_any_true((v128_t)vector);
 }

@@ -81,6 +81,10 @@ VEC_INLINE VecI16 vec_reverse(VecI16 vector) {
     return vec_pick(vector, order);
 }
 
+VEC_INLINE VecI16 vec_alternate(VecI16 a, VecI16 b) {
+    return (VecI16)_mm512_mask_blend_epi16(0xAAAAAAAA, (__m512i)a, (__m512i)b);
+}
+
 VEC_INLINE bool vec_any(VecI16 vector) {
     return _mm512_test_epi32_mask((__m512i)vector, (__m512i)vector) != 0;
 }
@@ -110,6 +114,10 @@ VEC_INLINE VecI16 vec_reverse(VecI16 vector) {
                    14, 15, 12, 13, 10, 11, 8, 9, 6, 7, 4, 5, 2, 3, 0, 1};
     return (VecI16)_mm256_permute4x64_epi64((__m256i)vec_shuffle_bytes((VecU8)vector, order),
                                             _MM_SHUFFLE(1, 0, 3, 2));
+}
+
+VEC_INLINE VecI16 vec_alternate(VecI16 a, VecI16 b) {
+    return (VecI16)_mm256_blend_epi16((__m256i)a, (__m256i)b, 0xAA);
 }
 
 VEC_INLINE bool vec_any(VecI16 vector) {
