@@ -138,7 +138,7 @@ KERNEL_CHECK(decode_measure_combing) {
     sums[0] = sums[1] = 1;
     Line older = trial_line(trial, width, bits);
     const uint16_t *line[2] = {trial_samples(trial, width, bits), older.plane[0]};
-    kernels_of(trial).measure_combing(sums, line, older.plane[1], older.plane[2], width);
+    kernels_of(trial).measure_combing(sums, line, older.plane[1], older.plane[2], width, 0);
 }
 
 /* Lines that differ by about as much as a slant's penalty try the short cut for those that match.
@@ -153,7 +153,7 @@ KERNEL_CHECK(decode_follow_edges) {
     }
     if (trial_int(trial, 0, 1))
         below.plane[1][trial_int(trial, -2, width + 1)] = DECODED_WHITE;
-    kernels_of(trial).follow_edges(to, above, below, width);
+    kernels_of(trial).follow_edges(to, above, below, width, 0);
 }
 
 KERNEL_CHECK(decode_adapt_to_motion) {
@@ -165,7 +165,13 @@ KERNEL_CHECK(decode_adapt_to_motion) {
         around.between[frame] = line.plane[1];
         around.below[frame] = line.plane[2];
     }
-    kernels_of(trial).adapt_to_motion(trial_samples(trial, width, 10), &around, width);
+    uint16_t *guess = trial_samples(trial, width, 10);
+    /* For the short cut, a guess that is right but for one sample. */
+    if (trial_int(trial, 0, 1)) {
+        memcpy(guess, around.between[0], width * sizeof *guess);
+        guess[trial_int(trial, 0, width - 1)] = DECODED_WHITE;
+    }
+    kernels_of(trial).adapt_to_motion(guess, &around, width, 0);
 }
 
 KERNEL_CHECK(decode_denoise) {

@@ -17,6 +17,11 @@ static Line field_line(const Fields *fields, int age, int y) {
     return frame_line(fields->of_age[age], y / 2);
 }
 
+/* How far apart in a field's store two lines are that lie so many apart in the frame. */
+static int samples_apart(const Fields *fields, int lines) {
+    return lines / 2 * 3 * (int)fields->of_age[0]->stride;
+}
+
 /* Where the newest field differs from the last of its parity, the field between them belongs with
  * one of the two in film, and with neither in video. */
 int deinterlacer_find_film(const Fields *fields, const DecodeKernels *kernels) {
@@ -25,7 +30,8 @@ int deinterlacer_find_film(const Fields *fields, const DecodeKernels *kernels) {
         const uint16_t *const line[2] = {field_line(fields, 0, y).plane[1],
                                          field_line(fields, 2, y).plane[1]};
         kernels->measure_combing(combing, line, field_line(fields, 1, y - 1).plane[1],
-                                 field_line(fields, 1, y + 1).plane[1], fields->width);
+                                 field_line(fields, 1, y + 1).plane[1], fields->width,
+                                 samples_apart(fields, FILM_LINE_STEP));
     }
     int64_t with_newer = combing[0], with_older = combing[1];
     if (with_newer * FILM_MARGIN <= with_older)
@@ -64,7 +70,8 @@ static void adapt(const Job *job, Line guess, int up, int y, int down) {
             .below = {below[0].plane[plane], below[1].plane[plane]},
             .between = {between[0].plane[plane], between[1].plane[plane]},
         };
-        job->kernels->adapt_to_motion(guess.plane[plane], &around, job->fields->width);
+        job->kernels->adapt_to_motion(guess.plane[plane], &around, job->fields->width,
+                                      samples_apart(job->fields, 2));
     }
 }
 
@@ -81,7 +88,7 @@ Line deinterlacer_line(const Fields *fields, const InputRegisters *registers, in
     Line above = cleaned(&job, 0, up, frame_line(work, 0));
     Line below = cleaned(&job, 0, down, frame_line(work, 1));
     if (registers->low_angle)
-        kernels->follow_edges(result, above, below, fields->width);
+        kernels->follow_edges(result, above, below, fields->width, samples_apart(fields, 2));
     for (int plane = 0; !registers->low_angle && plane < 3; plane++)
         kernels->average(result.plane[plane], above.plane[plane], below.plane[plane],
                          fields->width);

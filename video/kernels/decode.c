@@ -104,7 +104,8 @@ static int change(const uint16_t *const pair[2], int x) {
 }
 
 static void measure_combing(int64_t sums[2], const uint16_t *const line[2], const uint16_t *above,
-                            const uint16_t *below, int width) {
+                            const uint16_t *below, int width, int ahead) {
+    (void)ahead;
     for (int x = 0; x < width; x++) {
         int lowest = min_int(above[x], below[x]), highest = max_int(above[x], below[x]);
         for (int frame = 0; frame < 2 && change(line, x) > MOTION_LEVEL; frame++)
@@ -119,7 +120,8 @@ static int mismatch(const uint16_t *above, const uint16_t *below, int slant) {
     return sum;
 }
 
-static void follow_edges(Line to, Line above, Line below, int width) {
+static void follow_edges(Line to, Line above, Line below, int width, int ahead) {
+    (void)ahead;
     for (int x = 0; x < width; x++) {
         int best = 0, least = INT16_MAX;
         for (int slant = -MAX_SLANT; slant <= MAX_SLANT; slant++) {
@@ -138,7 +140,8 @@ static void follow_edges(Line to, Line above, Line below, int width) {
     }
 }
 
-static void adapt_to_motion(uint16_t *guess, const Surroundings *around, int width) {
+static void adapt_to_motion(uint16_t *guess, const Surroundings *around, int width, int ahead) {
+    (void)ahead;
     for (int x = 0; x < width; x++) {
         int motion = max_int(change(around->between, x),
                              max_int(change(around->above, x), change(around->below, x)));

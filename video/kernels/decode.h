@@ -1,6 +1,8 @@
 /* The input side's inner loops. Each may run on into the padding of its lines.
  *
- * Unless it says otherwise a kernel may work in place, and takes samples of up to 10 bits.
+ * Unless it says otherwise a kernel may work in place, and takes samples of up to 10 bits. Stored
+ * fields are too large for the cache, so `ahead` tells a kernel how many samples further on the
+ * next call's lines lie, and it may start to fetch them.
  */
 #pragma once
 
@@ -66,11 +68,11 @@ typedef struct {
     /* Where a line has changed since the frame before, adds how far each of the two sticks out from
      * its neighbours in the field between them. */
     void (*measure_combing)(int64_t sums[2], const uint16_t *const line[2], const uint16_t *above,
-                            const uint16_t *below, int width);
+                            const uint16_t *below, int width, int ahead);
     /* The line between two others, along the slant at which their green matches. Not in place. */
-    void (*follow_edges)(Line to, Line above, Line below, int width);
+    void (*follow_edges)(Line to, Line above, Line below, int width, int ahead);
     /* Pulls a guess towards the other field's line: all the way where nothing has moved. */
-    void (*adapt_to_motion)(uint16_t *guess, const Surroundings *around, int width);
+    void (*adapt_to_motion)(uint16_t *guess, const Surroundings *around, int width, int ahead);
     /* Goes half way to the frame before, by at most NOISE_LEVEL / 2. */
     void (*denoise)(uint16_t *to, const uint16_t *now, const uint16_t *before, int width);
 } DecodeKernels;

@@ -23,9 +23,13 @@ VEC_INLINE VecI16 between(VecI16 value, VecI16 a, VecI16 b) {
 }
 
 static void measure_combing(int64_t sums[2], const uint16_t *const line[2], const uint16_t *above,
-                            const uint16_t *below, int width) {
+                            const uint16_t *below, int width, int ahead) {
     VecI32 totals[2] = {{0}, {0}};
     for (int x = 0; x < width; x += VEC_SAMPLES) {
+        const uint16_t *const lines[] = {line[0], line[1], above, below};
+        VEC_UNROLL
+        for (int i = 0; i < COUNT_OF(lines); i++)
+            vec_prefetch(lines[i] + x + ahead, 1);
         VecI16 counts = (change(line, x) > MOTION_LEVEL) & (vec_count_up() < vec_splat(width - x));
         VEC_UNROLL
         for (int frame = 0; frame < 2; frame++) {
@@ -117,26 +121,44 @@ VEC_INLINE bool settles_upright(Line to, Line above, Line below, int start, int 
     return !vec_any(most > (SLANT_PENALTY - 1) / MATCHED);
 }
 
-static void follow_edges(Line to, Line above, Line below, int width) {
+static void follow_edges(Line to, Line above, Line below, int width, int ahead) {
     for (int start = 0; start < width; start += EDGE_RUN) {
         int run = min_int(width - start, EDGE_RUN);
+        VEC_UNROLL
+        for (int plane = 0; plane < 3; plane++)
+            vec_prefetch(below.plane[plane] + start + ahead, EDGE_RUN / VEC_SAMPLES);
         if (!settles_upright(to, above, below, start, run))
             follow_run(to, above, below, start, run);
     }
 }
 
-static void adapt_to_motion(uint16_t *guess, const Surroundings *surroundings, int width) {
+VEC_INLINE bool runs_differ(const uint16_t *a, const uint16_t *b) {
+    VecI16 differences = {0};
+    VEC_UNROLL
+    for (int x = 0; x < VEC_RUN * VEC_SAMPLES; x += VEC_SAMPLES)
+        differences |= vec_load(a + x) ^ vec_load(b + x);
+    return vec_any(differences);
+}
+
+/* Where the guess is the other field's line already, the two older fields can stay in memory. */
+static void adapt_to_motion(uint16_t *guess, const Surroundings *surroundings, int width,
+                            int ahead) {
+    enum { RUN = VEC_RUN * VEC_SAMPLES };
     const Surroundings around = *surroundings; /* Or else each store might have changed it. */
-    VEC_UNROLL_TWICE
-    for (int x = 0; x < width; x += VEC_SAMPLES) {
-        /* These are the lines that no kernel has touched yet. */
-        vec_prefetch_ahead(around.between[0] + x, 1);
-        vec_prefetch_ahead(around.between[1] + x, 1);
-        vec_prefetch_ahead(around.below[1] + x, 1);
-        VecI16 motion = vec_max(change(around.between, x),
-                                vec_max(change(around.above, x), change(around.below, x)));
-        vec_store(guess + x, within(vec_load(guess + x), vec_load(around.between[0] + x),
-                                    vec_add(motion, motion)));
+    for (int start = 0; start < width; start += RUN) {
+        vec_prefetch(around.between[0] + start + ahead, VEC_RUN);
+        if (!runs_differ(guess + start, around.between[0] + start))
+            continue;
+        vec_prefetch(around.between[1] + start + ahead, VEC_RUN);
+        vec_prefetch(around.below[1] + start + ahead, VEC_RUN);
+        VEC_UNROLL
+        for (int i = 0; i < VEC_RUN; i++) {
+            int x = start + i * VEC_SAMPLES;
+            VecI16 motion = vec_max(change(around.between, x),
+                                    vec_max(change(around.above, x), change(around.below, x)));
+            vec_store(guess + x, within(vec_load(guess + x), vec_load(around.between[0] + x),
+                                        vec_add(motion, motion)));
+        }
     }
 }
 

@@ -1,9 +1,9 @@
 #include "video/kernels/resampler.h"
 
 /* Going down first, neighbouring outputs have most of their many lines in common. So they are made
- * together, in strips narrow enough for those to stay in the first cache. A strip is as far as
- * vec_prefetch_ahead() looks, so each fetches the next. */
-enum { LINES_AT_ONCE = 2, STRIP_SAMPLES = 256 };
+ * together, in strips narrow enough for those to stay in the first cache. Each strip fetches the
+ * next. */
+enum { LINES_AT_ONCE = 2 };
 
 bool scaling_is_neutral(const Scaling *scaling) {
     return scaling->from_width == scaling->to_width && scaling->from_height == scaling->to_height &&

@@ -18,6 +18,8 @@ enum {
     FILTER_EXTRA_BITS = 4,
     /* The six axes' corrections are summed with this many. */
     AXIS_EXTRA_BITS = 2,
+    /* The first pass down starts to fetch what lies this far on. */
+    STRIP_SAMPLES = 256,
     TILE_SAMPLES = 32,
     DITHER_PERIOD = 4,
 };

@@ -28,8 +28,8 @@ VEC_INLINE void filter_down_gently(Line to, const Line *from, const int16_t *wei
             VecI32 sums[2] = {first_sum(pass), first_sum(pass)};
             /* Going down first, about two lines are new, and may still lie in memory. */
             if (pass == FILTER_FIRST) {
-                vec_prefetch_ahead(lines[taps - 2] + x, 1);
-                vec_prefetch_ahead(lines[taps - 1] + x, 1);
+                vec_prefetch(lines[taps - 2] + x + STRIP_SAMPLES, 1);
+                vec_prefetch(lines[taps - 1] + x + STRIP_SAMPLES, 1);
             }
             VEC_UNROLL
             for (int tap = 0; tap < taps; tap += 2)
@@ -53,8 +53,8 @@ VEC_INLINE void filter_down_steeply(Line to, const Line *from, const int16_t *we
                 const uint16_t *lower = from[tap + 1].plane[plane] + x;
                 /* The last quarter of the lines are new, and may still lie in memory. */
                 if (4 * tap >= 3 * taps) {
-                    vec_prefetch_ahead(upper, VEC_RUN);
-                    vec_prefetch_ahead(lower, VEC_RUN);
+                    vec_prefetch(upper + STRIP_SAMPLES, VEC_RUN);
+                    vec_prefetch(lower + STRIP_SAMPLES, VEC_RUN);
                 }
                 VEC_UNROLL
                 for (int i = 0; i < VEC_RUN; i++, upper += VEC_SAMPLES, lower += VEC_SAMPLES)

@@ -99,13 +99,13 @@ VEC_INLINE void vec_store(void *to, VecI16 vector) {
     memcpy(to, &vector, sizeof vector);
 }
 
-/* For a loop that takes `count` vectors a round from a line that is not in the cache. Any address
- * will do, so this may look past the line's end. */
-VEC_INLINE void vec_prefetch_ahead(const uint16_t *at, int count) {
-    enum { AHEAD = 512, CACHE_LINE_BYTES = 64 };
+/* Starts to fetch `count` vectors that are not in the cache. Any address will do, so this may look
+ * past the end of a line or a picture. */
+VEC_INLINE void vec_prefetch(const uint16_t *at, int count) {
+    enum { CACHE_LINE_SAMPLES = 32 };
     VEC_UNROLL
-    for (int byte = 0; byte < count * VEC_BYTES; byte += CACHE_LINE_BYTES)
-        __builtin_prefetch((const char *)at + AHEAD + byte);
+    for (int x = 0; x < count * VEC_SAMPLES; x += CACHE_LINE_SAMPLES)
+        __builtin_prefetch(at + x);
 }
 
 VEC_INLINE VecI16 vec_splat(int value) {
