@@ -14,6 +14,7 @@ static void low_pass(uint16_t *to, const uint16_t *from, const LowPass *filter, 
         VEC_UNROLL
         for (int i = 0; i < VEC_RUN; i++)
             even[i] = odd[i] = vec_splat32(1 << (LOW_PASS_BITS - 1));
+        VEC_UNROLL_WIDEST
         for (int tap = 0; tap < LOW_PASS_TAPS; tap += 2) {
             const uint16_t *at = from + x + tap - LOW_PASS_REACH;
             VEC_UNROLL

@@ -81,6 +81,12 @@ typedef uint64_t VecU64 __attribute__((vector_size(VEC_BYTES)));
 #else
 #define VEC_UNROLL VEC_PRAGMA("GCC unroll 16")
 #endif
+/* The same, where that takes all 32 of AVX-512's registers. */
+#if VEC_BYTES == 64
+#define VEC_UNROLL_WIDEST VEC_UNROLL
+#else
+#define VEC_UNROLL_WIDEST
+#endif
 /* Before a loop along a line whose body is so short that the counting shows. */
 #define VEC_UNROLL_LINE VEC_PRAGMA("GCC unroll 4")
 #define VEC_UNROLL_TWICE VEC_PRAGMA("GCC unroll 2")
