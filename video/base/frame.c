@@ -60,3 +60,10 @@ void line_copy(Line to, Line from, int width) {
     for (int plane = 0; plane < 3; plane++)
         memcpy(to.plane[plane], from.plane[plane], (size_t)width * sizeof(uint16_t));
 }
+
+void line_prefetch(Line line, int width) {
+    enum { TO_WRITE = 1, SECOND_CACHE = 2 };
+    for (int plane = 0; plane < 3; plane++)
+        for (int x = -SAMPLES_PER_VECTOR; x < width + SAMPLES_PER_VECTOR; x += SAMPLES_PER_VECTOR)
+            __builtin_prefetch(line.plane[plane] + x, TO_WRITE, SECOND_CACHE);
+}

@@ -37,6 +37,8 @@ static inline Line frame_line(const Frame *frame, int y) {
 }
 
 void line_copy(Line to, Line from, int width);
+/* Starts to bring a line that will soon be written from memory to the second cache. */
+void line_prefetch(Line line, int width);
 
 /* Widens by repeating the top bits, so that white stays white. `to` is at most twice `from`. */
 static inline uint16_t sample_widen(uint16_t sample, int from, int to) {

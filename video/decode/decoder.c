@@ -153,6 +153,7 @@ static void store_line(void *context, int worker, int row) {
     const Filling *filling = context;
     int width = filling->decoder->width;
     Line stored = frame_line(filling->lines, row);
+    line_prefetch(stored, width);
     Line line = front_end_line(filling->decoder, worker, 2 * row + filling->parity, stored);
     if (line.plane[0] != stored.plane[0])
         line_copy(stored, line, width);

@@ -192,8 +192,11 @@ DecodeKernels decode_kernels(CpuLevel level) {
 }
 
 void samples_extend(uint16_t *samples, int width) {
-    for (int i = 1; i <= KERNEL_REACH; i++) {
-        samples[-i] = samples[0];
-        samples[width - 1 + i] = samples[width - 1];
-    }
+    enum { COUNT = 16 }; /* Whole vectors. */
+    _Static_assert((int)COUNT >= (int)KERNEL_REACH, "that is far enough");
+    const uint16_t first = samples[0], last = samples[width - 1];
+    for (int x = -COUNT; x < 0; x++)
+        samples[x] = first;
+    for (int x = 0; x < COUNT; x++)
+        (samples + width)[x] = last;
 }
