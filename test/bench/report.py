@@ -19,8 +19,8 @@ import time
 import unittest.mock
 from typing import Any, Callable, Iterable, Sequence
 
-from rigs import (CLIFFS, COLOUR, EVERYTHING, FULL_HD, HD, OPEN_MENU, SLOW_PATHS, UHD, Case, Family,
-                  Json, svx)
+from rigs import (ADDED_KERNELS, CLIFFS, COLOUR, EVERY_STAGE_KERNELS, EVERYTHING, FULL_HD, HD,
+                  OPEN_MENU, PLAIN_4K, SLOW_PATHS, UHD, Case, Family, Json, svx)
 
 ROUNDS = 15
 # Otherwise ffmpeg maps each 4K frame afresh, and page faults can take more than half of its time.
@@ -121,6 +121,25 @@ def chain(build: pathlib.Path, cap: str = "") -> None:
            for name, profile in profiles.items()))
 
 
+def kernels(build: pathlib.Path, cap: str = "") -> None:
+    def alone() -> Json:
+        return json.loads(output_of(build / "bench-kernels"))
+
+    def total(times: Json, frames: dict[str, float]) -> Json:
+        return {"processor_ms": sum(times[name] * share for name, share in frames.items())}
+
+    plain, times, ffmpeg = by_turns(lambda: bench(build, PLAIN_4K.keys, 1), alone,
+                                    lambda: ffmpeg_chain(FULL_HD, UHD, 10))
+    table("Kernels alone" + cap, ["Processor ms for 4K", *times[0]],
+          [["In the first cache", *(f"{middle(times, name):.1f}" for name in times[0])]])
+    floors = [("Every stage, over ffmpeg's chain at 4K", EVERY_STAGE_KERNELS, ffmpeg),
+              *((f"Added for {name}, over plain 4K", frames, plain)
+                for name, frames in ADDED_KERNELS.items())]
+    table("What the kernels alone come to" + cap, ["Their time", "Ratio"],
+          ([name, f"{over([total(each, frames) for each in times], rival):.2f}"]
+           for name, frames, rival in floors))
+
+
 def avx2(build: pathlib.Path) -> None:
     best = bench(build, {}, 1, frames=1)["kernels"]
     if best not in ("avx2", "avx512"):
@@ -130,6 +149,7 @@ def avx2(build: pathlib.Path) -> None:
     with unittest.mock.patch.dict(os.environ, cap):
         scaling(build, ", all capped at AVX2")
         chain(build, ", all capped at AVX2")
+        kernels(build, ", all capped at AVX2")
         slow_paths(build, ", capped at AVX2")
 
 
@@ -241,7 +261,7 @@ def describe_machine(build: pathlib.Path) -> str:
 def main(build: pathlib.Path, wanted: list[str]) -> None:
     sections: dict[str, Callable[[pathlib.Path], None]] = {
         section.__name__: section
-        for section in (scaling, chain, avx2, slow_paths, cliffs, real_time, sizes, rest)}
+        for section in (scaling, chain, kernels, avx2, slow_paths, cliffs, real_time, sizes, rest)}
     if not set(wanted) <= set(sections):
         sys.exit("the sections are " + ", ".join(sections))
     print(describe_machine(build), f"Load average at the start: {os.getloadavg()[0]:.1f}.")

@@ -13,6 +13,17 @@ EVERYTHING = {**COLOUR, "colour_effect": "user", "red_hue": 60, "cyan_saturation
               "overdrive": "on", "orientation": "180", "osd_timeout": "on", "osd_transparency": 30}
 OPEN_MENU = ["--send", "F7"]
 
+# How many 4K frames' worth of pixels each of bench-kernels' jobs makes for one frame of a rig.
+EVERY_STAGE_KERNELS: dict[str, float] = {
+    "encode": 1 / 4, "decode": 1 / 4, "across": 1 / 2, "down": 1, "matrix": 1, "six axes": 1,
+    "gamma": 1, "overdrive": 1, "link": 1}
+ADDED_KERNELS: dict[str, dict[str, float]] = {
+    "the picture controls": {"sharpen": 1, "matrix": 1, "gamma": 1},
+    "sharpness": {"sharpen": 1},
+    "4:2:2": {"encode": 1, "halve chroma": 1, "decode": 1},
+    "4:2:0": {"encode": 1, "halve chroma": 1 / 2, "decode": 1},
+}
+
 
 class Case(NamedTuple):
     name: str

@@ -3,7 +3,7 @@
 
 bench:
 	@.ci/install build bench
-	@$(MAKE) --no-print-directory -j$(JOBS) all $(BUILD)/bench-scalers \
+	@$(MAKE) --no-print-directory -j$(JOBS) all $(BUILD)/bench-scalers $(BUILD)/bench-kernels \
 	    $(if $(filter x86_64%,$(MACHINE)),$(BUILD)/cap-at-avx2.so) >&2
 	@$(PYTHON) test/bench/report.py $(BUILD) $(BENCH)
 
@@ -16,6 +16,9 @@ bench-host: all
 
 $(BUILD)/bench-scalers: $(call objects,test/bench/scalers.c) $(BUILD)/libprogram.a
 	@echo "link $@" && $(LINK) -o $@ $^ $(shell pkg-config --libs zimg libswscale 2>/dev/null)
+
+$(BUILD)/bench-kernels: $(call objects,test/bench/kernels.c) $(BUILD)/libprogram.a
+	@echo "link $@" && $(LINK) -o $@ $^
 
 $(BUILD)/cap-at-avx2.so: $(call objects,test/bench/cap_at_avx2.c)
 	@echo "link $@" && $(LINK) -shared -o $@ $^ $(shell pkg-config --libs libavutil 2>/dev/null)
