@@ -111,11 +111,17 @@ static Line line_down_first(Resampler *resampler, int worker, int y, Line spare)
     return spare;
 }
 
-/* Two outputs made together fetch their lines once. It is best if they have all four in common. */
+static bool shares_all_with_next(const Filter *down, int y) {
+    return y + 1 < down->outputs && down->starts[y + 1] == down->starts[y];
+}
+
+/* Two outputs made together fetch their lines once, and it is best if they have all in common. So
+ * one goes alone where that brings the next two pairs into step. */
 static bool goes_with_next(const Filter *down, int y) {
     if (down->taps != CUBIC_TAPS || y + 1 == down->outputs)
         return false;
-    return span_of(down, y, 2) <= span_of(down, y + 1, 2);
+    return shares_all_with_next(down, y) || !shares_all_with_next(down, y + 1) ||
+           !shares_all_with_next(down, y + 3);
 }
 
 static Line line_across_first(Resampler *resampler, int worker, int y, Line spare) {

@@ -7,13 +7,12 @@
 
 /* Sums the even or the odd quads of a vector's outputs, in all three planes. All their inputs lie
  * in two vectors, and with no more than four taps in one. A pick fetches two taps of each. */
-VEC_INLINE void sum_gentle(VecI32 sums[3], Line from, const Filter *filter, int half, int place,
+VEC_INLINE void sum_gentle(VecI32 sums[3], Line from, const FilterHalfBatch *half, int place,
                            int taps) {
-    const VecI16 picks = vec_load(filter->halves[half].far_picks[place]);
-    const int16_t *pairs = filter->pairs + half * taps * (FILTER_BATCH / 2);
+    const VecI16 picks = vec_load(half->phases->far_picks[place]);
     VEC_UNROLL
     for (int plane = 0; plane < 3; plane++) {
-        const uint16_t *reach = from.plane[plane] + filter->halves[half].starts[0];
+        const uint16_t *reach = from.plane[plane] + half->starts[0];
         VEC_UNROLL
         for (int tap = 0; tap < taps; tap += 2) {
             VecI16 index = picks + (int16_t)tap;
@@ -21,8 +20,8 @@ VEC_INLINE void sum_gentle(VecI32 sums[3], Line from, const Filter *filter, int 
                 taps > CUBIC_TAPS
                     ? vec_pick_of_two(vec_load(reach), vec_load(reach + VEC_SAMPLES), index)
                     : vec_pick(vec_load(reach), index);
-            sums[plane] =
-                vec_add_dot_pairs(sums[plane], samples, vec_load(pairs + tap * (FILTER_BATCH / 2)));
+            sums[plane] = vec_add_dot_pairs(sums[plane], samples,
+                                            vec_load(half->phases->weights[tap / 2][place]));
         }
     }
 }
@@ -31,15 +30,14 @@ VEC_INLINE void sum_gentle(VecI32 sums[3], Line from, const Filter *filter, int 
 
 /* Sums the even or the odd quads of a vector's outputs, in all three planes. One shuffle fetches
  * two taps of each. With no more than four taps, a quad lies so close that one load serves all. */
-VEC_INLINE void sum_gentle(VecI32 sums[3], Line from, const Filter *filter, int half, int place,
+VEC_INLINE void sum_gentle(VecI32 sums[3], Line from, const FilterHalfBatch *half, int place,
                            int taps) {
-    const int32_t *starts = filter->halves[half].starts + place / QUAD;
-    const VecU8 picks = (VecU8)vec_load(filter->halves[half].picks[place]);
-    const int16_t *pairs = filter->pairs + half * taps * (FILTER_BATCH / 2) + 2 * place;
+    const int32_t *starts = half->starts + place / QUAD;
+    const VecU8 picks = (VecU8)vec_load(half->phases->picks[place]);
     VEC_UNROLL
     for (int tap = 0; tap < taps; tap += 2) {
         int skip = taps > CUBIC_TAPS ? 0 : tap;
-        VecI16 weights = vec_load(pairs + tap * (FILTER_BATCH / 2));
+        VecI16 weights = vec_load(half->phases->weights[tap / 2][place]);
         VEC_UNROLL
         for (int plane = 0; plane < 3; plane++) {
             VecU8 reach = (VecU8)vec_load_blocks(from.plane[plane] + tap - skip, starts);
@@ -96,7 +94,8 @@ VEC_INLINE void filter_across_with(Line to, Line from, Filter filter, bool steep
                 if (steep)
                     sum_steep(sums[odd], from, &filter, x + odd * QUAD, taps);
                 else
-                    sum_gentle(sums[odd], from, &filter, 2 * batch + odd, in_batch / 2, taps);
+                    sum_gentle(sums[odd], from, &filter.halves[2 * batch + odd], in_batch / 2,
+                               taps);
             }
             VEC_UNROLL
             for (int plane = 0; plane < 3; plane++)

@@ -57,23 +57,35 @@ static void design_phase(Filter *filter, int output, int64_t *raw) {
     }
 }
 
-static void lay_out_for_vectors(Filter *filter, int padded_outputs) {
-    filter->halves = NEW_ALIGNED_ARRAY(FilterHalfBatch, 2 * padded_outputs / FILTER_BATCH);
-    filter->pairs = NEW_ALIGNED_ARRAY(int16_t, padded_outputs * filter->taps);
-    for (int output = 0; output < padded_outputs; output++) {
-        int half = output / FILTER_BATCH * 2 + output / QUAD % 2;
-        int quad = output % FILTER_BATCH / (2 * QUAD), place = quad * QUAD + output % QUAD;
-        int start = filter->starts[output - output % QUAD];
-        filter->halves[half].starts[quad] = start;
+static void lay_out_half(const Filter *filter, int first, FilterHalfBatch *half,
+                         FilterPhases *phases) {
+    for (int place = 0; place < FILTER_BATCH / 2; place++) {
+        int quad = place / QUAD, output = first + 2 * QUAD * quad + place % QUAD;
+        int start = filter->starts[output];
+        if (place % QUAD == 0)
+            half->starts[quad] = start;
         for (int byte = 0; byte < 4; byte++)
-            filter->halves[half].picks[place][byte] =
-                (uint8_t)(2 * (filter->starts[output] - start) + byte);
+            phases->picks[place][byte] = (uint8_t)(2 * (start - half->starts[quad]) + byte);
         for (int tap = 0; tap < 2; tap++)
-            filter->halves[half].far_picks[place][tap] =
-                (uint16_t)(filter->starts[output] - filter->halves[half].starts[0] + tap);
-        for (int tap = 0; tap < filter->taps; tap += 2)
-            memcpy(filter->pairs + (half * filter->taps + tap) * FILTER_BATCH / 2 + 2 * place,
-                   filter_weights(filter, output) + tap, 2 * sizeof *filter->pairs);
+            phases->far_picks[place][tap] = (uint16_t)(start - half->starts[0] + tap);
+        for (int tap = 0; tap < filter->taps; tap++)
+            phases->weights[tap / 2][place][tap % 2] = filter_weights(filter, output)[tap];
+    }
+}
+
+static void lay_out_for_vectors(Filter *filter, int padded_outputs) {
+    enum { LONGEST_ROUND = 32 };
+    int count = 2 * padded_outputs / FILTER_BATCH, kept = 0;
+    filter->halves = NEW_ALIGNED_ARRAY(FilterHalfBatch, count);
+    filter->phases = NEW_ALIGNED_ARRAY(FilterPhases, count);
+    for (int i = 0; i < count; i++) {
+        FilterPhases *fresh = &filter->phases[kept];
+        lay_out_half(filter, i / 2 * FILTER_BATCH + i % 2 * QUAD, &filter->halves[i], fresh);
+        int like = max_int(kept - LONGEST_ROUND, 0);
+        while (memcmp(&filter->phases[like], fresh, sizeof *fresh) != 0)
+            like++;
+        filter->halves[i].phases = &filter->phases[like];
+        kept += like == kept;
     }
 }
 
@@ -121,6 +133,6 @@ void filter_free(Filter *filter) {
     memory_free(filter->starts);
     memory_free_aligned(filter->weights);
     memory_free_aligned(filter->halves);
-    memory_free_aligned(filter->pairs);
+    memory_free_aligned(filter->phases);
     *filter = (Filter){0};
 }

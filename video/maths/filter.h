@@ -23,14 +23,21 @@ enum {
     MOST_GENTLE_TAPS = 8, /* Of a filter that is not steep. */
 };
 
-/* Half of a batch of outputs, as vectors take them: its even quads, or its odd ones. Narrowing the
- * two halves' sums zips them back into order. */
+/* What half of a batch of outputs does with its inputs. At the usual ratios a few of these come
+ * round again and again, and each is kept once, so that they stay in the first cache. */
 typedef struct {
     /* The bytes of each output's first two inputs, counted from its quad's first input. */
     _Alignas(CACHE_LINE) uint8_t picks[FILTER_BATCH / 2][4];
     /* The same two as samples, counted from the first quad's first input. */
     uint16_t far_picks[FILTER_BATCH / 2][2];
+    int16_t weights[MOST_GENTLE_TAPS / 2][FILTER_BATCH / 2][2]; /* [tap / 2][output][tap % 2] */
+} FilterPhases;
+
+/* Half of a batch of outputs, as vectors take them: its even quads, or its odd ones. Narrowing the
+ * two halves' sums zips them back into order. */
+typedef struct {
     int32_t starts[FILTER_BATCH / 2 / QUAD]; /* Each quad's first input. */
+    const FilterPhases *phases;
 } FilterHalfBatch;
 
 /* A zeroed Filter is empty. */
@@ -42,7 +49,7 @@ typedef struct {
     int16_t *weights; /* [output][tap] */
     /* Unless steep, the same again for vectors. */
     FilterHalfBatch *halves;
-    int16_t *pairs; /* [half batch][tap / 2][output][tap % 2] */
+    FilterPhases *phases;
 } Filter;
 
 /* How many inputs the kernel spans. */
