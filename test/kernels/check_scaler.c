@@ -151,9 +151,9 @@ KERNEL_CHECK(scaler_matrix) {
 
 KERNEL_CHECK(scaler_six_axes) {
     int width = any_width(trial), most = trial_int(trial, 0, 1) ? UNITY / 2 : 4 * UNITY;
-    AxisShifts axes;
+    AxisShifts axes = {0};
     for (int i = 0; i < 3 * COLOUR_AXES; i++)
-        axes.shift[i / 3][i % 3] = trial_int(trial, -most, most);
+        axes.shift[i % 3][i / 3] = trial_int(trial, -most, most);
     Line from = any_line(trial, width);
     kernels(trial).six_axes(same_or_other(trial, from, width), from, &axes, width);
 }

@@ -106,7 +106,7 @@ static void six_axes(Line to, Line from, const AxisShifts *axes, int width) {
         for (int plane = 0; plane < 3; plane++) {
             int sum = 0;
             for (int axis = 0; axis < COLOUR_AXES; axis++)
-                sum += shift_rounded(max_int(amounts[axis], 0) * axes->shift[axis][plane],
+                sum += shift_rounded(max_int(amounts[axis], 0) * axes->shift[plane][axis],
                                      UNITY_BITS - AXIS_EXTRA_BITS);
             to.plane[plane][x] =
                 to_level(from.plane[plane][x] + shift_rounded(sum, AXIS_EXTRA_BITS));

@@ -30,10 +30,10 @@ typedef struct {
     int16_t offset;
 } ColourMatrix;
 
-/* A colour is grey plus some amount of one primary and one secondary. shift[axis] is what that
- * amount adds to R, G and B, as a gain of at most 4 * UNITY either way. */
+/* A colour is grey plus some amount of one primary and one secondary. A shift is what that
+ * amount adds to R, G or B, as a gain of at most 4 * UNITY either way. */
 typedef struct {
-    int16_t shift[COLOUR_AXES][3];
+    int16_t shift[3][8]; /* [plane][axis], with room to fill a vector's block. */
 } AxisShifts;
 
 /* Whichever direction is filtered first leaves FILTER_EXTRA_BITS, and the second takes them off. */

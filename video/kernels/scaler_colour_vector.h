@@ -44,21 +44,22 @@ static void matrix(Line to, Line from, const ColourMatrix *colours, int width) {
     }
 }
 
+VEC_INLINE VecU8 table_by_order(const int16_t shifts[8], const int16_t axes[8]) {
+    VecI16 picks = (VecI16)vec_splat_block((const uint8_t *)axes) * NEXT_SAMPLE + FIRST_SAMPLE;
+    return vec_shuffle_bytes(vec_splat_block((const uint8_t *)shifts), (VecU8)picks);
+}
+
 /* The order of a colour's channels, as bits 0 to 2 for R > G, G > B and B > R, picks its two axes.
  */
 static void six_axes(Line to, Line from, const AxisShifts *axes, int width) {
     enum { RED, YELLOW, GREEN, CYAN, BLUE, MAGENTA, UP = 15 - UNITY_BITS + AXIS_EXTRA_BITS };
-    static const int primaries[8] = {RED, RED, GREEN, RED, BLUE, BLUE, GREEN};
-    static const int secondaries[8] = {YELLOW, MAGENTA, YELLOW, YELLOW, CYAN, MAGENTA, CYAN};
+    static const int16_t primaries[8] = {RED, RED, GREEN, RED, BLUE, BLUE, GREEN};
+    static const int16_t secondaries[8] = {YELLOW, MAGENTA, YELLOW, YELLOW, CYAN, MAGENTA, CYAN};
     VecU8 of_primary[3], of_secondary[3];
+    VEC_UNROLL
     for (int plane = 0; plane < 3; plane++) {
-        int16_t shifts[2][8];
-        for (int order = 0; order < 8; order++) {
-            shifts[0][order] = axes->shift[primaries[order]][plane];
-            shifts[1][order] = axes->shift[secondaries[order]][plane];
-        }
-        of_primary[plane] = vec_splat_block((const uint8_t *)shifts[0]);
-        of_secondary[plane] = vec_splat_block((const uint8_t *)shifts[1]);
+        of_primary[plane] = table_by_order(axes->shift[plane], primaries);
+        of_secondary[plane] = table_by_order(axes->shift[plane], secondaries);
     }
 
     for (int x = 0; x < width; x += VEC_SAMPLES) {

@@ -64,8 +64,8 @@ static bool set_axes(AxisShifts *axes, const ColourRegisters *registers) {
         turn_chroma(rgb, registers->axis_hue[axis], registers->axis_saturation[axis]);
         for (int plane = 0; plane < 3; plane++) {
             int64_t gain = divide_rounded(rgb[plane] * UNITY, FINE_ONE);
-            axes->shift[axis][plane] = limited(gain - pure[axis][plane] * UNITY, 4 * UNITY);
-            used |= axes->shift[axis][plane] != 0;
+            axes->shift[plane][axis] = limited(gain - pure[axis][plane] * UNITY, 4 * UNITY);
+            used |= axes->shift[plane][axis] != 0;
         }
     }
     return used;
