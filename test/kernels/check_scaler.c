@@ -181,6 +181,13 @@ KERNEL_CHECK(scaler_follow_curve) {
     kernels(trial).follow_curve(to.plane[0], from.plane[0], curve, width);
 }
 
+KERNEL_CHECK(scaler_look_up) {
+    int width = any_width(trial);
+    const uint16_t *table = trial_bytes(trial, LEVELS * sizeof *table, 0);
+    Line from = any_line(trial, width), to = same_or_other(trial, from, width);
+    kernels(trial).look_up(to.plane[0], from.plane[0], table, width);
+}
+
 KERNEL_CHECK(scaler_overdrive) {
     int tiles = trial_int(trial, 1, 9), gain = trial_int(trial, 0, 4 * UNITY);
     Line from = any_line(trial, tiles * TILE_SAMPLES);

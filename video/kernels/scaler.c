@@ -119,6 +119,18 @@ static void follow_curve(uint16_t *to, const uint16_t *from, const Curve *curve,
         to[x] = (uint16_t)curve_at(curve, from[x]);
 }
 
+/* Several at a time, since the compiler must otherwise take each store to change the next load. */
+static void look_up(uint16_t *to, const uint16_t *from, const uint16_t *table, int width) {
+    int x = 0;
+    for (; x + 4 <= width; x += 4) {
+        uint16_t a = table[from[x]], b = table[from[x + 1]];
+        uint16_t c = table[from[x + 2]], d = table[from[x + 3]];
+        to[x] = a, to[x + 1] = b, to[x + 2] = c, to[x + 3] = d;
+    }
+    for (; x < width; x++)
+        to[x] = table[from[x]];
+}
+
 static void overdrive(Line to, Line from, Tile *history, int gain, int tiles) {
     for (int tile = 0; tile < tiles; tile++) {
         uint16_t before[3][TILE_SAMPLES];
@@ -158,6 +170,7 @@ ScalerKernels scaler_kernels(CpuLevel level) {
         .matrix = matrix,
         .six_axes = six_axes,
         .follow_curve = follow_curve,
+        .look_up = look_up,
         .overdrive = overdrive,
         .dither = dither,
     };

@@ -73,6 +73,8 @@ typedef struct {
     void (*matrix)(Line to, Line from, const ColourMatrix *matrix, int width);
     void (*six_axes)(Line to, Line from, const AxisShifts *axes, int width);
     void (*follow_curve)(uint16_t *to, const uint16_t *from, const Curve *curve, int width);
+    /* The table has LEVELS entries. */
+    void (*look_up)(uint16_t *to, const uint16_t *from, const uint16_t *table, int width);
     /* Adds `gain` times the change since `history`, then puts `from` there. */
     void (*overdrive)(Line to, Line from, Tile *history, int gain, int tiles);
     /* Drops two of `bits` bits. Sample x rounds up if its remainder plus nudges[x % DITHER_PERIOD]

@@ -112,6 +112,42 @@ VEC_INLINE void follow_curve_with(uint16_t *to, const uint16_t *from, const Curv
     }
 }
 
+/* A table is in parts of two vectors, which is as far as one pick reaches. */
+enum { PART_BITS = 6, PART = 1 << PART_BITS, PARTS = LEVELS / PART };
+
+/* Each of a level's top bits halves the parts whose answer may be the right one. */
+VEC_INLINE VecI16 right_answer(VecI16 answers[PARTS], VecI16 levels) {
+    VEC_UNROLL
+    for (int bit = PART_BITS; bit < LEVEL_BITS; bit++) {
+        VecI16 is_set = vec_shift_up(levels, 15 - bit) >> 15;
+        VEC_UNROLL
+        for (int i = 0; i < LEVELS >> (bit + 1); i++)
+            answers[i] = (answers[2 * i] & ~is_set) | (answers[2 * i + 1] & is_set);
+    }
+    return answers[0];
+}
+
+/* Every part answers for every level. Without picks, one level at a time is quicker. */
+static void look_up(uint16_t *to, const uint16_t *from, const uint16_t *table, int width) {
+    for (int x = 0; x < width; x += VEC_RUN * VEC_SAMPLES) {
+        VecI16 levels[VEC_RUN], answers[VEC_RUN][PARTS];
+        VEC_UNROLL
+        for (int i = 0; i < VEC_RUN; i++)
+            levels[i] = vec_load(from + x + i * VEC_SAMPLES);
+        VEC_UNROLL
+        for (int part = 0; part < PARTS; part++) {
+            VecI16 low = vec_load(table + part * PART),
+                   high = vec_load(table + part * PART + VEC_SAMPLES);
+            VEC_UNROLL
+            for (int i = 0; i < VEC_RUN; i++)
+                answers[i][part] = vec_pick_of_two(low, high, levels[i]);
+        }
+        VEC_UNROLL
+        for (int i = 0; i < VEC_RUN; i++)
+            vec_store(to + x + i * VEC_SAMPLES, right_answer(answers[i], levels[i]));
+    }
+}
+
 #else
 
 /* Two vectors at a time, since their segments' numbers are bytes and fill one. */
@@ -174,4 +210,7 @@ static void use_colour_kernels(ScalerKernels *kernels) {
     kernels->six_axes = six_axes;
     kernels->follow_curve = follow_curve;
     kernels->dither = dither;
+#ifdef VEC_PICKS
+    kernels->look_up = look_up;
+#endif
 }

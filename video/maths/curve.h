@@ -1,6 +1,6 @@
 /* A smooth curve from level to level, as sixteen parabolas.
  *
- * Looking samples up in a table costs more than the whole of scaling, since no processor gathers
+ * Looking samples up in a table costs as much as the whole of scaling, since no processor gathers
  * quickly. Sixteen of anything, though, can be looked up with one byte shuffle. The segments are
  * short near black, where a power law bends most.
  */

@@ -130,18 +130,6 @@ static bool set_transfer(Transfer *transfer, const ColourRegisters *registers, i
     return transfer->used;
 }
 
-/* Several at a time, since the compiler must otherwise take each store to change the next load. */
-static void look_up(uint16_t *to, const uint16_t *from, const uint16_t *table, int width) {
-    int x = 0;
-    for (; x + 4 <= width; x += 4) {
-        uint16_t a = table[from[x]], b = table[from[x + 1]];
-        uint16_t c = table[from[x + 2]], d = table[from[x + 3]];
-        to[x] = a, to[x + 1] = b, to[x + 2] = c, to[x + 3] = d;
-    }
-    for (; x < width; x++)
-        to[x] = table[from[x]];
-}
-
 static void transfer_samples(const Transfer *transfer, const ScalerKernels *kernels, uint16_t *to,
                              const uint16_t *from, int width) {
     if (!transfer->used)
@@ -149,7 +137,7 @@ static void transfer_samples(const Transfer *transfer, const ScalerKernels *kern
     else if (transfer->smooth && kernels->vectors)
         kernels->follow_curve(to, from, &transfer->curve, width);
     else
-        look_up(to, from, transfer->table, width);
+        kernels->look_up(to, from, transfer->table, width);
 }
 
 void colour_set(ColourStages *colour, const ColourRegisters *registers) {

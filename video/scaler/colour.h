@@ -20,7 +20,7 @@ typedef struct {
     bool used;   /* It changes some level. */
     bool smooth; /* The curve fits, and the table holds its values. */
     Curve curve;
-    uint16_t table[LEVELS];
+    _Alignas(CACHE_LINE) uint16_t table[LEVELS];
 } Transfer;
 
 /* The stages between composing and overdrive. A zeroed ColourStages is not set yet. */

@@ -40,7 +40,7 @@ struct Scaler {
 };
 
 Scaler *scaler_new(CpuLevel cpu, Workers *workers) {
-    Scaler *scaler = NEW(Scaler);
+    Scaler *scaler = NEW_ALIGNED_ARRAY(Scaler, 1);
     scaler->context.crew = (Crew){cpu_best(cpu), workers, NULL};
     scaler->context.kernels = scaler_kernels(scaler->context.crew.cpu);
     return scaler;
@@ -72,7 +72,7 @@ void scaler_free(Scaler *scaler) {
         osd_layer_free(&scaler->osd[i]);
     for (int i = 0; i < MAX_WORKERS; i++)
         frame_free(&scaler->spares[i]);
-    memory_free(scaler);
+    memory_free_aligned(scaler);
 }
 
 static Line writable(Line line, Line spare, int width) {

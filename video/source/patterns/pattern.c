@@ -122,12 +122,18 @@ static void draw_noise(const Canvas *canvas) {
     uint64_t state = (uint64_t)canvas->picture * MAX_FRAME_SIDE + (uint64_t)canvas->y;
     for (int round = 0; round < 3; round++)
         state = (state ^ state >> 31) * UINT64_C(0x9E3779B97F4A7C15) + 1;
-    for (int x = 0; x < canvas->width; x++) {
-        state = state * UINT64_C(6364136223846793005) + 1; /* Knuth's multiplier. */
-        int level = 0x7800 + (int)(state >> 52);
-        for (int plane = 0; plane < 3; plane++)
-            canvas->line.plane[plane][x] = (uint16_t)(level >> (16 - canvas->bits));
+    /* Two strands that each leap two steps at a time, so that neither waits for the other. */
+    const uint64_t knuth = UINT64_C(6364136223846793005);
+    uint64_t strands[2] = {state * knuth + 1, (state * knuth + 1) * knuth + 1};
+    uint16_t *samples = canvas->line.plane[0];
+    for (int x = 0, spare_bits = 16 - canvas->bits; x < canvas->width; x += 2) {
+        for (int i = 0; i < 2; i++) {
+            samples[x + i] = (uint16_t)((0x7800 + (strands[i] >> 52)) >> spare_bits);
+            strands[i] = strands[i] * (knuth * knuth) + knuth + 1;
+        }
     }
+    for (int plane = 1; plane < 3; plane++)
+        memcpy(canvas->line.plane[plane], samples, (size_t)canvas->width * sizeof *samples);
 }
 
 const PatternInfo patterns[] = {
