@@ -32,7 +32,7 @@ static void need(bool condition, const char *what) {
 }
 
 static int line_bytes(const Frame *frame) {
-    return (int)(3 * frame->stride * sizeof(uint16_t));
+    return (int)(frame_span(frame, 1) * sizeof(uint16_t));
 }
 
 static Line input_line(void *frame, int worker, int y, Line spare) {

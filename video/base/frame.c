@@ -27,7 +27,7 @@ static size_t stride_for(int width) {
 }
 
 static size_t frame_bytes(const Frame *frame) {
-    return ((size_t)frame->height * 3 * frame->stride + LINE_PADDING) * sizeof(uint16_t);
+    return (frame_span(frame, frame->height) + LINE_PADDING) * sizeof(uint16_t);
 }
 
 bool frame_resize(Frame *frame, int width, int height, int bits, Error *error) {

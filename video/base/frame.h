@@ -30,9 +30,14 @@ bool frame_resize(Frame *frame, int width, int height, int bits, Error *error);
 void frame_clear(Frame *frame);
 void frame_free(Frame *frame);
 
-/* A line's three planes lie side by side, which keeps them together in the cache. */
+/* The samples in so many lines. A line's three planes lie side by side, which keeps them together
+ * in the cache. */
+static inline size_t frame_span(const Frame *frame, int lines) {
+    return (size_t)lines * 3 * frame->stride;
+}
+
 static inline Line frame_line(const Frame *frame, int y) {
-    uint16_t *first = frame->samples + (size_t)y * 3 * frame->stride + LINE_PADDING;
+    uint16_t *first = frame->samples + frame_span(frame, y) + LINE_PADDING;
     return (Line){{first, first + frame->stride, first + 2 * frame->stride}};
 }
 

@@ -19,7 +19,7 @@ static Line field_line(const Fields *fields, int age, int y) {
 
 /* How far apart in a field's store two lines are that lie so many apart in the frame. */
 static int samples_apart(const Fields *fields, int lines) {
-    return lines / 2 * 3 * (int)fields->of_age[0]->stride;
+    return (int)frame_span(fields->of_age[0], lines / 2);
 }
 
 /* Where the newest field differs from the last of its parity, the field between them belongs with

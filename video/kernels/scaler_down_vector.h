@@ -3,9 +3,7 @@
 
 #include "video/kernels/scaler_sum_vector.h"
 
-VEC_INLINE void add_two_lines(VecI32 sums[2], const uint16_t *upper, const uint16_t *lower,
-                              VecI16 weights) {
-    VecI16 a = vec_load(upper), b = vec_load(lower);
+VEC_INLINE void add_two_lines(VecI32 sums[2], VecI16 a, VecI16 b, VecI16 weights) {
     sums[0] = vec_add_dot_pairs(sums[0], vec_zip_low(a, b), weights);
     sums[1] = vec_add_dot_pairs(sums[1], vec_zip_high(a, b), weights);
 }
@@ -33,7 +31,8 @@ VEC_INLINE void filter_down_gently(Line to, const Line *from, const int16_t *wei
             }
             VEC_UNROLL
             for (int tap = 0; tap < taps; tap += 2)
-                add_two_lines(sums, lines[tap] + x, lines[tap + 1] + x, pairs[tap / 2]);
+                add_two_lines(sums, vec_load(lines[tap] + x), vec_load(lines[tap + 1] + x),
+                              pairs[tap / 2]);
             vec_store(out + x, finished(sums[0], sums[1], pass));
         }
     }
@@ -58,7 +57,8 @@ VEC_INLINE void filter_down_steeply(Line to, const Line *from, const int16_t *we
                 }
                 VEC_UNROLL
                 for (int i = 0; i < VEC_RUN; i++, upper += VEC_SAMPLES, lower += VEC_SAMPLES)
-                    add_two_lines(sums[i], upper, lower, vec_load_pair(weights + tap));
+                    add_two_lines(sums[i], vec_load(upper), vec_load(lower),
+                                  vec_load_pair(weights + tap));
             }
             VEC_UNROLL
             for (int i = 0; i < VEC_RUN; i++)
@@ -91,11 +91,9 @@ static void filter_down(Line to, const Line *from, const int16_t *weights, int t
 }
 
 VEC_INLINE VecI16 cubic_down(const VecI16 in[CUBIC_TAPS], const VecI16 pairs[2]) {
-    VecI32 sums[2];
-    VEC_UNROLL
-    for (int high = 0; high < 2; high++)
-        sums[high] = vec_add_dot_pairs(vec_dot_pairs(vec_zip(in[0], in[1], 1, high), pairs[0]),
-                                       vec_zip(in[2], in[3], 1, high), pairs[1]);
+    VecI32 sums[2] = {first_sum(FILTER_SECOND), first_sum(FILTER_SECOND)};
+    add_two_lines(sums, in[0], in[1], pairs[0]);
+    add_two_lines(sums, in[2], in[3], pairs[1]);
     return finished(sums[0], sums[1], FILTER_SECOND);
 }
 
@@ -106,9 +104,9 @@ VEC_INLINE VecI16 sharpened_down(const VecI16 in[3], VecI16 pair) {
     const VecI32 first =
         vec_add_dot_pairs(vec_splat32(1 << (SHIFT - 1)), pair, vec_splat_pair(BIAS, 0));
     VecI16 outer = vec_add(vec_add(in[0], vec_splat(-BIAS)), in[2]);
-    VecI32 low = vec_add_dot_pairs(first, vec_zip_low(outer, in[1]), pair);
-    VecI32 high = vec_add_dot_pairs(first, vec_zip_high(outer, in[1]), pair);
-    return vec_min(vec_narrow_unsigned(low >> SHIFT, high >> SHIFT), vec_splat(WHITE_LEVEL));
+    VecI32 sums[2] = {first, first};
+    add_two_lines(sums, outer, in[1], pair);
+    return vec_min(vec_narrow_unsigned(sums[0] >> SHIFT, sums[1] >> SHIFT), vec_splat(WHITE_LEVEL));
 }
 
 VEC_INLINE void filter_down_twice_with(const Line to[2], const Line *from, int step,
